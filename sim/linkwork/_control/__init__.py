@@ -1,0 +1,1 @@
+"""Commanded motions and the control laws that follow them."""

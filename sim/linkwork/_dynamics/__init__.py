@@ -1,0 +1,1 @@
+"""Mass, forces, inverse dynamics and joint reactions."""

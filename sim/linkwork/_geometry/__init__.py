@@ -1,0 +1,1 @@
+"""Solids, motion planes and clearance."""

@@ -1,0 +1,71 @@
+"""How kernels are compiled, and where they are cached."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# A record of a structured array. Numba reads its fields as attributes, which no static type describes.
+Record = Any
+
+_PACKAGE = Path(__file__).parent
+# Reference counting would cost more than the arithmetic, so kernels allocate nothing: callers own all arrays.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True}
+
+
+def inner(function: Function) -> Function:
+    """Compile a function that only other kernels call."""
+    return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep it on disk. It releases the GIL."""
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_root() / _fingerprint(function.__module__))
+    try:
+        return cast(Function, numba.njit(function, cache=True, nogil=True, **_OPTIONS))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+@cache
+def _cache_root() -> Path:
+    chosen = os.environ.get("LINKWORK_CACHE") or numba.config.CACHE_DIR
+    root = Path(chosen or platformdirs.user_cache_dir("linkwork"))
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
+    except OSError:
+        return Path(_scratch_cache().name)
+    return root
+
+
+@cache
+def _scratch_cache() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="linkwork-")
+
+
+@cache
+def _fingerprint(module: str) -> str:
+    """A digest of a module and of the kernel modules that it imports; Numba watches only the first."""
+    source = _source(module)
+    digest = hashlib.sha256(source.encode())
+    for line in source.splitlines():
+        if line.startswith("from linkwork._"):
+            imported = line.split()[1]
+            if imported == __name__ or f"from {__name__} import" in _source(imported):
+                digest.update(_fingerprint(imported).encode())
+    return digest.hexdigest()[:16]
+
+
+def _source(module: str) -> str:
+    path = _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
+    return path.read_text(encoding="utf-8") if path.is_file() else ""

@@ -1,0 +1,1 @@
+"""Exact kinematics: tree and loops, assembly, sweeps, structure, closed forms."""

@@ -1,0 +1,1 @@
+"""Frozen descriptions of mechanisms, studies and results. SI throughout; no I/O."""

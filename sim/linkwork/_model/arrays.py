@@ -1,0 +1,51 @@
+"""Array types, and rigid transforms as 4×4 matrices."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+IntArray = NDArray[np.int64]
+BoolArray = NDArray[np.bool_]
+
+
+def rigid(rotation: Array | None = None, translation: Array | None = None) -> Array:
+    """The 4×4 transform that rotates and then translates."""
+    transform = np.eye(4)
+    if rotation is not None:
+        transform[:3, :3] = rotation
+    if translation is not None:
+        transform[:3, 3] = translation
+    return transform
+
+
+def inverse(transform: Array) -> Array:
+    rotation = transform[:3, :3].T
+    return rigid(rotation, -rotation @ transform[:3, 3])
+
+
+def move_point(transform: Array, point: Array) -> Array:
+    """Apply one transform (4, 4), or a stack of them (n, 4, 4), to one point."""
+    return transform[..., :3, :3] @ point + transform[..., :3, 3]
+
+
+def unit(vector: Array) -> Array:
+    return vector / np.linalg.norm(vector)
+
+
+def perpendicular(direction: Array) -> Array:
+    """A unit vector square to `direction`."""
+    return unit(np.cross(direction, np.eye(3)[np.argmin(np.abs(direction))]))
+
+
+def skew(vector: Array) -> Array:
+    """The matrix of the cross product: skew(a) @ b = a × b."""
+    x, y, z = vector
+    return np.array([[0.0, -z, y], [z, 0.0, -x], [-y, x, 0.0]])
+
+
+def rotation_by(rotation_vector: Array) -> Array:
+    """The matrix that turns about `rotation_vector` by its length [rad]."""
+    angle = np.linalg.norm(rotation_vector)
+    cross = skew(rotation_vector)
+    turned: Array = np.sinc(angle / np.pi) * cross + 0.5 * np.sinc(angle / (2 * np.pi)) ** 2 * cross @ cross
+    return np.eye(3) + turned

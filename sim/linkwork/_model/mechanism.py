@@ -1,0 +1,208 @@
+"""A mechanism: links, the joints between them, and what acts on them.
+
+The same classes hold a drawing and the assembled mechanism. In a drawing, `Mechanism.points` are rough
+and every `Link.frame` is the identity; assembly places the frames and moves points and joints to match.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+from linkwork._model.errors import Location
+from linkwork._model.units import Units
+
+GROUND = "ground"
+
+JointType = Literal["revolute", "prismatic", "cylindrical", "universal", "spherical", "fixed"]
+FREEDOMS: Mapping[JointType, int] = {
+    "revolute": 1,
+    "prismatic": 1,
+    "cylindrical": 2,
+    "universal": 2,
+    "spherical": 3,
+    "fixed": 0,
+}
+_FLAT = 1e-12  # out-of-plane parts below this, relative, are rounding
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Sizes of generated solids [m], and density [kg/m³]. None: take the mechanism's, or a default."""
+
+    width: float | None = None
+    thickness: float | None = None
+    pin_diameter: float | None = None
+    gap: float | None = None
+    density: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """A user's mesh file, scaled and then placed in its owner's frame."""
+
+    path: Path
+    scale: Array | None = None  # (3,) metres in one unit of the file; None: not stated
+    placement: Array = field(default_factory=lambda: np.eye(4))
+    location: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """A rigid body. Points, `com`, `inertia`, `outline` and meshes are in its own frame."""
+
+    name: str
+    points: Mapping[str, Array]  # (3,) each [m]
+    frame: Array = field(default_factory=lambda: np.eye(4))  # own frame to world, in the assembled pose
+    mass: float | None = None  # [kg]; these three are None until they are taken from the solid
+    com: Array | None = None  # (3,) [m]
+    inertia: Array | None = None  # (3, 3) about the centre of mass [kg m²]
+    geometry: Geometry = field(default_factory=Geometry)
+    layer: int | None = None  # a motion plane that the user fixed
+    outline: tuple[Array, ...] = ()  # centre lines (n, 3) that the solid follows instead of its default shape
+    meshes: tuple[Mesh, ...] = ()
+    location: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """Its coordinate is the motion of `links[1]` relative to `links[0]`, right-handed about the axis."""
+
+    name: str
+    type: JointType
+    links: tuple[str, str]
+    point: str  # the key of `Mechanism.points` where it sits; a link need not list it
+    axes: tuple[Array, ...] = ()  # world unit vectors: two if universal, none if spherical or fixed, else one
+    value: float = 0.0  # the coordinate in the assembled pose
+    limits: tuple[float, float] | None = None
+    damping: float = 0.0  # effort for each unit of speed
+    friction: float = 0.0  # Coulomb effort
+    location: Location | None = None
+
+    @property
+    def freedoms(self) -> int:
+        return FREEDOMS[self.type]
+
+    @property
+    def slides(self) -> bool:
+        return self.type == "prismatic"
+
+
+@dataclass(frozen=True)
+class Drive:
+    """A motor. Limits and resolution are at the joint, after the gears."""
+
+    max_effort: float = np.inf
+    max_speed: float = np.inf
+    rotor_inertia: float = 0.0  # at the motor's shaft [kg m²]
+    gear_ratio: float = 1.0  # motor radians for each unit of the joint's coordinate
+    encoder_resolution: float = 0.0  # one count; 0 is ideal
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """`joints[1]` moves by `ratio` × the move of `joints[0]`."""
+
+    name: str
+    type: Literal["belt", "gear"]
+    joints: tuple[str, str]
+    ratio: float
+    location: Location | None = None
+
+
+@dataclass(frozen=True)
+class Spring:
+    name: str
+    between: tuple[str, str]  # points
+    stiffness: float  # [N/m]
+    damping: float = 0.0  # [N s/m]
+    rest_length: float | None = None  # None: its length in the assembled pose
+
+
+@dataclass(frozen=True, eq=False)
+class Obstacle:
+    """A fixed shape, centred at `at`, with its own z along `axis`."""
+
+    name: str
+    type: Literal["cylinder", "box", "sphere", "mesh"]
+    at: Array
+    axis: Array = field(default_factory=lambda: np.array([0.0, 0.0, 1.0]))
+    radius: float | None = None
+    length: float | None = None
+    size: Array | None = None
+    mesh: Mesh | None = None
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    """A known solution that runs are also checked against."""
+
+    type: str
+    roles: Mapping[str, str] = field(default_factory=dict)  # the formula's names to this mechanism's
+    location: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    name: str
+    points: Mapping[str, Array]  # (3,) each, in the world [m]
+    links: Mapping[str, Link]  # in the file's order, `ground` among them
+    joints: Mapping[str, Joint]
+    gravity: Array  # (3,) [m/s²]
+    drives: Mapping[str, Drive] = field(default_factory=dict)  # by joint
+    couplings: Mapping[str, Coupling] = field(default_factory=dict)
+    springs: Mapping[str, Spring] = field(default_factory=dict)
+    obstacles: Mapping[str, Obstacle] = field(default_factory=dict)
+    geometry: Geometry = field(default_factory=Geometry)
+    closed_form: ClosedForm | None = None
+    assembly_mode: int | None = None  # an entry of the list that `check` gives; None: as drawn
+    output: str | None = None  # the joint whose cycle figures are wanted
+    parameters: Mapping[str, float] = field(default_factory=dict)  # as the file's arithmetic sees them
+    units: Units = field(default_factory=Units)
+    description: str = ""
+    notes: tuple[str, ...] = ()  # what the user should know of how it was read and assembled
+    sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
+
+    @property
+    def moving_links(self) -> list[Link]:
+        return [link for link in self.links.values() if link.name != GROUND]
+
+    @cached_property
+    def size(self) -> float:
+        """The diagonal of the box round all points [m]; the scale of every relative tolerance."""
+        diagonal = float(np.linalg.norm(np.ptp(np.array(list(self.points.values())), axis=0)))
+        return diagonal or 0.1  # a lone rotor has no extent
+
+    @cached_property
+    def planar(self) -> bool:
+        """Whether all points lie in z = 0 and every joint keeps them there."""
+        own_points = [point for link in self.links.values() for point in link.points.values()]
+        heights = [abs(point[2]) for point in (*self.points.values(), *own_points)]
+        return max(heights) <= _FLAT * self.size and all(map(_keeps_plane, self.joints.values()))
+
+    @cached_property
+    def carriers(self) -> Mapping[str, str]:
+        """The link that each point moves with."""
+        carriers: dict[str, str] = {}
+        for link in self.links.values():
+            for point in link.points:
+                carriers.setdefault(point, link.name)
+        for joint in self.joints.values():
+            first, second = joint.links
+            moving = first if second == GROUND else second
+            shared = all(joint.point in self.links[name].points for name in joint.links)
+            if joint.point not in carriers or (shared and joint.type in ("prismatic", "cylindrical")):
+                carriers[joint.point] = moving
+        return {point: carriers.get(point, GROUND) for point in self.points}
+
+
+def _keeps_plane(joint: Joint) -> bool:
+    if joint.type == "revolute":
+        return bool(np.hypot(*joint.axes[0][:2]) <= _FLAT)
+    if joint.type == "prismatic":
+        return bool(abs(joint.axes[0][2]) <= _FLAT)
+    return joint.type == "fixed"

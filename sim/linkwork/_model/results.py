@@ -1,0 +1,96 @@
+"""What commands return."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from linkwork._model.arrays import Array
+from linkwork._model.study import Study
+from linkwork._model.trajectory import Trajectory
+
+SUMMARY_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Check:
+    """A measured error. With no tolerance it is only reported."""
+
+    name: str  # in the user's words, such as "loop gap"
+    value: float
+    tolerance: float | None = None
+    quantity: Literal["length", "angle", "energy"] = "length"
+    detail: str = ""  # where and when it was worst
+
+    @property
+    def passed(self) -> bool:
+        return self.tolerance is None or bool(self.value <= self.tolerance)  # so NaN fails
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result:
+    """What every command returns."""
+
+    figures: Mapping[str, Any] = field(default_factory=dict)  # the command's own keys in summary.json; SI
+    checks: tuple[Check, ...] = ()
+    failures: tuple[str, ...] = ()  # what went wrong that no check measures, such as a lock-up
+    notes: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures and all(check.passed for check in self.checks)
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """The content of summary.json."""
+        checks = [
+            {"name": check.name, "value": check.value, "tolerance": check.tolerance, "ok": check.passed}
+            for check in self.checks
+        ]
+        return {
+            "format": SUMMARY_FORMAT,
+            "ok": self.ok,
+            **self.figures,
+            "checks": checks,
+            "failures": list(self.failures),
+            "notes": list(self.notes),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """Loads over a motion, one row for each sample, in the world's axes.
+
+    A joint's force and moment are what its first link puts on its second, the moment taken about the
+    joint's point on the second link.
+    """
+
+    effort: Mapping[str, Array]  # (n,) by drive [N m or N]
+    power: Mapping[str, Array]  # (n,) by drive [W]
+    force: Mapping[str, Array]  # (n, 3) by joint [N]
+    moment: Mapping[str, Array]  # (n, 3) by joint [N m]
+    shaking_force: Array  # (n, 3): what the links' accelerations put on the base, weight apart [N]
+    shaking_moment: Array  # (n, 3) about the world's origin [N m]
+    indeterminate: tuple[str, ...] = ()  # joints whose reactions redundancy leaves open
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class KinematicsResult(Result):
+    """The commanded motion, exactly."""
+
+    study: Study
+    trajectory: Trajectory
+    forces: Forces | None = None  # what that motion takes
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RunResult(Result):
+    """A simulated motion and its cross-check."""
+
+    study: Study
+    engine: str
+    trajectory: Trajectory
+    # (n,) by the name of a check whose quantity is a length: that error at each sample [m]
+    errors: Mapping[str, Array] = field(default_factory=dict)
+    forces: Forces | None = None  # from exact dynamics

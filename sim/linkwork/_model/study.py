@@ -1,0 +1,155 @@
+"""A study: what is done with a mechanism, and how closely the answer must hold."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+from linkwork._model.errors import Location
+from linkwork._model.mechanism import Mechanism
+from linkwork._model.motion import Motion
+from linkwork._model.units import Units
+
+CONTINUOUS = float("inf")
+
+Gain = float | Mapping[str, float]  # one for all drives, or one for each
+
+
+@dataclass(frozen=True)
+class Controller:
+    """Gains left as None are computed from the mechanism.
+
+    pd, pid: effort = kp·error + kd·rate error + ki·∫error + feed-forward.
+    task_pd: the efforts that give the target's point the acceleration kp·error + kd·rate error.
+    """
+
+    type: Literal["pd", "pid", "task_pd"] = "pd"
+    kp: Gain | None = None
+    kd: Gain | None = None
+    ki: Gain | None = None
+    rate: float | None = None  # [Hz], or CONTINUOUS; None: 1000 with written gains, else chosen with them
+    delay: float = 0.0  # from reading the sensors to applying the effort [s]
+    # `acceleration` is for task_pd; the other two are for pd and pid.
+    feedforward: Literal["none", "gravity", "inverse_dynamics", "acceleration"] = "none"
+    location: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class DriveState:
+    """What a Python controller sees. Arrays have one entry for each drive, in the mechanism's order."""
+
+    t: float
+    q: Array
+    qd: Array
+    target: Array
+    target_speed: Array
+
+
+ControlFunction = Callable[[DriveState], Array]
+
+
+@dataclass(frozen=True)
+class Target:
+    """A path for a point and, with `orientation`, for the own frame of a link that carries it."""
+
+    point: str
+    position: tuple[Motion, Motion, Motion]  # world x, y, z
+    orientation: tuple[Motion, Motion, Motion] | None = None  # roll, pitch, yaw: Rz(yaw) Ry(pitch) Rx(roll)
+    link: str | None = None  # None: the point's carrier
+    location: Location | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Initial:
+    """The state at t = 0. What is not named follows from what is."""
+
+    positions: Mapping[str, float] = field(default_factory=dict)  # by joint
+    speeds: Mapping[str, float] = field(default_factory=dict)  # by joint
+    points: Mapping[str, Array] = field(default_factory=dict)  # at most one point, and where it starts
+    location: Location | None = None
+
+
+@dataclass(frozen=True)
+class JointLoad:
+    joint: str
+    effort: float
+
+
+@dataclass(frozen=True, eq=False)
+class PointLoad:
+    point: str
+    force: Array  # (3,) in the world [N]
+
+
+@dataclass(frozen=True)
+class Payload:
+    """A point mass that rides on a point."""
+
+    point: str
+    mass: float
+
+
+Load = JointLoad | PointLoad | Payload
+
+
+@dataclass(frozen=True, eq=False)
+class AxisThrough:
+    """The line through two points must pass through a fixed place, as at a remote centre of motion."""
+
+    name: str
+    axis: tuple[str, str]
+    through: Array  # (3,) in the world [m]
+    tolerance: float | None = None  # None: as the loop gap's
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """None: the first two follow from the mechanism's size, and the rest are reported but cannot fail."""
+
+    loop_gap: float | None = None  # [m]
+    kinematic_error: float | None = None  # [m]
+    tracking_error: float | None = None  # largest, of any drive [rad or m] or of the target's point [m]
+    dynamic_error: float | None = None  # from the exact engine [m]
+
+
+@dataclass(frozen=True)
+class Collision:
+    margin: float = 0.0  # clearance below this counts as a collision [m]
+    ignore: tuple[tuple[str, str], ...] = ()  # pairs of parts that may touch
+    contact: bool = False  # whether parts push on each other in PyBullet
+    pairs: tuple[tuple[str, str], ...] | None = None  # the pairs that do; None: all that can meet
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    name: str
+    mechanism: Mechanism
+    duration: float  # [s]
+    sample: float  # output interval [s]
+    initial: Initial = field(default_factory=Initial)
+    motion: Mapping[str, Motion] = field(default_factory=dict)  # by drive; the other drives hold still
+    target: Target | None = None  # instead of `motion`
+    controller: Controller | None = None
+    loads: tuple[Load, ...] = ()
+    axes_through: tuple[AxisThrough, ...] = ()
+    tolerances: Tolerances = field(default_factory=Tolerances)
+    collision: Collision = field(default_factory=Collision)
+    step: float | None = None  # pins PyBullet's step, which is otherwise chosen and refined [s]
+    units: Units = field(default_factory=Units)
+    description: str = ""
+    notes: tuple[str, ...] = ()
+    sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
+
+    @property
+    def commanded(self) -> bool:
+        """Whether the drives are told what to do; if not, the mechanism moves freely."""
+        return bool(self.motion) or self.target is not None
+
+    @property
+    def times(self) -> Array:
+        """0, sample, …, duration. The last interval is shorter if `sample` does not divide `duration`."""
+        intervals = max(1, int(np.ceil(self.duration / self.sample - 1e-9)))
+        return np.append(np.arange(intervals) * self.sample, self.duration)

@@ -1,0 +1,37 @@
+"""A mechanism's motion, sampled in time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """Each array has one row for each of `t`. SI; vectors are in the world's axes."""
+
+    t: Array
+    q: Mapping[str, Array]  # (n,) by one-freedom joint
+    qd: Mapping[str, Array]
+    qdd: Mapping[str, Array]
+    position: Mapping[str, Array]  # (n, 3) by point
+    velocity: Mapping[str, Array]
+    acceleration: Mapping[str, Array]
+    pose: Mapping[str, Array]  # (n, 4, 4) by link: its own frame to the world
+    target: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
+    effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
+    point_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by point
+
+    def velocity_in(self, link: str, point: str) -> Array:
+        """A point's absolute velocity (n, 3), resolved along a link's own axes."""
+        return self._resolve(link, self.velocity[point])
+
+    def acceleration_in(self, link: str, point: str) -> Array:
+        """A point's absolute acceleration (n, 3), resolved along a link's own axes."""
+        return self._resolve(link, self.acceleration[point])
+
+    def _resolve(self, link: str, vectors: Array) -> Array:
+        resolved: Array = np.einsum("nji,nj->ni", self.pose[link][:, :3, :3], vectors)
+        return resolved

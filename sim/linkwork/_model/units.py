@@ -1,0 +1,21 @@
+"""The units that a file chose for bare lengths and angles. The model itself is always SI."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Units:
+    length: str = "m"
+    metres: float = 1.0  # in one `length`
+    angle: str = "rad"
+    radians: float = 1.0  # in one `angle`
+
+    def show_length(self, metres: float, digits: int = 4) -> str:
+        return f"{metres / self.metres:.{digits}g} {self.length}"
+
+    def show_angle(self, radians: float, digits: int = 5) -> str:
+        return f"{radians / self.radians:.{digits}g} {self.angle}"
+
+    def show_coordinate(self, value: float, slides: bool) -> str:
+        """A joint coordinate: a length if the joint slides, else an angle."""
+        return self.show_length(value, 5) if slides else self.show_angle(value)
