@@ -1,0 +1,107 @@
+"""The shapes of planar links: plates with a rim round each point, bores for pins and slots for slides."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from linkwork._geometry.pins import planar_pins
+from linkwork._geometry.sizes import SAME_PLACE, link_sizes, own_points, to_own
+from linkwork._geometry.slides import planar_slides
+from linkwork._geometry.surface import Section, Solid, merged, rounded
+from linkwork._model.arrays import Array, unit
+from linkwork._model.mechanism import GROUND, Link, Mechanism
+
+RIM_SIDES = 64  # the polygon lies within 0.06 % of the width of the true rim
+BORE_SIDES = 32
+
+
+class Patch(NamedTuple):
+    """Everything within `radius` of the convex hull of `corners`."""
+
+    corners: Array  # (n, 2) in the link's own frame
+    radius: float
+
+
+def plate_patches(mechanism: Mechanism, link: Link) -> list[Patch]:
+    """A plate's outer shape, exactly, as convex patches that overlap."""
+    radius = link_sizes(mechanism, link).width / 2
+    points = own_points(mechanism)[link.name][:, :2]
+    slides = planar_slides(mechanism)
+    rails = [_own(link, slide.slot) for slide in slides if slide.guide == link.name]
+    blocks = [_own(link, slide.pins) for slide in slides if slide.block == link.name]
+    if link.name == GROUND and not link.outline:
+        return [Patch(np.vstack([points, *rails]), radius)]
+    lines = [line[:, :2] for line in link.outline]
+    bars = [np.array(pair) for line in lines for pair in pairwise(line if len(line) > 1 else [*line, *line])]
+    patches = [Patch(bar, radius) for bar in bars] if lines else [Patch(points, radius)]
+    patches += [Patch(corners, 0.0) for line in lines for corners in _filling(line, mechanism.size)]
+    anchors = list(points)
+    for extra in (*points[:, None], *rails, *blocks) if lines else (*rails, *blocks):
+        arm = _shortest_arm(extra, bars or [np.array([at, at]) for at in anchors])
+        if np.linalg.norm(arm[1] - arm[0]) > SAME_PLACE * mechanism.size:
+            patches.append(Patch(arm, radius))
+    patches += [Patch(rail, radius) for rail in rails]
+    return patches + [_block(pins, radius) for pins in blocks]
+
+
+def plate_holes(mechanism: Mechanism, link: Link) -> list[Patch]:
+    pins = [pin for pin in planar_pins(mechanism) if link.name in pin.links]
+    bores = [Patch(_own(link, pin.at[None]), pin.diameter / 2) for pin in pins if pin.slot_in != link.name]
+    slots = [
+        Patch(_own(link, slide.slot), pin.diameter / 2)
+        for slide in planar_slides(mechanism)
+        for pin in pins
+        if pin.slot_in == link.name and pin.point == f"{slide.joint.name}.1"
+    ]
+    return bores + slots
+
+
+def plate_section(mechanism: Mechanism, link: Link, fit: float = 0.0) -> Section:
+    """The plate from above, its bores and slots wider by `fit`."""
+    outer = merged(rounded(*patch, RIM_SIDES) for patch in plate_patches(mechanism, link))
+    holes = plate_holes(mechanism, link)
+    return outer - merged(rounded(hole.corners, hole.radius + fit / 2, BORE_SIDES) for hole in holes)
+
+
+def plate_solid(mechanism: Mechanism, link: Link) -> Solid:
+    """Centred on z = 0."""
+    thickness = link_sizes(mechanism, link).thickness
+    return plate_section(mechanism, link).extrude(thickness).translate((0.0, 0.0, -thickness / 2))
+
+
+def _own(link: Link, world_points: Array) -> Array:
+    return np.array([to_own(link, point)[:2] for point in world_points])
+
+
+def _block(pins: Array, radius: float) -> Patch:
+    """A rectangle with eased corners, as wide as a rim, round a slide's two pins."""
+    along = unit(pins[1] - pins[0]) * 0.8 * radius
+    across = np.array([-along[1], along[0]])
+    ends = (pins[0] - along, pins[1] + along)
+    return Patch(np.array([end + side * across for end in ends for side in (-1, 1)]), 0.2 * radius)
+
+
+def _shortest_arm(line: Array, bars: list[Array]) -> Array:
+    """The shortest segment (2, 2) from a point or a segment to one of `bars`."""
+    ends = np.array([line[0], line[-1]])
+    arms = [(at, _nearest(at, bar)) for bar in bars for at in ends]
+    arms += [(at, _nearest(at, ends)) for bar in bars for at in bar]
+    return np.array(min(arms, key=lambda arm: float(np.linalg.norm(arm[1] - arm[0]))))
+
+
+def _nearest(point: Array, segment: Array) -> Array:
+    along = segment[1] - segment[0]
+    share = np.clip((point - segment[0]) @ along / (along @ along or 1.0), 0.0, 1.0)
+    nearest: Array = segment[0] + share * along
+    return nearest
+
+
+def _filling(line: Array, size: float) -> list[Array]:
+    """Triangles that fill a centre line which ends where it began."""
+    if len(line) < 4 or np.linalg.norm(line[0] - line[-1]) > SAME_PLACE * size:
+        return []
+    import shapely
+
+    area = shapely.make_valid(shapely.Polygon(line), method="structure", keep_collapsed=False)
+    return [np.array(part.exterior.coords)[:3] for part in shapely.constrained_delaunay_triangles(area).geoms]

@@ -1,0 +1,90 @@
+"""One watertight solid for each link, pin and obstacle."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from linkwork._geometry.meshes import link_mesh
+from linkwork._geometry.obstacles import obstacle_shape
+from linkwork._geometry.pins import Pin, planar_pins
+from linkwork._geometry.planes import lift, plane_height, planes, separate_layers
+from linkwork._geometry.plates import BORE_SIDES, plate_solid
+from linkwork._geometry.sizes import to_own
+from linkwork._geometry.spatial.bodies import spatial_solid
+from linkwork._geometry.surface import Surface, cylinder, surface_of, union
+from linkwork._model.mechanism import Mechanism
+
+if TYPE_CHECKING:
+    from trimesh import Trimesh
+
+__all__ = [
+    "lift",
+    "link_solids",
+    "link_surfaces",
+    "mesh_notes",
+    "obstacle_solids",
+    "own_surface",
+    "pin_surfaces",
+    "plane_height",
+]
+
+
+def link_solids(mechanism: Mechanism, layers: Mapping[str, int] | None = None) -> "dict[str, Trimesh]":
+    """By link, in its own frame [m], lifted to its plane. With no `layers`, each link has its own plane."""
+    return {name: surface.as_trimesh() for name, surface in link_surfaces(mechanism, layers).items()}
+
+
+def link_surfaces(mechanism: Mechanism, layers: Mapping[str, int] | None = None) -> dict[str, Surface]:
+    """As `link_solids`, without importing trimesh."""
+    chosen = {**separate_layers(mechanism), **(layers or {})}
+    return {
+        name: own_surface(mechanism, name).lifted(lift(mechanism, name, chosen)) for name in mechanism.links
+    }
+
+
+def own_surface(mechanism: Mechanism, name: str) -> Surface:
+    """A link's solid before it is lifted to a plane."""
+    link = mechanism.links[name]
+    if link.meshes:
+        return link_mesh(mechanism, name).surface
+    return surface_of(plate_solid(mechanism, link) if mechanism.planar else spatial_solid(mechanism, link))
+
+
+def obstacle_solids(mechanism: Mechanism) -> "dict[str, Trimesh]":
+    """By obstacle, in the world [m]."""
+    return {
+        name: obstacle_shape(mechanism, obstacle).surface.as_trimesh()
+        for name, obstacle in mechanism.obstacles.items()
+    }
+
+
+def pin_surfaces(mechanism: Mechanism, layers: Mapping[str, int]) -> dict[str, tuple[str, Surface]]:
+    """A planar mechanism's pins with their spacers, by name: the carrying link, and the solid in its frame."""
+    pins = [pin for pin in planar_pins(mechanism) if len(pin.layers(layers)) > 1] if mechanism.planar else []
+    return {pin.name: (pin.carrier, _pin_surface(mechanism, pin, pin.layers(layers))) for pin in pins}
+
+
+def mesh_notes(mechanism: Mechanism) -> tuple[str, ...]:
+    """What was mended or assumed in reading the user's meshes."""
+    shapes = [link_mesh(mechanism, name) for name, link in mechanism.links.items() if link.meshes]
+    shapes += [obstacle_shape(mechanism, item) for item in mechanism.obstacles.values() if item.mesh]
+    return tuple(dict.fromkeys(note for shape in shapes for note in shape.notes))
+
+
+def _pin_surface(mechanism: Mechanism, pin: Pin, layers: list[int]) -> Surface:
+    stack = planes(mechanism)
+    x, y, _ = to_own(mechanism.links[pin.carrier], pin.at)
+    proud = min(stack.gap / 3, stack.thickness / 10)  # shows the pin's end without reaching the next plane
+    runs = [(stack.bottom(layers[0]), stack.bottom(layers[-1]) + stack.thickness + proud, pin.diameter)]
+    runs += [
+        (stack.bottom(below) + stack.thickness, stack.bottom(above), pin.spacer_diameter)
+        for below, above in zip(layers, layers[1:], strict=False)
+        if above - below > 1 or stack.gap > 0
+    ]
+    return surface_of(
+        union(
+            cylinder(np.array([x, y, low]), np.array([x, y, high]), diameter / 2, BORE_SIDES)
+            for low, high, diameter in runs
+        )
+    )

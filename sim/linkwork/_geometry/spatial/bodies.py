@@ -1,0 +1,103 @@
+"""A spatial link's solid: its fittings, joined by the shortest rods."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from linkwork._geometry.sizes import link_sizes, per_mechanism
+from linkwork._geometry.spatial.fitting import ROD, Fitting
+from linkwork._geometry.spatial.hubs import hub_fittings
+from linkwork._geometry.spatial.knuckles import ball_and_socket, bosses, forks
+from linkwork._geometry.spatial.sleeves import sleeve_and_rod
+from linkwork._geometry.spatial.wheels import coupling_fittings
+from linkwork._geometry.surface import Solid, ball, cylinder, placed, union
+from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.mechanism import GROUND, Link, Mechanism
+
+_FITTINGS = {
+    "prismatic": sleeve_and_rod,
+    "cylindrical": sleeve_and_rod,
+    "spherical": ball_and_socket,
+    "universal": forks,
+    "fixed": bosses,
+}
+
+
+def spatial_solid(mechanism: Mechanism, link: Link) -> Solid:
+    """In the link's own frame."""
+    material, hollows = spatial_pieces(mechanism, link)
+    return placed(union(material) - union(hollows), inverse(link.frame))
+
+
+def spatial_pieces(mechanism: Mechanism, link: Link) -> tuple[list[Solid], list[Solid]]:
+    """What a link is made of and what is cut from it, in the world."""
+    width = link_sizes(mechanism, link).width
+    fittings = [fitting for fitting in _all_fittings(mechanism) if fitting.link == link.name]
+    lines = [[move_point(link.frame, point) for point in line] for line in link.outline]
+    groups = [fitting.anchors for fitting in fittings if fitting.anchors]
+    tips = _bare_points(link, fittings, width)
+    rods = [pair for line in lines for pair in pairwise(line)]
+    ring = [] if lines else _ring([group[0] for group in groups if len(group) == 1], width)
+    if ring:
+        rods += pairwise([*ring, ring[0]])
+        groups = [ring, *(group for group in groups if len(group) > 1)]
+    rods += _shortest_rods([*groups, *lines, *([tip] for tip in tips)])
+    rods = [(start, end) for start, end in rods if np.linalg.norm(end - start) > 0.02 * width]
+    elbows = [*tips, *(at for line in lines for at in line)]
+    elbows += [
+        at for group in groups for at in group if len(group) > 1 and any(at is end for r in rods for end in r)
+    ]
+    material = [solid for fitting in fittings for solid in fitting.material]
+    material += [cylinder(start, end, ROD * width, 12) for start, end in rods]
+    material += [ball(at, 1.13 * ROD * width, 12) for at in elbows]
+    hollows = [solid for fitting in fittings for solid in fitting.hollows]
+    return material or [ball(link.frame[:3, 3], width / 2)], hollows
+
+
+@per_mechanism
+def _all_fittings(mechanism: Mechanism) -> list[Fitting]:
+    fittings = hub_fittings(mechanism)
+    for joint in mechanism.joints.values():
+        if joint.type in _FITTINGS:
+            fittings += _FITTINGS[joint.type](mechanism, joint)
+    for coupling in mechanism.couplings.values():
+        fittings += coupling_fittings(mechanism, coupling)
+    return fittings
+
+
+def _bare_points(link: Link, fittings: list[Fitting], width: float) -> list[Array]:
+    """The link's points that no fitting stands for. The ground's are only marks, such as a remote centre."""
+    covered = [fitting.keeps for fitting in fittings if fitting.keeps is not None]
+    bare: list[Array] = []
+    for point in link.points.values() if link.name != GROUND else ():
+        at = move_point(link.frame, point)
+        if all(np.linalg.norm(at - other) > 0.3 * width for other in (*covered, *bare)):
+            bare.append(at)
+    return bare
+
+
+def _ring(anchors: list[Array], width: float) -> list[Array]:
+    """Three or more anchors that lie round a flat area, in order: a platform is a frame, not a tree."""
+    if len(anchors) < 3:
+        return []
+    offsets = np.array(anchors) - np.mean(anchors, axis=0)
+    flat = offsets @ np.linalg.svd(offsets)[2].T
+    _, breadth, depth = np.ptp(flat, axis=0)
+    if breadth < 3 * width or depth > 0.25 * breadth:
+        return []
+    return [anchors[index] for index in np.argsort(np.arctan2(flat[:, 1], flat[:, 0]))]
+
+
+def _shortest_rods(groups: list[list[Array]]) -> list[tuple[Array, Array]]:
+    """Prim's tree over groups of points that are already joined within themselves."""
+    joined, waiting, rods = list(groups[0]) if groups else [], groups[1:], []
+    while waiting:
+        options = [
+            (index, start, end) for index, group in enumerate(waiting) for end in group for start in joined
+        ]
+        index, start, end = min(
+            options, key=lambda option: round(float(np.linalg.norm(option[2] - option[1])), 9)
+        )
+        rods.append((start, end))
+        joined += waiting.pop(index)
+    return rods

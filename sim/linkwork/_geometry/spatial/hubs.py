@@ -1,0 +1,105 @@
+"""Revolute joints: bored hubs side by side on the axis."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from linkwork._geometry.sizes import link_sizes, per_mechanism
+from linkwork._geometry.spatial.fitting import Fitting, across, joint_width, reach_from
+from linkwork._geometry.surface import cylinder
+from linkwork._model.arrays import Array
+from linkwork._model.mechanism import GROUND, Joint, Mechanism
+
+HUB_LENGTH = 0.6  # in widths
+HUB_PITCH = 0.66
+
+
+class Axle(NamedTuple):
+    """Revolute joints that share a place and an axis."""
+
+    joints: tuple[str, ...]
+    at: Array
+    axis: Array
+    width: float
+    hubs: dict[str, Array]  # each link's hub centre, in their order along the axis
+
+
+@per_mechanism
+def axles(mechanism: Mechanism) -> list[Axle]:
+    groups: list[list[Joint]] = []
+    for joint in mechanism.joints.values():
+        if joint.type == "revolute":
+            group = next((group for group in groups if _coaxial(mechanism, group[0], joint)), None)
+            groups.append([joint]) if group is None else group.append(joint)
+    return [_axle(mechanism, group) for group in groups]
+
+
+def hub_fittings(mechanism: Mechanism) -> list[Fitting]:
+    fittings = []
+    for axle in axles(mechanism):
+        half = axle.axis * HUB_LENGTH * axle.width / 2
+        pin = min(link_sizes(mechanism, mechanism.links[name]).pin_diameter for name in axle.hubs)
+        for name, centre in axle.hubs.items():
+            hub = cylinder(centre - half, centre + half, axle.width / 2)
+            bore = cylinder(centre - 1.05 * half, centre + 1.05 * half, min(pin / 2, 0.4 * axle.width), 12)
+            # A rod that leaves along the axis would be cut off by the bore, so that hub is a plain journal.
+            reach = reach_from(mechanism, name, axle.at)
+            endwise = abs(reach @ axle.axis) > np.linalg.norm(across(reach, axle.axis)) + 1e-3 * axle.width
+            fittings.append(Fitting(name, [centre], [hub], [] if endwise else [bore], axle.at))
+    return fittings
+
+
+def _coaxial(mechanism: Mechanism, one: Joint, other: Joint) -> bool:
+    return _together(mechanism, one, other) and abs(one.axes[0] @ other.axes[0]) > 0.9999
+
+
+def _together(mechanism: Mechanism, one: Joint, other: Joint) -> bool:
+    apart = np.linalg.norm(mechanism.points[one.point] - mechanism.points[other.point])
+    return bool(apart < 0.1 * joint_width(mechanism, one))
+
+
+def _axle(mechanism: Mechanism, joints: list[Joint]) -> Axle:
+    at, axis = mechanism.points[joints[0].point], joints[0].axes[0]
+    axis = axis * np.sign(axis @ [1.0, 1.1e-2, 1.3e-4])  # parallel axles stack their links the same way
+    width = min(joint_width(mechanism, joint) for joint in joints)
+    lean = {
+        name: round(float(reach_from(mechanism, name, at) @ axis) / width)
+        for joint in joints
+        for name in joint.links
+    }
+    order = sorted(lean, key=lambda name: (lean[name], _levels(mechanism)[name]))
+    centre = at + axis * _stand_off(mechanism, joints, width) * (np.sign(sum(lean.values())) or 1.0)
+    offsets = (np.arange(len(order)) - (len(order) - 1) / 2) * HUB_PITCH * width
+    hubs = {name: centre + offset * axis for name, offset in zip(order, offsets, strict=True)}
+    return Axle(tuple(joint.name for joint in joints), at, axis, width, hubs)
+
+
+def _stand_off(mechanism: Mechanism, joints: list[Joint], width: float) -> float:
+    """Where axes cross at one point, as in a wrist or a gimbal, the hubs move out along them to make room."""
+    links = {name for joint in joints for name in joint.links}
+    crossing = [
+        other
+        for other in mechanism.joints.values()
+        if other not in joints and links & set(other.links) and _together(mechanism, joints[0], other)
+    ]
+    if len(crossing) + len(joints) == len(mechanism.joints) and crossing:
+        return 3 * width
+    return 1.3 * width if crossing else 0.0
+
+
+@per_mechanism
+def _levels(mechanism: Mechanism) -> dict[str, int]:
+    """A small number for each link that differs from its neighbours', so that their rods pass each other."""
+    levels = {GROUND: 0}
+    neighbours = {
+        name: [other for joint in mechanism.joints.values() if name in joint.links for other in joint.links]
+        for name in mechanism.links
+    }
+    queue = [GROUND]
+    for name in queue:
+        for other in neighbours[name]:
+            if other not in levels:
+                taken = {levels.get(near) for near in neighbours[other]}
+                levels[other] = min(set(range(len(taken) + 1)) - taken)
+                queue.append(other)
+    return {name: levels.get(name, 0) for name in mechanism.links}

@@ -1,0 +1,148 @@
+"""Couplings: pulleys with their belt, and spur or bevel gears, sized by the ratio."""
+
+from typing import NamedTuple
+
+import manifold3d
+import numpy as np
+
+from linkwork._geometry.spatial.fitting import Fitting, across
+from linkwork._geometry.spatial.hubs import HUB_PITCH, Axle, axles
+from linkwork._geometry.surface import Solid, circle, cylinder, frame_along, placed, rounded
+from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.mechanism import Coupling, Mechanism
+
+_FACE = 0.4  # a wheel's thickness, in widths
+
+
+class Wheel(NamedTuple):
+    link: str
+    axle: Axle
+    centre: Array
+    radius: float
+    apex: Array | None = None  # where a bevel gear's cone meets its mate's
+
+
+def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]:
+    wheels = coupling_wheels(mechanism, coupling)
+    fittings = []
+    for wheel in wheels:
+        hub, width = wheel.axle.hubs[wheel.link], wheel.axle.width
+        material = [_gear(wheel) if coupling.type == "gear" else _pulley(wheel)]
+        if np.linalg.norm(wheel.centre - hub) > 0.1 * width:
+            material.append(cylinder(hub, wheel.centre, 0.21 * width, 12))
+        fittings.append(Fitting(wheel.link, [], material, []))
+    carrier = _carrier(mechanism, coupling)
+    if coupling.type == "belt" and carrier and len(wheels) == 2 and _parallel(wheels[0].axle, wheels[1].axle):
+        fittings.append(_belt(carrier, *wheels))
+    return fittings
+
+
+def coupling_wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
+    """A wheel on each revolute joint, fixed to the link that does not carry both joints."""
+    carrier = _carrier(mechanism, coupling)
+    mounts = [
+        (next(link for link in mechanism.joints[name].links[::-1] if link != carrier), axle)
+        for name in coupling.joints
+        for axle in axles(mechanism)
+        if name in axle.joints
+    ]
+    if len(mounts) < 2:  # a pinion or a drum that drives a slide
+        return [
+            Wheel(link, axle, _beside(mechanism, coupling, axle, link), axle.width) for link, axle in mounts
+        ]
+    (link_a, a), (link_b, b) = mounts
+    ratio = float(np.clip(abs(coupling.ratio), 0.05, 20))
+    shares = np.array([ratio, 1.0]) / max(ratio, 1.0)  # the faster wheel is the smaller
+    if not _parallel(a, b):
+        return (
+            _bevels(mounts, shares)
+            if coupling.type == "gear"
+            else _apart(mechanism, coupling, mounts, shares)
+        )
+    offset = across(b.at - a.at, a.axis)
+    distance = float(np.linalg.norm(offset))
+    if distance < a.width:
+        return _apart(mechanism, coupling, mounts, shares)
+    meshing = distance / shares.sum()
+    radii = shares * (
+        meshing if coupling.type == "gear" else min(0.7 * meshing, 0.8 * a.width / shares.min())
+    )
+    centre = _beside(mechanism, coupling, a, link_a)
+    return [Wheel(link_a, a, centre, radii[0]), Wheel(link_b, b, centre + offset, radii[1])]
+
+
+def _carrier(mechanism: Mechanism, coupling: Coupling) -> str | None:
+    first, second = (mechanism.joints[name].links for name in coupling.joints)
+    return next((name for name in first if name in second), None)
+
+
+def _parallel(a: Axle, b: Axle) -> bool:
+    return bool(abs(a.axis @ b.axis) > 0.9999)
+
+
+def _beside(mechanism: Mechanism, coupling: Coupling, axle: Axle, link: str) -> Array:
+    """A place outside the axle's hubs, at the end nearer to the link's own."""
+    hubs = list(axle.hubs.values())
+    last = 2 * list(axle.hubs).index(link) >= len(hubs)
+    outwards: Array = (HUB_PITCH * axle.width) * axle.axis * (1 if last else -1)
+    return hubs[-1 if last else 0] + outwards
+
+
+def _apart(
+    mechanism: Mechanism, coupling: Coupling, mounts: list[tuple[str, Axle]], shares: Array
+) -> list[Wheel]:
+    return [
+        Wheel(link, axle, _beside(mechanism, coupling, axle, link), axle.width * max(share, 0.35))
+        for (link, axle), share in zip(mounts, shares, strict=True)
+    ]
+
+
+def _bevels(mounts: list[tuple[str, Axle]], shares: Array) -> list[Wheel]:
+    """Each cone stands back from the crossing of the axes by the other's radius, so that their rims meet."""
+    (_, a), (_, b) = mounts
+    along = np.linalg.lstsq(np.column_stack([a.axis, -b.axis]), b.at - a.at, rcond=None)[0]
+    radii = shares * a.width * min(0.9 / shares.min(), 2.0)
+    wheels = []
+    for (link, axle), reach, radius, back in zip(mounts, along, radii, radii[::-1], strict=True):
+        apex = axle.at + reach * axle.axis
+        side = np.sign((axle.hubs[link] - apex) @ axle.axis) or 1.0
+        wheels.append(Wheel(link, axle, apex + side * back * axle.axis, radius, apex))
+    return wheels
+
+
+def _pulley(wheel: Wheel) -> Solid:
+    half = wheel.axle.axis * _FACE * wheel.axle.width / 2
+    return cylinder(wheel.centre - half, wheel.centre + half, wheel.radius, 32)
+
+
+def _gear(wheel: Wheel) -> Solid:
+    """The teeth only show what it is: their tips lie on the pitch circle."""
+    width = wheel.axle.width
+    teeth = int(np.clip(round(14 * wheel.radius / width), 8, 32))
+    depth = min(0.15 * width, 0.2 * wheel.radius)
+    radii = wheel.radius - depth * np.tile([0, 0, 1, 1], teeth)
+    section = manifold3d.CrossSection([circle(np.zeros(2), 1.0, 4 * teeth) * radii[:, None]])
+    if wheel.apex is None:
+        start = wheel.centre - wheel.axle.axis * _FACE * width / 2
+        return placed(section.extrude(_FACE * width), frame_along(wheel.axle.axis, start))
+    height = float(np.linalg.norm(wheel.apex - wheel.centre))
+    cone = section.extrude(0.35 * height, scale_top=(0.65, 0.65))
+    return placed(
+        cone, frame_along(wheel.apex - wheel.centre, wheel.centre - 0.02 * (wheel.apex - wheel.centre))
+    )
+
+
+def _belt(carrier: str, a: Wheel, b: Wheel) -> Fitting:
+    """A belt stands still in the link that carries both pulleys; an idler's stay joins it to that link."""
+    width = a.axle.width
+    frame = frame_along(a.axle.axis, a.centre - 0.15 * width * a.axle.axis)
+    centres = [move_point(inverse(frame), wheel.centre)[None] for wheel in (a, b)]
+
+    def loop(extra: float) -> Solid:
+        discs = [rounded(at, wheel.radius + extra, 32) for at, wheel in zip(centres, (a, b), strict=True)]
+        return (discs[0] + discs[1]).hull()
+
+    band = placed((loop(0.1 * width) - loop(0.02 * width)).extrude(0.3 * width), frame)
+    middle, side = (a.centre + b.centre) / 2, np.cross(a.axle.axis, b.centre - a.centre)
+    side *= ((a.radius + b.radius) / 2 + 0.08 * width) / np.linalg.norm(side)
+    return Fitting(carrier, [middle], [band, cylinder(middle - side, middle + side, 0.1 * width, 8)], [])
