@@ -1,0 +1,1 @@
+"""The files that users write: mechanisms, studies and tables of motion."""
