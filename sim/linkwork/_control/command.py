@@ -1,0 +1,205 @@
+"""The motion that a study commands, as exact states at any times."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._control import motions
+from linkwork._control.drives import check_drives
+from linkwork._control.start import initial_pose, moved_to
+from linkwork._kinematics.inverse import InverseKinematics
+from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+from linkwork._model.motion import Hold, Motion, Sine
+from linkwork._model.study import Study
+from linkwork._model.trajectory import Trajectory
+
+Path = tuple[Array, Array, Array]  # positions, speeds and accelerations, (n, coordinates) each
+
+_SURVEY_SAMPLES = 400
+_SURVEY_SAMPLES_PER_CYCLE = 60
+_MOST_SURVEY_SAMPLES = 200_000
+
+
+class Command:
+    """With no motion in the study, the drives hold still.
+
+    The whole motion is surveyed once, finely, so nothing depends on the times that are asked for later.
+    `end` is the study's duration, or the last time that can be reached, for the reason in `failures`.
+    """
+
+    def __init__(self, study: Study, solver: Solver | None = None) -> None:
+        self.study = study
+        self.solver = solver or Solver(study.mechanism)
+        self.drives = list(study.mechanism.drives)
+        self.failures: tuple[str, ...] = ()
+        self.notes = check_drives(self.solver) if study.commanded else ()
+        self.initial_pose = initial_pose(self.solver, study.initial)
+        self._inverse: InverseKinematics | None = None
+        self._motions = self._choose_motions()
+        self.first_pose = self._first_pose()
+        self.survey_times, self.survey = self._survey()
+        self.end = float(self.survey_times[-1])
+        self.failures += self._limit_failures()
+
+    def goal(self, t: Array) -> Path:
+        """What the study asks for: of the target's coordinates if it has one, else of the drives."""
+        columns = [motions.evaluate(motion, start, t) for motion, start in self._motions]
+        q, qd, qdd = np.array(columns).reshape(len(columns), 3, len(t)).transpose(1, 2, 0)
+        return q, qd, qdd
+
+    def breakpoints(self) -> Array:
+        """0, `end`, and the times between where the motion is not smooth."""
+        return self._breakpoints(self.end)
+
+    def drive_path(self, t: Array) -> Path:
+        """The drives' targets at ascending times up to `end`."""
+        if self._inverse is None:
+            return self.goal(t)
+        states, nodes = self.states(t), self.solver.nodes(self.drives)
+        return self.solver.positions(self.drives, states.q), states.v[:, nodes], states.a[:, nodes]
+
+    def states(self, t: Array) -> States:
+        """Exact states at those of the ascending times `t` that are not after `end`."""
+        t = t[t <= self.end]
+        merged = np.union1d(t, self.survey_times[self.survey_times < t.max(initial=0.0)])
+        states = self._follow(merged)[0]
+        rows = np.searchsorted(merged, t)
+        return states[rows[rows < len(states)]]
+
+    def trajectory(self, t: Array, states: States) -> Trajectory:
+        """`states`, which need not be the commanded ones, with the targets beside them."""
+        trajectory = self.solver.trajectory(t, states)
+        return self.with_targets(trajectory) if self.study.commanded else trajectory
+
+    def with_targets(self, trajectory: Trajectory) -> Trajectory:
+        t, target = np.minimum(trajectory.t, self.end), self.study.target
+        return replace(
+            trajectory,
+            target=dict(zip(self.drives, self.drive_path(t)[0].T, strict=True)),
+            point_target={target.point: self.goal(t)[0][:, :3]} if target else {},
+        )
+
+    def _choose_motions(self) -> list[tuple[Motion, float]]:
+        study, solver, target = self.study, self.solver, self.study.target
+        if target is None:
+            starts = solver.positions(self.drives, self.initial_pose)
+            return [
+                (study.motion.get(name, Hold()), start)
+                for name, start in zip(self.drives, starts, strict=True)
+            ]
+        link = (target.link or study.mechanism.carriers[target.point]) if target.orientation else None
+        self._inverse = InverseKinematics(solver, target.point, link, self.initial_pose)
+        if self._inverse.held:
+            self.notes += (
+                f"The target does not need every drive; held still: {', '.join(self._inverse.held)}.",
+            )
+        coordinates = (*target.position, *(target.orientation or ()))
+        return list(zip(coordinates, self._inverse.start_coordinates(), strict=True))
+
+    def _first_pose(self) -> Array:
+        """Where the commanded motion is at t = 0."""
+        first = self.goal(np.zeros(1))[0]
+        if self._inverse is not None and self.study.target is not None:
+            path = self._inverse.follow(first)
+            if path.cause:
+                raise InputError(
+                    self._target_failure(path.cause, 0.0),
+                    "Keep the target inside the workspace; `linkwork workspace` shows it.",
+                    self.study.target.location,
+                )
+            first = path.q
+        return moved_to(
+            self.solver, self.initial_pose, dict(zip(self.drives, first[0], strict=True)), self.study.initial
+        )
+
+    def _follow(self, t: Array) -> tuple[States, str | None]:
+        """The states reached, and why the target could not be followed further."""
+        path, cause = self.goal(t), None
+        if self._inverse is not None:
+            drives = self._inverse.follow(*path)
+            path, cause = (drives.q, drives.qd, drives.qdd), drives.cause
+        return self.solver.follow(self.drives, *path, start=self.first_pose), cause
+
+    def _breakpoints(self, end: float) -> Array:
+        times = np.concatenate([[0.0, end], *(motions.breakpoints(motion) for motion, _ in self._motions)])
+        return np.unique(np.clip(times, 0.0, end))
+
+    def _survey_grid(self) -> Array:
+        """Fine enough for every wiggle and turn, and with each reversal, where a lock-up is likeliest."""
+        duration = self.study.duration
+        speeds = self.goal(np.linspace(0.0, duration, 4001))[1]
+        cycles = np.count_nonzero(np.diff(np.sign(speeds), axis=0), axis=0).max(initial=0) / 2
+        cycles = max(
+            [cycles, *(abs(m.frequency) * duration for m, _ in self._motions if isinstance(m, Sine))]
+        )
+        if self._inverse is None and self.drives:
+            travel = (
+                np.abs(speeds).mean(axis=0) * duration * self.solver.weights[self.solver.nodes(self.drives)]
+            )
+            cycles = max(cycles, travel.max() / (2 * np.pi))
+        count = int(np.clip(cycles * _SURVEY_SAMPLES_PER_CYCLE, _SURVEY_SAMPLES, _MOST_SURVEY_SAMPLES))
+        t = np.union1d(np.linspace(0.0, duration, count + 1), self._breakpoints(duration))
+        speeds = self.goal(t)[1]
+        row, column = np.nonzero(speeds[:-1] * speeds[1:] < 0)
+        share = speeds[row, column] / (speeds[row, column] - speeds[row + 1, column])
+        return np.union1d(t, t[row] + share * (t[row + 1] - t[row]))
+
+    def _survey(self) -> tuple[Array, States]:
+        t = self._survey_grid()
+        states, cause = self._follow(t)
+        for _ in range(3):
+            if not 0 < len(states) < len(t):
+                break
+            t = np.append(t[: len(states) - 1], np.linspace(t[len(states) - 1], t[len(states)], 17))
+            states, cause = self._follow(t)
+        if len(states) < len(t):
+            stop = float(t[len(states)])
+            self.failures += (
+                self._lock_up(states, stop)
+                if states.locked is not None
+                else self._target_failure(cause, stop),
+            )
+        return t[: len(states)], states
+
+    def _target_failure(self, cause: str | None, t: float) -> str:
+        units = self.study.units
+        place = ", ".join(f"{x / units.metres:.5g}" for x in self.goal(np.array([t]))[0][0, :3])
+        why = (
+            "the links cannot reach it" if cause == "unreachable" else "the drives would need unbounded speed"
+        )
+        return f"The target is {cause} at t = {t:.4g} s, at ({place}) {units.length}: {why}."
+
+    def _lock_up(self, states: States, t: float) -> str:
+        mechanism, solver, last = self.study.mechanism, self.solver, states.q[-1]
+        if len(solver.independent(self.drives)) < len(self.drives):
+            return (
+                f"The mechanism locks up at t = {t:.4g} s: it has more drives than freedoms, "
+                "and the loops do not allow their motions together."
+            )
+        ranges = []
+        for name in self.drives if self._inverse else self.study.motion:
+            others = [other for other in self.drives if other != name]
+            span = reach(solver, name, others, last if others else self.first_pose, limits=False)
+            at, low, high = (
+                self.study.units.show_coordinate(float(x), mechanism.joints[name].slides)
+                for x in (solver.positions([name], last)[0], span.low, span.high)
+            )
+            if np.isfinite([span.low, span.high]).any():
+                ranges.append(f"drive {name} is at {at} and can reach only from {low} to {high}")
+        return f"The mechanism locks up at t = {t:.4g} s, at a dead point: {'; '.join(ranges)}."
+
+    def _limit_failures(self) -> tuple[str, ...]:
+        failures = []
+        for name, rows in outside_limits(self.solver, self.survey.q).items():
+            joint = self.study.mechanism.joints[name]
+            if rows.any() and joint.limits and self.study.commanded:
+                low, high = (self.study.units.show_coordinate(limit, joint.slides) for limit in joint.limits)
+                when = self.survey_times[rows.argmax()]
+                failures.append(
+                    f"The motion takes joint {name} past its limits ({low} to {high}) at t = {when:.3g} s."
+                )
+        return tuple(failures)

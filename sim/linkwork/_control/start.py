@@ -1,0 +1,73 @@
+"""The state in which a study begins."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from linkwork._kinematics.inverse import InverseKinematics
+from linkwork._kinematics.solver import Solver
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+from linkwork._model.study import Initial
+
+
+def initial_pose(solver: Solver, initial: Initial) -> Array:
+    """q with the joints and the point that `initial` places."""
+    pose = moved_to(solver, solver.numbering.assembled, initial.positions, initial)
+    for point, position in initial.points.items():
+        path = InverseKinematics(solver, point, start=pose).follow(position[None])
+        if path.cause:
+            raise InputError(
+                f"the initial position of point '{point}' is {path.cause}",
+                "Choose one inside the workspace; `linkwork workspace` shows it.",
+                initial.location,
+            )
+        pose = moved_to(solver, pose, dict(zip(solver.mechanism.drives, path.q[0], strict=True)), initial)
+    return pose
+
+
+def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initial: Initial) -> Array:
+    """q after moving the named joints from `pose`; drives that are not named stay where they are."""
+    here = dict(zip(positions, solver.positions(list(positions), pose), strict=True))
+    if all(abs(here[name] - position) < 1e-14 for name, position in positions.items()):
+        return pose
+    joints = list(dict.fromkeys([*positions, *solver.independent([*positions, *solver.mechanism.drives])]))
+    goal = solver.positions(joints, pose)
+    goal[: len(positions)] = list(positions.values())
+    states = solver.follow(joints, goal[None], start=pose)
+    if states.locked is not None:
+        mechanism = solver.mechanism
+
+        def listed(values: Array) -> str:
+            pairs = zip(positions, values, strict=False)
+            return ", ".join(
+                f"{n} = {mechanism.units.show_coordinate(x, mechanism.joints[n].slides)}" for n, x in pairs
+            )
+
+        raise InputError(
+            f"the mechanism cannot move from its drawn pose to the start at {listed(goal)}: "
+            f"it locks at {listed(solver.positions(joints, states.locked))}",
+            "Start within the range that `linkwork check` gives, or draw the mechanism in its starting pose.",
+            initial.location,
+        )
+    return np.array(states.q[0])
+
+
+def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
+    """v with the speeds that `initial` gives. Other drives, and then other joints, are at rest if they can be."""
+    if not any(initial.speeds.values()):
+        return np.zeros(len(solver.weights))
+    mechanism = solver.mechanism
+    single = [branch.joint.name for branch in solver.numbering.tree.branches if branch.joint.freedoms == 1]
+    joints = solver.independent(list(dict.fromkeys([*initial.speeds, *mechanism.drives, *single])))
+    speeds = np.array([[initial.speeds.get(name, 0.0) for name in joints]])
+    states = solver.follow(joints, solver.positions(joints, pose)[None], speeds, start=pose)
+    wanted = np.array(list(initial.speeds.values()))
+    named = solver.nodes(list(initial.speeds))
+    if not len(states) or states.pivot[0] < 1e-8 or not np.allclose(states.v[0, named], wanted, rtol=1e-6):
+        raise InputError(
+            f"the loops do not allow these initial speeds of {', '.join(initial.speeds)}",
+            f"Give at most {solver.mobility}, for joints that can move independently in the starting pose.",
+            initial.location,
+        )
+    return np.array(states.v[0])

@@ -1,0 +1,1 @@
+"""Compiled dynamics, in the notation of the kinematic kernels."""

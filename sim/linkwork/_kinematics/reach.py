@@ -1,0 +1,78 @@
+"""How far a joint can move."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from linkwork._kinematics.solver import Solver
+from linkwork._model.arrays import Array, BoolArray
+
+_MOST_TURNS = 4  # some linkages repeat only after several turns of the crank
+_LONGEST_SLIDE = 3.0  # in sizes of the mechanism
+_SAMPLES_PER_TURN = 180
+
+
+@dataclass(frozen=True)
+class Reach:
+    """An end is infinite if nothing stops the joint that way."""
+
+    low: float
+    high: float
+    period: float | None = None  # after which the motion repeats, if it turns for ever and does
+
+
+def reach(
+    solver: Solver, joint: str, others: Sequence[str] = (), start: Array | None = None, limits: bool = True
+) -> Reach:
+    """The range of `joint` from `start` while `others` are held: up to a lock-up or, if `limits`, any limit."""
+    start = solver.numbering.assembled if start is None else start
+    joints = [joint, *others]
+    here = solver.positions(joints, start)
+    slides = solver.mechanism.joints[joint].slides
+    farthest = _LONGEST_SLIDE * solver.mechanism.size if slides else 2 * np.pi * _MOST_TURNS
+    ends = []
+    for sign in (1.0, -1.0):
+        path = np.tile(here, (_MOST_TURNS * _SAMPLES_PER_TURN + 1, 1))
+        path[:, 0] += sign * np.linspace(0.0, farthest, len(path))
+        ends.append(_end(solver, joints, path, start, limits, refinements=4))
+    high, low = ends
+    period = None if slides or np.isfinite(ends).any() else _period(solver, joints, start)
+    return Reach(-np.inf if low == np.inf else low, high, period)
+
+
+def outside_limits(solver: Solver, q: Array, slack: float = 1e-9) -> dict[str, BoolArray]:
+    """For each joint with limits, which rows of q break them by more than `slack` (radians or sizes)."""
+    outside = {}
+    for name, joint in solver.mechanism.joints.items():
+        if joint.limits is not None:
+            position = solver.positions([name], q)[:, 0]
+            margin = slack * (solver.mechanism.size if joint.slides else 1.0)
+            outside[name] = (position < joint.limits[0] - margin) | (position > joint.limits[1] + margin)
+    return outside
+
+
+def _end(
+    solver: Solver, joints: list[str], path: Array, start: Array, limits: bool, refinements: int
+) -> float:
+    states = solver.follow(joints, path, start=start)
+    broken = [
+        int(rows.argmax()) for rows in outside_limits(solver, states.q).values() if limits and rows.any()
+    ]
+    if not broken:
+        return np.inf if states.locked is None else float(solver.positions(joints, states.locked)[0])
+    first = min(broken)
+    if first == 0 or refinements == 0:
+        return float(path[max(first - 1, 0), 0])
+    finer = np.linspace(path[first - 1], path[first], 65)
+    return _end(solver, joints, finer, states.q[first - 1], limits, refinements - 1)
+
+
+def _period(solver: Solver, joints: list[str], start: Array) -> float | None:
+    path = np.tile(solver.positions(joints, start), (_MOST_TURNS + 1, 1))
+    path[:, 0] += 2 * np.pi * np.arange(len(path))
+    points = solver.observe(solver.follow(joints, path, start=start), list(solver.mechanism.points)).points[
+        :, :, 0
+    ]
+    returned = np.abs(points[1:] - points[0]).max(axis=(1, 2)) < 1e-6 * solver.mechanism.size
+    return 2 * np.pi * (1 + int(returned.argmax())) if returned.any() else None

@@ -1,0 +1,79 @@
+"""Choosing the spanning tree, and so the joints where loops are cut."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from linkwork._model.errors import InputError
+from linkwork._model.mechanism import GROUND, Joint, Mechanism
+
+
+@dataclass(frozen=True)
+class Branch:
+    joint: Joint
+    parent: str
+    child: str
+
+    @property
+    def reversed(self) -> bool:
+        """Whether the tree runs from the joint's second link to its first."""
+        return self.parent != self.joint.links[0]
+
+
+@dataclass(frozen=True)
+class Tree:
+    branches: tuple[Branch, ...]  # parents first
+    cuts: tuple[Joint, ...]
+
+    def loop(self, cut: Joint) -> list[str]:
+        """The links round the loop that `cut` closes, from its first link to its second."""
+        up, down = (self._ancestry(link) for link in cut.links)
+        root = next(link for link in up if link in down)
+        return up[: up.index(root) + 1] + down[: down.index(root)][::-1]
+
+    def _ancestry(self, link: str) -> list[str]:
+        parents = {branch.child: branch.parent for branch in self.branches}
+        line = [link]
+        while line[-1] != GROUND:
+            line.append(parents[line[-1]])
+        return line
+
+
+def is_plain(mechanism: Mechanism, joint: Joint, loaded: Collection[str] = ()) -> bool:
+    """Whether the joint only holds its links together, so that no engine needs its coordinate."""
+    coupled = any(joint.name in coupling.joints for coupling in mechanism.couplings.values())
+    acted_on = joint.name in mechanism.drives or joint.name in loaded or coupled
+    return not (acted_on or joint.limits or joint.damping or joint.friction)
+
+
+def span(mechanism: Mechanism, loaded: Collection[str] = ()) -> Tree:
+    """The shallowest tree that cuts plain balls where it can, then plain pins, and other joints last."""
+
+    def reluctance_to_keep(joint: Joint) -> int:
+        if joint.name in mechanism.drives or joint.type == "fixed":
+            return -1
+        if not is_plain(mechanism, joint, loaded):
+            return 0
+        return {"spherical": 2, "revolute": 1}.get(joint.type, 0)
+
+    reluctance = {joint.name: reluctance_to_keep(joint) for joint in mechanism.joints.values()}
+    depth = {GROUND: 0}
+    unused = list(mechanism.joints.values())
+    branches = []
+    while frontier := [
+        Branch(joint, parent, child)
+        for joint in unused
+        for parent, child in (joint.links, joint.links[::-1])
+        if parent in depth and child not in depth
+    ]:
+        branch = min(frontier, key=lambda option: (reluctance[option.joint.name], depth[option.parent]))
+        depth[branch.child] = depth[branch.parent] + 1
+        unused.remove(branch.joint)
+        branches.append(branch)
+    for link in mechanism.links.values():
+        if link.name not in depth:
+            raise InputError(
+                f"link '{link.name}' is not connected to the ground",
+                "List one of its points in a connected link, or add a joint.",
+                link.location,
+            )
+    return Tree(tuple(branches), tuple(unused))
