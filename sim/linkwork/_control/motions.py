@@ -81,7 +81,7 @@ def _sine(motion: Sine, start: float, t: Array) -> Profile:
 
 
 def _move_starts(motion: PointToPoint) -> Array:
-    return motion.delay + np.append(0.0, np.cumsum(np.add(motion.durations[:-1], motion.dwell)))
+    return np.cumsum([motion.delay, *(duration + motion.dwell for duration in motion.durations[:-1])])
 
 
 def _point_to_point(motion: PointToPoint, start: float, t: Array) -> Profile:

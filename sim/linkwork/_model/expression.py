@@ -1,4 +1,4 @@
-"""Reading arithmetic into a tree. The grammar holds numbers, names and a few functions, so no text can run."""
+"""Arithmetic as a tree. The grammar holds only numbers, names and a few functions, so no text can run."""
 
 import re
 from collections.abc import Callable

@@ -29,6 +29,7 @@ class Document:
     origins: dict[Key, Location] = field(default_factory=dict)  # of values that were set from elsewhere
     notes: list[str] = field(default_factory=list)
     sources: list[Path] = field(default_factory=list)  # its own file, then those that it names
+    files: dict[str, Path] = field(default_factory=dict)  # the files that it names, by how it names them
     prefix: Key = ()  # its key in the file, if it is written inside another document
 
     @property
@@ -91,6 +92,7 @@ class Place:
             raise self.error(
                 f"there is no file '{written}'", f"A relative path starts from {self.document.folder}."
             )
+        self.document.files[written] = path
         if path not in self.document.sources:
             self.document.sources.append(path)
         return path

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from linkwork._formats.files.dimensions import ACCELERATION, DENSITY, FORCE, INERTIA, LENGTH, SPEED
 from linkwork._formats.files.scope import ScopeSpec
@@ -67,7 +67,9 @@ MeshField = Annotated[MeshSpec, shorthand(_mesh, Text | MeshSpec)]
 
 
 class LinkSpec(GeometrySpec):
-    points: Annotated[dict[Name, Position | None], shorthand(named, list[Name] | dict[Name, Position])] = {}
+    points: Annotated[dict[Name, Position | None], shorthand(named, list[Name] | dict[Name, Position])] = (
+        Field(default_factory=dict)
+    )
     """Names, to size the link by the drawing; or names with coordinates in its own frame."""
     length: Size | None = None
     """The distance between its two points."""
@@ -78,9 +80,11 @@ class LinkSpec(GeometrySpec):
     """About the centre of mass: izz, [ixx, iyy, izz], or [ixx, iyy, izz, ixy, ixz, iyz]."""
     layer: Count | None = None
     """Its motion plane, from 1 up."""
-    outline: list[Any] = []
+    outline: list[Any] = Field(default_factory=list)
     """A centre line of points or coordinates for its solid to follow, or a list of such lines."""
-    mesh: Annotated[list[MeshField], shorthand(listed, MeshField | list[MeshField])] = []
+    mesh: Annotated[list[MeshField], shorthand(listed, MeshField | list[MeshField])] = Field(
+        default_factory=list
+    )
     geometry: GeometrySpec | None = None
 
 
@@ -159,7 +163,7 @@ class ObstacleSpec(Spec):
 
 class ClosedFormSpec(Spec):
     type: Name
-    roles: dict[Name, Name] = {}
+    roles: dict[Name, Name] = Field(default_factory=dict)
     """The formula's names, each with this mechanism's."""
 
 
@@ -187,14 +191,14 @@ class MechanismSpec(FileSpec):
     """`ground` is the fixed link. A point that two links list is a pin."""
     pins: bool = True
     """Whether shared points are pins. If false, only `joints` joins links."""
-    joints: dict[Name, JointSpec] = {}
-    drives: Drives = {}
+    joints: dict[Name, JointSpec] = Field(default_factory=dict)
+    drives: Drives = Field(default_factory=dict)
     """The joints that have a motor."""
-    couplings: dict[Name, CouplingSpec] = {}
-    springs: dict[Name, SpringSpec] = {}
+    couplings: dict[Name, CouplingSpec] = Field(default_factory=dict)
+    springs: dict[Name, SpringSpec] = Field(default_factory=dict)
     geometry: GeometrySpec | None = None
     """Sizes and density of the generated solids."""
-    obstacles: dict[Name, ObstacleSpec] = {}
+    obstacles: dict[Name, ObstacleSpec] = Field(default_factory=dict)
     closed_form: Annotated[ClosedFormSpec, shorthand(_closed_form, Name | ClosedFormSpec)] | None = None
     """A known solution that runs are also checked against."""
     assembly_mode: Count | None = None

@@ -5,6 +5,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from pydantic import Field
+
 from linkwork._formats.files import limits
 from linkwork._formats.files.dimensions import ANGLE, LENGTH, PLAIN, Dimension, unit_named
 from linkwork._formats.files.document import Document, Place
@@ -25,12 +27,14 @@ class UnitsSpec(Spec):
 class ScopeSpec(Spec):
     units: UnitsSpec | None = None
     """What bare lengths and angles are in. Every other bare number is SI."""
-    parameters: dict[Name, Number] = {}
+    parameters: dict[Name, Number] = Field(default_factory=dict)
     """Named numbers for use in arithmetic."""
 
 
 def read_scope(
-    document: Document, outer: Numbers | None = None, replaced: Mapping[str, Written] = {}
+    document: Document,
+    outer: Numbers | None = None,
+    replaced: Mapping[str, Written] = {},
 ) -> Numbers:
     """The document's units and parameters, over those of `outer`.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from linkwork._formats.files import limits
-from linkwork._formats.files.bundled import Source, find_file, kind_of, open_document
+from linkwork._formats.files.bundled import Source, bundled_paths, find_file, kind_of, open_document
 from linkwork._formats.files.conditions import ConditionReader
 from linkwork._formats.files.document import Document, Place, check_format, load_document, plain_data
 from linkwork._formats.files.drives import read_drives
@@ -82,7 +82,10 @@ def _mechanism_source(document: Document) -> Document | Mechanism:
     if not isinstance(written, str):
         raise place.error("`mechanism` is missing", "Give a bundled name, or a path relative to this file.")
     with place.blamed():
-        return load_document(find_file(written, document.folder, but=next(iter(document.sources), None)))
+        path = find_file(written, document.folder, but=next(iter(document.sources), None))
+    if path != bundled_paths().get(written):
+        document.files[written] = path
+    return load_document(path)
 
 
 def _record(change: Change, document: Document, inner: Document | Mechanism) -> None:

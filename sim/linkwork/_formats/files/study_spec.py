@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import PlainValidator, model_validator
+from pydantic import Field, PlainValidator, model_validator
 
 from linkwork._formats.files.dimensions import FORCE
 from linkwork._formats.files.mechanism_spec import Drives, FileSpec, MechanismSpec
@@ -120,7 +120,7 @@ class TolerancesSpec(Spec):
 class CollisionSpec(Spec):
     margin: Distance = 0.0
     """Clearance below this counts as a collision."""
-    ignore: list[Pair[Name]] = []
+    ignore: list[Pair[Name]] = Field(default_factory=list)
     """Pairs of parts that may touch."""
     contact: bool = False
     """Whether parts push on each other in PyBullet."""
@@ -144,26 +144,30 @@ class StudySpec(FileSpec):
 
     mechanism: Annotated[Any, _later(Text | MechanismSpec)]
     """A bundled name, a path relative to this file, or the mechanism itself."""
-    set: dict[Name, Any] = {}
+    set: dict[Name, Any] = Field(default_factory=dict)
     """Changes to the mechanism by dotted path, as with --set."""
-    drives: Drives = {}
+    drives: Drives = Field(default_factory=dict)
     """Motor data over the mechanism's, and further drives."""
     duration: Duration
     sample: Duration | None = None
     """The interval between rows of output."""
     step: Duration | None = None
     """Pins PyBullet's step, which is otherwise chosen and refined."""
-    initial: dict[Name, Annotated[Any, _later(JointStartSpec | PointStartSpec)]] = {}
+    initial: dict[Name, Annotated[Any, _later(JointStartSpec | PointStartSpec)]] = Field(default_factory=dict)
     """Positions and speeds of joints at t = 0, or the position of one point."""
-    motion: dict[Name, MotionField] = {}
+    motion: dict[Name, MotionField] = Field(default_factory=dict)
     """What each drive should do. With none, the mechanism moves freely."""
     target: TargetSpec | None = None
     """A path for a point, instead of `motion`."""
     controller: Annotated[ControllerSpec, shorthand(_controller, ControllerType | ControllerSpec)] | None = (
         None
     )
-    loads: Annotated[list[LoadSpec], shorthand(listed, LoadSpec | list[LoadSpec])] = []
-    axes_through: Annotated[_Axes, shorthand(_numbered, _Axes | list[AxisThroughSpec])] = {}
+    loads: Annotated[list[LoadSpec], shorthand(listed, LoadSpec | list[LoadSpec])] = Field(
+        default_factory=list
+    )
+    axes_through: Annotated[_Axes, shorthand(_numbered, _Axes | list[AxisThroughSpec])] = Field(
+        default_factory=dict
+    )
     """Lines that must pass through a fixed place."""
     tolerances: TolerancesSpec | None = None
     collision: CollisionSpec | None = None

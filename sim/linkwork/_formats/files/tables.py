@@ -69,7 +69,7 @@ class Sheet:
         except InputError as error:
             raise InputError(f"in the header: {error.problem}", error.mend, self._at(None, column)) from None
         marks: set[str] = set()
-        return size * np.array([self._number(row, column, marks) for row in self.rows])
+        return np.array([size * self._number(row, column, marks) for row in self.rows])
 
     def _number(self, row: Row, column: int, marks: set[str]) -> float:
         line, cells = row
@@ -176,10 +176,11 @@ def split_title(cell: str) -> tuple[str, str]:
     """`angle [deg]`, `angle (deg)`, `angle, deg`, `angle/deg` or `angle_deg` as a name and a unit."""
     if (match := _BRACKETED.fullmatch(cell)) and match[2].strip() != "t":
         return match[1].strip(" ,"), match[2].strip()
-    if (
-        (match := _SUFFIXED.fullmatch(cell))
-        and is_common_unit(match[2])
-        and not match[2] in ("M", "N", "G", "S")
-    ):
+    if (match := _SUFFIXED.fullmatch(cell)) and is_common_unit(match[2]) and not _is_label(match[2]):
         return match[1].strip(" ,/").removesuffix(" in"), match[2]
     return (match[1], "") if (match := _BRACKETED.fullmatch(cell)) else (cell, "")
+
+
+def _is_label(suffix: str) -> bool:
+    """In `angle_N` the capital is a joint's name, not a newton."""
+    return len(suffix) == 1 and suffix.isupper()

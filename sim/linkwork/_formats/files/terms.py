@@ -142,7 +142,7 @@ class Algebra:
         """A term that stands for an angle."""
         if term.angle != term.angle:
             raise InputError(
-                f"this angle adds a multiple of pi to a bare number, which may be in {self.units.angle} or rad",
+                f"a multiple of pi is added to a bare number, which may be in {self.units.angle} or rad",
                 "Give the bare number its unit.",
             )
         if term.dimension.physical != PLAIN or term.angle > 1:

@@ -98,7 +98,7 @@ class _Builder:
         if event.tag not in _PLAIN_TAGS:
             raise self.error(event, key, f"the tag '{event.tag}' is not allowed", "Write plain values only.")
         if isinstance(event, yaml.ScalarEvent):
-            content = event.value
+            content: Any = event.value
         else:
             content = (
                 self.sequence(event, key) if isinstance(event, yaml.SequenceStartEvent) else self.mapping(key)
@@ -140,7 +140,7 @@ class _Builder:
                 self.refuse_decimal_comma(previous, event, key)
             value = None if _is_nothing(following) else self.value(following, (*key, name))
             previous = following
-            if name != "<<":
+            if name != "<<" or event.style:
                 content[name] = value
                 continue
             for source in value if isinstance(value, list) else [value]:

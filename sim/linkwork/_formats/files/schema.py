@@ -1,0 +1,30 @@
+"""JSON Schemas of the files, which give editors completion and checks."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema
+
+from linkwork._formats.files.mechanism_spec import MechanismSpec
+from linkwork._formats.files.names import suggestion
+from linkwork._formats.files.spec import Spec
+from linkwork._formats.files.study_spec import StudySpec
+from linkwork._model.errors import InputError
+
+# A new kind of file joins here; scripts/write_schemas.py then writes its schema.
+SPECS: Mapping[str, type[Spec]] = {"mechanism": MechanismSpec, "study": StudySpec}
+
+
+class _Generator(GenerateJsonSchema):
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False  # a title would only repeat the key
+
+    def default_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(schema["schema"])  # most defaults are computed, as the descriptions say
+
+
+def json_schema(kind: str) -> dict[str, Any]:
+    if kind not in SPECS:
+        raise InputError(f"there is no kind of file named '{kind}'", suggestion(kind, SPECS))
+    schema = SPECS[kind].model_json_schema(schema_generator=_Generator)
+    return {"$schema": _Generator.schema_dialect, **schema, "title": f"linkwork {kind}"}
