@@ -79,7 +79,8 @@ def _pin(mechanism: Mechanism, point: str, names: tuple[str, ...], at: Array) ->
         if diameter >= size.width and not link.meshes:
             show = mechanism.units.show_length
             raise InputError(
-                f"the {show(diameter)} pin at {point} leaves no rim in link '{link.name}', {show(size.width)} wide",
+                f"the {show(diameter)} pin at {point} leaves no rim in link '{link.name}', "
+                f"which is {show(size.width)} wide",
                 "Give a larger `width` or a smaller `pin_diameter`.",
                 link.location,
             )

@@ -1,6 +1,7 @@
 """One watertight solid for each link, pin and obstacle."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -60,7 +61,7 @@ def obstacle_solids(mechanism: Mechanism) -> "dict[str, Trimesh]":
 
 
 def pin_surfaces(mechanism: Mechanism, layers: Mapping[str, int]) -> dict[str, tuple[str, Surface]]:
-    """A planar mechanism's pins with their spacers, by name: the carrying link, and the solid in its frame."""
+    """A planar mechanism's pins with their spacers, by name: the carrier, and the solid in its frame."""
     pins = [pin for pin in planar_pins(mechanism) if len(pin.layers(layers)) > 1] if mechanism.planar else []
     return {pin.name: (pin.carrier, _pin_surface(mechanism, pin, pin.layers(layers))) for pin in pins}
 
@@ -79,7 +80,7 @@ def _pin_surface(mechanism: Mechanism, pin: Pin, layers: list[int]) -> Surface:
     runs = [(stack.bottom(layers[0]), stack.bottom(layers[-1]) + stack.thickness + proud, pin.diameter)]
     runs += [
         (stack.bottom(below) + stack.thickness, stack.bottom(above), pin.spacer_diameter)
-        for below, above in zip(layers, layers[1:], strict=False)
+        for below, above in pairwise(layers)
         if above - below > 1 or stack.gap > 0
     ]
     return surface_of(

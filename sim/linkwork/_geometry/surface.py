@@ -112,3 +112,14 @@ def rounded(corners: Array, radius: float, sides: int) -> Section:
 
 def merged(sections: Iterable[Section]) -> Section:
     return manifold3d.CrossSection.batch_boolean(list(sections), manifold3d.OpType.Add)
+
+
+def convex_corners(points: Array) -> Array:
+    """The convex hull of points (n, 2), anticlockwise; one or two corners if it has no area."""
+    if len(points) > 2:
+        polygons = manifold3d.CrossSection.hull_points(points).to_polygons()
+        if polygons:
+            return np.array(polygons[0])
+    start = points[np.linalg.norm(points - points[0], axis=1).argmax()]
+    end = points[np.linalg.norm(points - start, axis=1).argmax()]
+    return np.array([start, end] if (start != end).any() else [start])

@@ -1,10 +1,94 @@
-"""Choosing the motion planes of a planar mechanism."""
+"""Choosing the motion planes of a planar mechanism for a study."""
 
-from linkwork._geometry.planes import separate_layers
+from typing import NamedTuple
+
+import numpy as np
+
+from linkwork._control.command import Command
+from linkwork._geometry.collision.advice import no_stack_note
+from linkwork._geometry.collision.assignment import assign, deadlock
+from linkwork._geometry.collision.conflicts import find_conflicts
+from linkwork._geometry.collision.pairs import named_pairs
+from linkwork._geometry.collision.sampling import Track, accuracy, exact_track, refined
+from linkwork._geometry.collision.travel import with_slots_for
+from linkwork._geometry.collision.whole_range import whole_range
+from linkwork._geometry.planes import stacked_links
 from linkwork._geometry.solids import mesh_notes
+from linkwork._kinematics.solver import Solver
+from linkwork._model.arrays import Array
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Study
+
+_SECONDS_IN_PASSING = 4.0  # for the solver, where the stack is not what was asked for
+_SECONDS_IN_EARNEST = 30.0
+_MOST_TURNS = 4
+
+
+class Stacking(NamedTuple):
+    mechanism: Mechanism  # with slots as long as the motion needs
+    layers: dict[str, int]
+    notes: tuple[str, ...]
+    problem: str = ""  # why no stack is free of collisions, if none is
 
 
 def stack(study: Study) -> tuple[dict[str, int], tuple[str, ...]]:
     """Each link's plane, and notes for the user. A spatial mechanism has no planes."""
-    return separate_layers(study.mechanism), mesh_notes(study.mechanism)
+    if not stacked_links(study.mechanism):
+        return {}, mesh_notes(study.mechanism)
+    stacking = stack_for(study, planned_track(study)[0], earnest=False)
+    warning = (f"{stacking.problem} `linkwork collide` shows where.",) if stacking.problem else ()
+    return stacking.layers, stacking.notes + warning
+
+
+def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
+    mechanism, notes = with_slots_for(study.mechanism, track)
+    notes += mesh_notes(study.mechanism)
+    if not stacked_links(mechanism):
+        return Stacking(mechanism, {}, notes)
+    margin, seconds = study.collision.margin, _SECONDS_IN_EARNEST if earnest else _SECONDS_IN_PASSING
+    # Parts that push on each other in PyBullet are meant to meet.
+    meant = study.collision.pairs or () if study.collision.contact else ()
+    ignored = named_pairs(mechanism, study.collision.ignore, "ignore") | named_pairs(
+        mechanism, meant, "pairs"
+    )
+    conflicts = find_conflicts(mechanism, track, margin, accuracy(mechanism), ignored)
+    found = assign(mechanism, conflicts, seconds)
+    if not found.proven:
+        notes += (f"The search for planes was stopped after {seconds:g} s; a better stack may exist.",)
+    if not found.broken:
+        return Stacking(mechanism, found.layers, notes)
+    cause = deadlock(mechanism, conflicts, found, seconds / 6) if earnest else []
+    return Stacking(
+        mechanism, found.layers, notes, no_stack_note(mechanism, found.broken, cause, track, margin)
+    )
+
+
+def planned_track(study: Study) -> tuple[Track, Command | None]:
+    """What is known of the motion before any simulation: the commanded one, or else the whole range."""
+    if not study.commanded:
+        return whole_range(Solver(study.mechanism)), None
+    command = Command(study)
+
+    def sample(t: Array) -> Track:
+        return exact_track(command.solver, t, command.states(t))
+
+    return refined(
+        study.mechanism, _until_it_repeats(command), sample, accuracy(study.mechanism) / 2
+    ), command
+
+
+def _until_it_repeats(command: Command) -> Array:
+    """The survey's times, cut short once a lone crank has shown every pose."""
+    t, solver, drives = command.survey_times, command.solver, command.drives
+    positions = solver.positions(drives, command.survey.q)
+    swept = np.maximum.accumulate(positions) - np.minimum.accumulate(positions)
+    moving = np.flatnonzero(swept[-1] > 1e-12)
+    if len(moving) != 1 or solver.mobility > len(drives) or solver.mechanism.joints[drives[moving[0]]].slides:
+        return t
+    turns = np.arange(min(int(swept[-1, moving[0]] / (2 * np.pi)), _MOST_TURNS) + 1)
+    path = np.tile(positions[0], (len(turns), 1))
+    path[:, moving[0]] += 2 * np.pi * turns
+    states = solver.follow(drives, path, start=command.first_pose)
+    poses = solver.observe(states, links=list(solver.mechanism.links)).poses
+    again = [turn for turn in range(1, len(poses)) if np.allclose(poses[turn], poses[0], atol=1e-9)]
+    return t[: np.searchsorted(swept[:, moving[0]], 2 * np.pi * again[0]) + 1] if again else t

@@ -23,16 +23,17 @@ _FITTINGS = {
 }
 
 
-def spatial_solid(mechanism: Mechanism, link: Link) -> Solid:
+def spatial_solid(mechanism: Mechanism, link: Link, wheels: bool = True) -> Solid:
     """In the link's own frame."""
-    material, hollows = spatial_pieces(mechanism, link)
+    material, hollows = spatial_pieces(mechanism, link, wheels)
     return placed(union(material) - union(hollows), inverse(link.frame))
 
 
-def spatial_pieces(mechanism: Mechanism, link: Link) -> tuple[list[Solid], list[Solid]]:
+def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tuple[list[Solid], list[Solid]]:
     """What a link is made of and what is cut from it, in the world."""
     width = link_sizes(mechanism, link).width
-    fittings = [fitting for fitting in _all_fittings(mechanism) if fitting.link == link.name]
+    fittings = [*_joint_fittings(mechanism), *(_wheel_fittings(mechanism) if wheels else ())]
+    fittings = [fitting for fitting in fittings if fitting.link == link.name]
     lines = [[move_point(link.frame, point) for point in line] for line in link.outline]
     groups = [fitting.anchors for fitting in fittings if fitting.anchors]
     tips = _bare_points(link, fittings, width)
@@ -55,14 +56,19 @@ def spatial_pieces(mechanism: Mechanism, link: Link) -> tuple[list[Solid], list[
 
 
 @per_mechanism
-def _all_fittings(mechanism: Mechanism) -> list[Fitting]:
+def _joint_fittings(mechanism: Mechanism) -> list[Fitting]:
     fittings = hub_fittings(mechanism)
     for joint in mechanism.joints.values():
         if joint.type in _FITTINGS:
             fittings += _FITTINGS[joint.type](mechanism, joint)
-    for coupling in mechanism.couplings.values():
-        fittings += coupling_fittings(mechanism, coupling)
     return fittings
+
+
+@per_mechanism
+def _wheel_fittings(mechanism: Mechanism) -> list[Fitting]:
+    return [
+        item for coupling in mechanism.couplings.values() for item in coupling_fittings(mechanism, coupling)
+    ]
 
 
 def _bare_points(link: Link, fittings: list[Fitting], width: float) -> list[Array]:

@@ -1,0 +1,64 @@
+"""Why no stack exists, and what would help, in the user's terms."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from linkwork._geometry.collision.bodies import Pair
+from linkwork._geometry.collision.conflicts import Conflict
+from linkwork._geometry.collision.sampling import Track, accuracy
+from linkwork._geometry.collision.search import search
+from linkwork._geometry.sizes import link_sizes
+from linkwork._model.mechanism import GROUND, Mechanism
+
+_MOST_LISTED = 6
+
+
+def no_stack_note(
+    mechanism: Mechanism,
+    broken: Sequence[Conflict],
+    deadlock: Sequence[Conflict],
+    track: Track,
+    margin: float,
+) -> str:
+    pairs = list(dict.fromkeys(f"{c.pair.a.name} with {c.pair.b.name}" for c in broken))
+    fixed = any(link.layer is not None for link in mechanism.links.values())
+    text = f"No stack of planes is free of collisions{' with the `layer`s given' if fixed else ''}. "
+    text += f"The best one leaves {_listed(pairs)}."
+    if len(deadlock) > 1:
+        text += f" These cannot all hold: {'; '.join(map(_demand, deadlock[: 2 * _MOST_LISTED]))}."
+    remedies = [
+        _remedy(mechanism, conflict, track, margin) for conflict in (deadlock or broken)[:_MOST_LISTED]
+    ]
+    return f"{text} What would help: {'; '.join(dict.fromkeys(remedies))}."
+
+
+def _listed(items: Sequence[str]) -> str:
+    more = f" and {len(items) - _MOST_LISTED} more" if len(items) > _MOST_LISTED else ""
+    return ", ".join(items[:_MOST_LISTED]) + more
+
+
+def _demand(conflict: Conflict) -> str:
+    a, b = conflict.pair.a.name, conflict.pair.b.name
+    if isinstance(conflict.item, tuple):
+        return f"{a} meets {b} in planes {conflict.item[0]} to {conflict.item[1]}"
+    if conflict.pin is None:
+        return f"{a} and {b} overlap, so they need different planes"
+    links = " and ".join(name for name in conflict.group if name != GROUND)
+    side = "above" if GROUND in conflict.group else "outside the planes of"
+    return f"{a} sweeps over {b}, so it must lie {side} {links}"
+
+
+def _remedy(mechanism: Mechanism, conflict: Conflict, track: Track, margin: float) -> str:
+    a, b = conflict.pair.a, conflict.pair.b
+    if isinstance(conflict.item, tuple):
+        return f"move {b.name}, or keep {a.name} away from it"
+    if conflict.pin is None:
+        return f"remove `layer` from {a.name} or {b.name}"
+    if a.patches:
+        link = mechanism.links[a.link]
+        # With no rim the plate is its bare centre lines, and what clearance that has is there to spend.
+        bare = replace(a, patches=tuple(patch._replace(radius=0.0) for patch in a.patches))
+        width = 2 * (float(search(track, [Pair(bare, b)], 0.0, accuracy(mechanism)).least[0]) - margin)
+        if width > 1.2 * link_sizes(mechanism, link).pin_diameter:
+            return f"make {a.name} narrower than {mechanism.units.show_length(width, 3)}"
+    return f"give {a.name} an `outline` that bends round the path of {b.name}, or shorten the motion"

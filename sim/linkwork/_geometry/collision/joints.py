@@ -1,0 +1,121 @@
+"""Two links that are joined meet at the joint by design; only the rest of them can collide."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._geometry.collision.bodies import Body, Pair
+from linkwork._geometry.sizes import SAME_PLACE
+from linkwork._geometry.spatial.bodies import spatial_solid
+from linkwork._geometry.spatial.fitting import across, joint_width
+from linkwork._geometry.surface import Solid, Surface, ball, cylinder, placed, solid_of, surface_of, union
+from linkwork._model.arrays import Array, inverse
+from linkwork._model.mechanism import Joint, Mechanism
+
+_HUB = 0.75  # the radius of a joint's zone round its axis, in widths
+_KNUCKLE = 1.4  # and round a ball, a cross, or joints that cross at a point
+_OVERLAP = 1.5  # how far a zone reaches beyond the overlap that meshes have there when assembled
+
+
+def away_from_joints(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
+    """Two links with the zones round their joints cut away. None if nothing that can collide is left."""
+    if _welded(mechanism, a.link, b.link):
+        return None
+    if _coupled(mechanism, a.link, b.link):
+        if any(mechanism.links[body.link].meshes for body in (a, b)):
+            return None if not _joints_between(mechanism, a.link, b.link) else _trimmed(mechanism, a, b)
+        a, b = (_without_wheels(mechanism, body) for body in (a, b))
+    return _trimmed(mechanism, a, b)
+
+
+def _trimmed(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
+    joints = _joints_between(mechanism, a.link, b.link)
+    if not joints:
+        return Pair(a, b)
+    world = [body.surface.moved(mechanism.links[body.link].frame) for body in (a, b)]
+    drawn = any(mechanism.links[body.link].meshes for body in (a, b))
+    overlaps = _overlaps(*world) if drawn else []
+    zones = union(_zone(mechanism, joint, {a.link, b.link}, overlaps) for joint in joints)
+    rests = [
+        _outside(body.surface, placed(zones, inverse(mechanism.links[body.link].frame))) for body in (a, b)
+    ]
+    if rests[0] is None or rests[1] is None:
+        return None
+    one, other = rests[0], rests[1]
+    return Pair(Body(a.name, a.link, lambda: one), Body(b.name, b.link, lambda: other))
+
+
+def _joints_between(mechanism: Mechanism, a: str, b: str) -> list[Joint]:
+    """The joints of `a` that reach `b`, directly or through other joints at the same place."""
+    found = []
+    for joint in mechanism.joints.values():
+        if a in joint.links:
+            at, near = mechanism.points[joint.point], SAME_PLACE * mechanism.size
+            here = [
+                j for j in mechanism.joints.values() if np.linalg.norm(mechanism.points[j.point] - at) <= near
+            ]
+            if b in _reached(a, here):
+                found.append(joint)
+    return found
+
+
+def _reached(start: str, joints: list[Joint]) -> set[str]:
+    reached = {start}
+    for _ in joints:
+        reached |= {link for joint in joints if reached & set(joint.links) for link in joint.links}
+    return reached
+
+
+def _welded(mechanism: Mechanism, a: str, b: str) -> bool:
+    return b in _reached(a, [joint for joint in mechanism.joints.values() if joint.type == "fixed"])
+
+
+def _coupled(mechanism: Mechanism, a: str, b: str) -> bool:
+    return any(
+        {a, b} <= {link for name in coupling.joints for link in mechanism.joints[name].links}
+        for coupling in mechanism.couplings.values()
+    )
+
+
+def _without_wheels(mechanism: Mechanism, body: Body) -> Body:
+    """Teeth that mesh, and a belt on its pulleys, are meant to touch."""
+    if mechanism.planar:
+        return body
+    link = mechanism.links[body.link]
+    return replace(body, build=lambda: surface_of(spatial_solid(mechanism, link, wheels=False)))
+
+
+def _zone(mechanism: Mechanism, joint: Joint, links: set[str], overlaps: list[Array]) -> Solid:
+    at, width = mechanism.points[joint.point], joint_width(mechanism, joint)
+    direct = links == set(joint.links)
+    axis = joint.axes[0] if len(joint.axes) == 1 and direct else np.zeros(3)
+    radius = width * (_HUB if axis.any() else _KNUCKLE if direct else 1.5 * _KNUCKLE)
+    for points in overlaps:
+        offsets = points - at
+        away = np.linalg.norm(offsets - np.outer(offsets @ axis, axis), axis=1)
+        centred = np.linalg.norm(across(offsets.mean(axis=0), axis)) <= 0.75 * away.max()
+        if centred and away.max() < 0.2 * mechanism.size:
+            radius = max(radius, _OVERLAP * float(away.max()))
+    reach = 20 * mechanism.size * axis
+    return cylinder(at - reach, at + reach, radius) if axis.any() else ball(at, radius)
+
+
+def _overlaps(a: Surface, b: Surface) -> list[Array]:
+    """The vertices of each separate piece that two surfaces have in common."""
+    one, other = solid_of(a), solid_of(b)
+    if one is None or other is None:
+        return []
+    pieces = [piece for piece in (one ^ other).decompose() if not piece.is_empty()]
+    return [np.array(piece.to_mesh64().vert_properties)[:, :3] for piece in pieces]
+
+
+def _outside(surface: Surface, zones: Solid) -> Surface | None:
+    solid = solid_of(surface)
+    if solid is not None:
+        rest = solid - zones
+        return None if rest.is_empty() else surface_of(rest)
+    # Not a solid, so it cannot be cut: drop the faces that have a corner in a zone.
+    inside = np.array(zones.winding_number(surface.vertices)) != 0
+    faces = surface.faces[~inside[surface.faces].any(axis=1)]
+    used, renumbered = np.unique(faces, return_inverse=True)
+    return Surface(surface.vertices[used], renumbered.reshape(-1, 3)) if len(faces) else None

@@ -1,0 +1,69 @@
+"""Every pose that a mechanism can take by itself, for choosing planes before it is simulated."""
+
+import numpy as np
+
+from linkwork._geometry.collision.sampling import Track, exact_track, most_knots
+from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+
+_STEP = 0.0047  # of the fastest joint [rad, or sizes]; no fraction of a turn, so as to step over flat poses
+_LEG = 40  # steps before the fastest joint is chosen anew
+_MOST_LEGS = 140  # four turns
+_LONGEST_SLIDE = 1.0  # in sizes of the mechanism
+
+
+def whole_range(solver: Solver) -> Track:
+    """With one freedom, its whole circuit; with more, each freedom's range in turn. Time is only a count."""
+    joints = [name for name, joint in solver.mechanism.joints.items() if joint.freedoms == 1]
+    leaders = solver.independent(joints)
+    if len(leaders) == 1:
+        rows, closed = _circuit(solver, joints, leaders[0], 1.0)
+        rows = rows if closed else np.vstack([_circuit(solver, joints, leaders[0], -1.0)[0][::-1], rows])
+    else:
+        rows = np.vstack([solver.numbering.assembled, *(_swing(solver, leaders, name) for name in leaders)])
+    rows = rows[:: -(-len(rows) // most_knots(solver.mechanism))]
+    states = States.of(np.ascontiguousarray(rows), nodes=len(solver.weights))
+    return exact_track(solver, np.arange(len(rows), dtype=float), states)
+
+
+def _circuit(solver: Solver, joints: list[str], leader: str, sign: float) -> tuple[Array, bool]:
+    """Follow whichever joint moves fastest, which passes the others' dead points. True if it came round."""
+    weights = solver.weights[solver.nodes(joints)]
+    turns = np.array([not solver.mechanism.joints[name].slides for name in joints])
+    rows, home = solver.numbering.assembled[None], solver.values(joints)
+    for leg in range(_MOST_LEGS):
+        steps = np.arange(1, _LEG + 1 if leg else 3)[:, None] * _STEP * (1.0 if leg else 0.01)
+        path = solver.positions([leader], rows[-1]) + sign * steps / weights[joints.index(leader)]
+        reached = solver.follow([leader], path, start=rows[-1]).q
+        moved = (solver.positions(joints, reached) - home) * weights
+        beyond = np.any(
+            [*outside_limits(solver, reached).values(), (abs(moved[:, ~turns]) > _LONGEST_SLIDE).any(1)], 0
+        )
+        rows = np.vstack([rows, reached[: beyond.argmax()] if beyond.any() else reached])
+        if beyond.any() or not len(reached):
+            break
+        offsets = np.where(turns, (moved + np.pi) % (2 * np.pi) - np.pi, moved)
+        if leg > 2 and np.abs(offsets).max(axis=1).min() < _STEP:
+            return rows, True
+        change = (solver.positions(joints, rows[-1]) - solver.positions(joints, rows[-2])) * weights
+        fastest = int(np.abs(change).argmax())
+        leader, sign = joints[fastest], float(np.sign(change[fastest]))
+    return rows, False
+
+
+def _swing(solver: Solver, leaders: list[str], name: str) -> Array:
+    """Out to each end of one joint's range and back, while the other leaders are held."""
+    joints = [name, *(other for other in leaders if other != name)]
+    span, home = reach(solver, name, joints[1:]), solver.values(joints)
+    weight = solver.weights[solver.nodes([name])[0]]
+    farthest = (_LONGEST_SLIDE if solver.mechanism.joints[name].slides else np.pi) / weight
+    legs = []
+    for end in (span.high, span.low):
+        move = float(np.clip(end - home[0], -farthest, farthest))
+        path = np.tile(home, (2 + int(abs(move) * weight / _STEP), 1))
+        path[:, 0] += np.linspace(0.0, move, len(path))
+        out = solver.follow(joints, path).q
+        legs += [out, out[::-1]]
+    return np.vstack(legs)
