@@ -1,0 +1,93 @@
+"""Quantities with their first two time derivatives, and products of moving transforms."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from linkwork._model.arrays import Array
+
+X, Y, Z = range(3)
+
+
+class Moving(NamedTuple):
+    """A coordinate, point or matrix, and its first and second derivatives by time."""
+
+    position: Array
+    velocity: Array
+    acceleration: Array
+
+
+def moving(position: ArrayLike, velocity: ArrayLike = 0.0, acceleration: ArrayLike = 0.0) -> Moving:
+    """The three as float arrays of one shape."""
+    return Moving(
+        *np.broadcast_arrays(*(np.asarray(part, float) for part in (position, velocity, acceleration)))
+    )
+
+
+def columns(joints: Moving) -> list[Moving]:
+    """One `Moving` for each entry of the last axis."""
+    return [Moving(*(part[..., index] for part in joints)) for index in range(joints.position.shape[-1])]
+
+
+def turning(axis: int, angle: Moving) -> Moving:
+    """The 4×4 rotation about X, Y or Z."""
+    generator = np.zeros((4, 4))
+    generator[(axis + 2) % 3, (axis + 1) % 3], generator[(axis + 1) % 3, (axis + 2) % 3] = 1.0, -1.0
+    square = generator @ generator
+    q, qd, qdd = (np.asarray(part)[..., None, None] for part in angle)
+    matrix = np.eye(4) + np.sin(q) * generator + (1 - np.cos(q)) * square
+    return Moving(matrix, qd * generator @ matrix, (qdd * generator + qd**2 * square) @ matrix)
+
+
+def sliding(axis: int, travel: Moving) -> Moving:
+    """The 4×4 translation along X, Y or Z."""
+    generator = np.zeros((4, 4))
+    generator[axis, 3] = 1.0
+    q, qd, qdd = (np.asarray(part)[..., None, None] for part in travel)
+    return Moving(np.eye(4) + q * generator, qd * generator, qdd * generator)
+
+
+def product(*factors: Moving) -> Moving:
+    """A product of moving matrices, differentiated by Leibniz's rule."""
+
+    def times(a: Moving, b: Moving) -> Moving:
+        return Moving(a[0] @ b[0], a[1] @ b[0] + a[0] @ b[1], a[2] @ b[0] + 2 * a[1] @ b[1] + a[0] @ b[2])
+
+    return reduce(times, factors)
+
+
+class BodyMotion(NamedTuple):
+    """A body's reference point and its turning. Vectors are (..., 3), in the fixed frame."""
+
+    position: Array
+    velocity: Array
+    acceleration: Array
+    rotation: Array  # (..., 3, 3): the body's own axes, as columns
+    angular_velocity: Array
+    angular_acceleration: Array
+
+    def in_own_frame(self, vectors: Array) -> Array:
+        """Fixed-frame vectors, such as `velocity`, resolved along the body's own axes."""
+        resolved: Array = np.einsum("...ji,...j->...i", self.rotation, vectors)
+        return resolved
+
+
+def body_motion(transform: Moving) -> BodyMotion:
+    rotation = transform.position[..., :3, :3]
+
+    def axial(derivative: Array) -> Array:
+        # R″Rᵀ is the cross matrix of the angular acceleration plus a symmetric part, which this drops.
+        matrix = derivative[..., :3, :3] @ np.swapaxes(rotation, -1, -2)
+        return (matrix - np.swapaxes(matrix, -1, -2))[..., [2, 0, 1], [1, 2, 0]] / 2
+
+    position, velocity, acceleration = (part[..., :3, 3] for part in transform)
+    return BodyMotion(
+        position, velocity, acceleration, rotation, axial(transform.velocity), axial(transform.acceleration)
+    )
+
+
+def dot(a: Array, b: Array) -> Array:
+    along: Array = np.sum(a * b, axis=-1)
+    return along
