@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from linkwork._geometry.solids import obstacle_solids
-from linkwork._model.arrays import Array, IntArray, move_point, perpendicular, unit
+from linkwork._model.arrays import Array, IntArray, inverse, move_point, perpendicular, unit
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import GREY, Animation, colour
@@ -80,7 +80,7 @@ def interesting_points(mechanism: Mechanism, most: int = 4) -> list[str]:
     """The moving points that are not joints; failing those, the joints that do not just circle the base."""
     moving = [name for name in mechanism.points if mechanism.carriers[name] != GROUND]
     joints = mechanism.joints.values()
-    at_joints = {joint.point for joint in joints}
+    at_joints = {joint.point for joint in joints if joint.freedoms}
     pivoted = {link for joint in joints if GROUND in joint.links and not joint.slides for link in joint.links}
     circling = {point for link in pivoted for point in mechanism.links[link].points}
     free = [name for name in moving if name not in at_joints]
@@ -111,7 +111,7 @@ def _part(part: Part, link: int) -> dict[str, Any]:
 
 def _point(mechanism: Mechanism, name: str, links: Mapping[str, int]) -> dict[str, Any]:
     link = mechanism.links[mechanism.carriers[name]]
-    at = move_point(np.linalg.inv(link.frame), mechanism.points[name])
+    at = move_point(inverse(link.frame), mechanism.points[name])
     return {"name": name, "link": links[link.name], "at": at.tolist()}
 
 
@@ -142,7 +142,7 @@ def _first_view(mechanism: Mechanism) -> dict[str, Any]:
     plan -= plan.mean(axis=0)
     front = np.linalg.eigh(plan.T @ plan)[1][:, 0] @ level
     front *= np.sign(front @ [0.5, -1.0, 0.7]) or 1.0
-    return {"up": up.tolist(), "front": front.tolist(), "azimuth": 0.5, "elevation": 0.38}
+    return {"up": up.tolist(), "front": front.tolist(), "azimuth": 0.36, "elevation": 0.38}
 
 
 def _watchable_speed(times: Array, poses: Sequence[Array]) -> float:

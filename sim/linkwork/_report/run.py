@@ -78,7 +78,7 @@ def _settings(figures: Mapping[str, object]) -> dict[str, str]:
 def _setting(value: object, unit: str) -> str:
     if isinstance(value, Mapping):
         if len(value) == 1:
-            return _setting(*value.values(), unit)
+            return _setting(next(iter(value.values())), unit)
         return ", ".join(f"{name} {_setting(each, unit)}" for name, each in value.items())
     if isinstance(value, float):
         return "continuous" if value == float("inf") else f"{value:.4g}{unit}"

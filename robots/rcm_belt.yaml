@@ -1,0 +1,54 @@
+# After a dissertation on mechanisms that keep a tool's entry point fixed, for surgery and plasma probes.
+# The entry point is the origin and the base axis is z, so `tool` is at
+# q3 (cos q2 cos q1, cos q2 sin q1, sin q2).
+# The limits of q2 and q3 give the prototype's published workspace. All other sizes and the masses are chosen.
+description: A remote-centre manipulator with six drives, whose three pins are tied by two belts.
+units: {length: mm, angle: deg}
+parameters:
+  arm: 110                 # the first link
+  rise: 160                # the middle link
+  side: 30                 # from the tool's plane to the linkage's
+  c: 0.5                   # cosine and sine of q2 as drawn
+  s: sqrt(3) / 2
+
+points:
+  entry: [0, 0, 0]         # on no link: a fixed mark
+  q1: [0, 0, -rise - 120]
+  q2: [0, side, -rise]
+  B: [-arm * c, side, -rise - arm * s]
+  C: [-arm * c, side, -arm * s]
+  q3: [-60 * c, 0, -60 * s]
+  q4: [55 * c, 0, 55 * s]
+  tool: [85 * c, 0, 85 * s]                 # the wrist centre
+  q5: [85 * c, 10, 85 * s]
+  q6: [85 * c - 10 * s, 0, 85 * s + 10 * c]
+  tip: [115 * c, 0, 115 * s]
+
+geometry: {width: 20, pin_diameter: 5, density: 2700}
+links:
+  ground: {points: [q1], width: 36}
+  platform: {points: [q1, q2], width: 28, outline: [[0, 0, -rise - 120], [0, 0, -rise], q2]}
+  first: {points: [q2, B]}
+  middle: {points: [B, C]}
+  output: {points: [C, q3], width: 16}
+  slider: {points: [q3, q4], width: 14, density: 7800}
+  roller: {points: [q4, q5], width: 10, density: 7800}
+  cross: {points: [q5, q6], width: 10, density: 7800}
+  jaw: {points: [q6, tool, tip], width: 10, density: 7800}
+
+joints:
+  q1: {axis: [0, 0, 1]}
+  q2: {axis: [0, -1, 0], value: 60, limits: [30, 90]}
+  B: {axis: [0, -1, 0], value: -60}
+  C: {axis: [0, -1, 0], value: 60}
+  q3: {type: prismatic, axis: [c, 0, s], value: 85, limits: [50, 120]}
+  q4: {axis: [c, 0, s]}
+  q5: {axis: [0, 1, 0], limits: [-75, 75]}
+  q6: {axis: [-s, 0, c], limits: [-75, 75]}
+
+couplings:
+  lower_belt: {type: belt, joints: [q2, B], ratio: -1}
+  upper_belt: {type: belt, joints: [B, C], ratio: -1}
+
+drives: [q1, q2, q3, q4, q5, q6]
+closed_form: rcm
