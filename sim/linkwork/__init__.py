@@ -1,1 +1,56 @@
-"""Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics."""
+"""Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics.
+
+The names below, and `linkwork.closed_forms`, are the public interface. They are imported on first use,
+so that the command line starts at once.
+"""
+
+import ast
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from linkwork._model.errors import AssemblyError as AssemblyError
+    from linkwork._model.errors import InputError as InputError
+    from linkwork._model.errors import LinkworkError as LinkworkError
+    from linkwork._model.errors import OutputError as OutputError
+    from linkwork._model.errors import UnsupportedError as UnsupportedError
+    from linkwork._model.mechanism import Mechanism as Mechanism
+    from linkwork._model.results import Check as Check
+    from linkwork._model.results import Forces as Forces
+    from linkwork._model.results import KinematicsResult as KinematicsResult
+    from linkwork._model.results import Result as Result
+    from linkwork._model.results import RunResult as RunResult
+    from linkwork._model.study import DriveState as DriveState
+    from linkwork._model.study import Study as Study
+    from linkwork._model.trajectory import Trajectory as Trajectory
+    from linkwork._workflows.bundled import bundled as bundled
+    from linkwork._workflows.bundled import new as new
+    from linkwork._workflows.kinematics import kinematics as kinematics
+    from linkwork._workflows.loading import load as load
+    from linkwork._workflows.loading import load_study as load_study
+
+__version__ = "0.1.0"
+
+
+@cache
+def _homes() -> dict[str, str]:
+    """Each public name's module, read from the imports above so that there is one list."""
+    nodes = ast.walk(ast.parse(Path(__file__).read_text(encoding="utf-8")))
+    imports = [node for node in nodes if isinstance(node, ast.ImportFrom)]
+    return {alias.name: node.module or "" for node in imports for alias in node.names if alias.asname}
+
+
+def __dir__() -> list[str]:
+    return sorted(_homes())
+
+
+if not TYPE_CHECKING:
+    __all__ = __dir__()
+
+    def __getattr__(name: str) -> Any:
+        if name not in _homes():
+            raise AttributeError(f"module 'linkwork' has no attribute '{name}'")
+        globals()[name] = getattr(import_module(_homes()[name]), name)
+        return globals()[name]

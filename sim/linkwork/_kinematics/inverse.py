@@ -13,7 +13,7 @@ import numpy as np
 from linkwork._kinematics.posing import posed
 from linkwork._kinematics.rates import point_rates, rank, turn_rates
 from linkwork._kinematics.solver import Solver
-from linkwork._model.arrays import Array, rotation_by
+from linkwork._model.arrays import Array, roll_pitch_yaw, rotation_by
 from linkwork._model.mechanism import GROUND, Drive, Joint, JointType, Link, Mechanism
 
 _SINGULAR = 1e-4  # a pivot at which the drives would need ten thousand times the target's speed
@@ -148,10 +148,7 @@ def _with_gantry(mechanism: Mechanism, point: str, link: str | None, first: Arra
 
 def _angles_near(rotation: Array, wanted: Array) -> Array:
     """Of all roll, pitch and yaw that give `rotation`, those nearest to `wanted`."""
-    level = np.hypot(rotation[0, 0], rotation[1, 0])
-    yaw = np.arctan2(rotation[1, 0], rotation[0, 0]) if level > 1e-12 else wanted[2]
-    rest = rotation_by(np.array([0.0, 0.0, -yaw])) @ rotation
-    roll, pitch = np.arctan2(-rest[1, 2], rest[1, 1]), np.arctan2(-rest[2, 0], rest[0, 0])
+    roll, pitch, yaw = roll_pitch_yaw(rotation, locked_yaw=wanted[2])
     options = np.array([[roll, pitch, yaw], [roll + np.pi, np.pi - pitch, yaw + np.pi]])
     options += 2 * np.pi * np.round((wanted - options) / (2 * np.pi))
     nearest: Array = options[np.abs(options - wanted).sum(axis=1).argmin()]

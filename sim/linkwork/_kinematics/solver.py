@@ -112,13 +112,16 @@ class Solver:
 
     def observe(self, states: States, points: Sequence[str] = (), links: Sequence[str] = ()) -> Observation:
         """The motion of some points, the poses of some links, and the widest loop gap."""
+        return self.observe_markers(states, self.markers(points), links)
+
+    def observe_markers(self, states: States, markers: Records, links: Sequence[str] = ()) -> Observation:
         count = len(states)
         out = Observation(
-            np.empty((count, len(points), 3, 3)), np.zeros((count, len(links), 4, 4)), np.empty(count)
+            np.empty((count, len(markers), 3, 3)), np.zeros((count, len(links), 4, 4)), np.empty(count)
         )
         q, v, a = (np.ascontiguousarray(rows) for rows in (states.q, states.v, states.a))
         node_states = self.numbering.workspace([], 0).states
-        observe(self.chain, node_states, self.markers(points), self._frames(links), q, v, a, out)
+        observe(self.chain, node_states, markers, self._frames(links), q, v, a, out)
         return out
 
     def markers(self, points: Sequence[str]) -> Records:

@@ -43,6 +43,14 @@ def skew(vector: Array) -> Array:
     return np.array([[0.0, -z, y], [z, 0.0, -x], [-y, x, 0.0]])
 
 
+def roll_pitch_yaw(rotation: Array, locked_yaw: float = 0.0) -> Array:
+    """The angles of rotation = Rz(yaw) Ry(pitch) Rx(roll); exact to rounding even at gimbal lock."""
+    level = np.hypot(rotation[0, 0], rotation[1, 0])
+    yaw = np.arctan2(rotation[1, 0], rotation[0, 0]) if level > 1e-14 else locked_yaw
+    rest = rotation_by(np.array([0.0, 0.0, -yaw])) @ rotation
+    return np.array([np.arctan2(-rest[1, 2], rest[1, 1]), np.arctan2(-rest[2, 0], rest[0, 0]), yaw])
+
+
 def rotation_by(rotation_vector: Array) -> Array:
     """The matrix that turns about `rotation_vector` by its length [rad]."""
     angle = np.linalg.norm(rotation_vector)

@@ -149,6 +149,20 @@ class Study:
         return bool(self.motion) or self.target is not None
 
     @property
+    def loop_gap_tolerance(self) -> float:
+        return self.tolerances.loop_gap or 1e-6 * self._tolerance_scale
+
+    @property
+    def kinematic_tolerance(self) -> float:
+        return self.tolerances.kinematic_error or 1e-5 * self._tolerance_scale
+
+    @property
+    def _tolerance_scale(self) -> float:
+        """1 for mechanisms from 0.1 to 2 m in size; in proportion for smaller and larger ones."""
+        size = self.mechanism.size
+        return size / min(max(size, 0.1), 2.0)
+
+    @property
     def times(self) -> Array:
         """0, sample, …, duration. The last interval is shorter if `sample` does not divide `duration`."""
         intervals = max(1, int(np.ceil(self.duration / self.sample - 1e-9)))

@@ -1,0 +1,3 @@
+from linkwork._cli.main import main
+
+main()

@@ -1,0 +1,27 @@
+"""`linkwork kinematics`"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import linkwork
+from linkwork._cli.options import JsonOption, OutOption, SetOption, TargetArgument, output_folder, overrides
+from linkwork._cli.terminal import execute
+
+if TYPE_CHECKING:
+    from linkwork import KinematicsResult
+
+
+def kinematics_command(
+    target: TargetArgument, out: OutOption = None, json: JsonOption = False, set: SetOption = None
+) -> None:
+    """Compute the commanded motion exactly, with no physics engine."""
+    folder = output_folder(out, target, "kinematics")
+    execute(lambda: linkwork.kinematics(target, out=folder, set=overrides(set)), _describe, json)
+
+
+def _describe(result: "KinematicsResult") -> Iterator[str]:
+    study, t = result.study, result.trajectory.t
+    yield f"{study.name}: exact kinematics, {len(t)} samples over {t[-1]:.4g} s"
+    for drive, effort in result.figures.get("forces", {}).get("effort", {}).items():
+        unit = "N" if study.mechanism.joints[drive].slides else "N m"
+        yield f"drive {drive} needs {effort['peak']:.3g} {unit} at its peak, {effort['rms']:.3g} {unit} RMS"

@@ -1,0 +1,33 @@
+"""Arguments that the commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from linkwork._model.errors import InputError
+
+TargetArgument = Annotated[
+    str, typer.Argument(metavar="TARGET", help="A file, or a name from `linkwork list`.")
+]
+OutOption = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="DIR", help="Where to write.  [default: results/TARGET/COMMAND]"),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the summary as JSON, and nothing else.")]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter, or a value such as controller.kp."),
+]
+
+
+def overrides(settings: list[str] | None) -> dict[str, object]:
+    pairs = [setting.partition("=") for setting in settings or ()]
+    for name, equals, _ in pairs:
+        if not equals or not name.strip():
+            raise InputError(f"--set needs NAME=VALUE, not '{name}'", "For example: --set crank=45")
+    return {name.strip(): value.strip() for name, _, value in pairs}
+
+
+def output_folder(out: Path | None, target: str, command: str) -> Path:
+    return out or Path("results") / (Path(target).stem.strip(".") or "_") / command

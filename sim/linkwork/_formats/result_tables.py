@@ -1,0 +1,62 @@
+"""trajectory.csv and forces.csv. Always SI."""
+
+import csv
+import io
+from collections.abc import Mapping
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+from linkwork._model.results import Forces
+from linkwork._model.trajectory import Trajectory
+
+
+def trajectory_csv(trajectory: Trajectory) -> str:
+    columns = {"t": trajectory.t}
+    for joint in trajectory.q:
+        columns |= {f"{joint}.q": trajectory.q[joint], f"{joint}.qd": trajectory.qd[joint]}
+        columns[f"{joint}.qdd"] = trajectory.qdd[joint]
+    for drive in dict.fromkeys([*trajectory.target, *trajectory.effort]):
+        for suffix, series in (("target", trajectory.target), ("effort", trajectory.effort)):
+            if drive in series:
+                columns[f"{drive}.{suffix}"] = series[drive]
+    for point in trajectory.position:
+        for prefix, series in (
+            ("", trajectory.position),
+            ("v", trajectory.velocity),
+            ("a", trajectory.acceleration),
+        ):
+            columns |= _components(f"{point}.{prefix}", series[point])
+    for point, path in trajectory.point_target.items():
+        columns |= _components(f"{point}.target_", path)
+    return columns_csv(columns)
+
+
+def forces_csv(t: Array, forces: Forces) -> str:
+    columns = {"t": t}
+    for drive in forces.effort:
+        columns |= {f"{drive}.effort": forces.effort[drive], f"{drive}.power": forces.power[drive]}
+    for joint in forces.force:
+        columns |= _components(f"{joint}.f", forces.force[joint]) | _components(
+            f"{joint}.m", forces.moment[joint]
+        )
+    columns |= _components("shaking_f", forces.shaking_force) | _components(
+        "shaking_m", forces.shaking_moment
+    )
+    return columns_csv(columns)
+
+
+def columns_csv(columns: Mapping[str, Array]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(map(as_text, columns))
+    np.savetxt(text, np.column_stack(list(columns.values())) + 0.0, fmt="%.15g", delimiter=",")
+    return text.getvalue()
+
+
+def as_text(cell: str) -> str:
+    """A cell that no spreadsheet takes for a formula."""
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
+
+
+def _components(stem: str, vectors: Array) -> dict[str, Array]:
+    return {f"{stem}{axis}": vectors[:, k] for k, axis in enumerate("xyz")}

@@ -1,0 +1,48 @@
+"""`list` and `new`: the bundled files, and starting from one."""
+
+import re
+import shlex
+from pathlib import Path
+
+from linkwork._formats.files.bundled import Bundled, kind_of, list_bundled, open_document
+from linkwork._formats.files.bundled import bundled_paths as paths
+from linkwork._formats.files.names import suggestion
+from linkwork._formats.output import write_files
+from linkwork._model.errors import InputError, OutputError
+from linkwork._model.results import Result
+
+
+def bundled() -> list[Bundled]:
+    """The bundled files, each with its `name`, `kind`, `description` and `path`."""
+    return list_bundled()
+
+
+def new(name: str, *, template: str | None = None, out: str | Path = ".") -> Result:
+    """Write NAME.yaml into `out`: a copy of `template`, or of the bundled file NAME, or of `four_bar`.
+
+    A study brings a copy of its mechanism with it. No existing file is replaced.
+    """
+    stem, known = re.sub(r"\.ya?ml$", "", Path(name).name), paths()
+    folder = Path(out) / Path(name).parent
+    template = template or (stem if stem in known else "four_bar")
+    if template not in known:
+        raise InputError(f"no bundled file is named '{template}'", suggestion(template, known))
+    document = open_document(known[template])
+    text = known[template].read_text(encoding="utf-8")
+    files = {}
+    if (mechanism := document.data.get("mechanism")) in list(known):
+        copy = f"{mechanism}.yaml" if mechanism != stem else f"{mechanism}_mechanism.yaml"
+        text = re.sub(r"^mechanism:.*$", f"mechanism: {copy}", text, flags=re.MULTILINE)
+        if not (folder / copy).exists():
+            files[copy] = known[mechanism].read_text(encoding="utf-8")
+    path = folder / f"{stem}.yaml"
+    if path.exists():
+        raise OutputError(f"{path} already exists", "Choose another name, or another folder with --out.")
+    written = write_files(folder, {path.name: text, **files})
+    command = "synthesize" if kind_of(document) == "design" else "run"
+    figures = {
+        "template": template,
+        "file": str(path),
+        "next": f"linkwork {command} {shlex.quote(str(path))}",
+    }
+    return Result(figures=figures, files=written)

@@ -1,0 +1,49 @@
+"""The figures of summary.json that several commands share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+from linkwork._model.results import Check, Forces
+
+
+def peak_and_rms(series: Array) -> dict[str, float]:
+    """Of a scalar's size, or a vector's length."""
+    size = np.linalg.norm(series, axis=1) if series.ndim == 2 else np.abs(series)
+    return {
+        "peak": float(size.max(initial=0.0)),
+        "rms": float(np.sqrt(np.mean(size**2))) if len(size) else 0.0,
+    }
+
+
+def force_figures(forces: Forces) -> dict[str, Any]:
+    def each(series: Mapping[str, Array]) -> dict[str, dict[str, float]]:
+        return {name: peak_and_rms(values) for name, values in series.items()}
+
+    return {
+        "effort": each(forces.effort),
+        "power": each(forces.power),
+        "joint_force": each(forces.force),
+        "joint_moment": each(forces.moment),
+        "shaking_force": peak_and_rms(forces.shaking_force),
+        "shaking_moment": peak_and_rms(forces.shaking_moment),
+        "indeterminate": list(forces.indeterminate),
+    }
+
+
+def force_notes(forces: Forces | None) -> tuple[str, ...]:
+    if forces is None or not forces.indeterminate:
+        return ()
+    return (
+        f"Redundant constraints leave the reactions at {', '.join(forces.indeterminate)} indeterminate; "
+        "the smallest that balance are given.",
+    )
+
+
+def worst(name: str, t: Array, errors: Array, tolerance: float | None) -> Check:
+    """A check of the largest of `errors` [m]."""
+    if not len(errors):
+        return Check(name, 0.0, tolerance)
+    return Check(name, float(errors.max()), tolerance, detail=f"at t = {t[errors.argmax()]:.4g} s")

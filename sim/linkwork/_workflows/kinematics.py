@@ -1,0 +1,81 @@
+"""`kinematics`: the commanded motion, exactly, with no physics engine."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from linkwork._control.command import Command
+from linkwork._control.default_study import default_study
+from linkwork._dynamics.equations import Dynamics
+from linkwork._dynamics.reactions import forces
+from linkwork._formats.result_tables import forces_csv, trajectory_csv
+from linkwork._kinematics.rates import undriven_freedoms
+from linkwork._kinematics.states import States
+from linkwork._model.errors import InputError
+from linkwork._model.results import Forces, KinematicsResult
+from linkwork._model.study import Study
+from linkwork._workflows.figures import force_figures, force_notes, worst
+from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._workflows.saving import save
+
+
+def kinematics(target: Target, *, out: str | Path | None = None, set: Overrides = None) -> KinematicsResult:
+    """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes."""
+    study = _commanded(load_study(target, set=set))
+    command = Command(study)
+    states = command.states(study.times)
+    loads = _forces(command, states)
+    trajectory = replace(command.trajectory(study.times, states), effort=loads.effort if loads else {})
+    gap = worst("loop gap", trajectory.t, command.solver.observe(states).gap, study.loop_gap_tolerance)
+    errors = geometric_errors(study, trajectory)
+    result = KinematicsResult(
+        study=study,
+        trajectory=trajectory,
+        forces=loads,
+        figures={
+            "name": study.name,
+            "mobility": command.solver.mobility,
+            "samples": len(states),
+            "max_loop_gap": gap.value,
+            **geometric_figures(study, errors),
+            **({"forces": force_figures(loads)} if loads else {}),
+        },
+        checks=(gap, *(worst(name, trajectory.t, *error) for name, error in errors.items())),
+        failures=command.failures,
+        notes=(*notes_of(study), *command.notes, *force_notes(loads)),
+    )
+    return result if out is None else save(result, out, _files(result), inputs_of(study))
+
+
+def _commanded(study: Study) -> Study:
+    if study.commanded:
+        return study
+    if not study.mechanism.drives:
+        raise InputError(
+            f"'{study.name}' commands no motion, so it has no kinematics of its own",
+            "Give it `drives` and a `motion`, or let it move freely with `linkwork run`.",
+        )
+    default = default_study(study.mechanism)
+    note = f"The study has no `motion`, so the mechanism's default is used. {default.description}"
+    return replace(default, name=study.name, sources=study.sources, notes=(*study.notes, note))
+
+
+def _forces(command: Command, states: States) -> Forces | None:
+    """None if some freedom has no drive, since no efforts then give this motion."""
+    if undriven_freedoms(command.solver, command.drives):
+        return None
+    dynamics = Dynamics(command.solver, command.study.loads)
+    return forces(dynamics, states, dynamics.efforts(states))
+
+
+def _files(result: KinematicsResult) -> dict[str, str]:
+    from linkwork._geometry.solids import link_surfaces
+    from linkwork._report.run import kinematics_page
+    from linkwork._workflows.stacking import stack
+
+    solids = link_surfaces(result.study.mechanism, stack(result.study)[0])
+    files = {
+        "trajectory.csv": trajectory_csv(result.trajectory),
+        "report.html": kinematics_page(result, solids),
+    }
+    return files | ({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {})
