@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.kinematics import kinematics as kinematics
     from linkwork._workflows.loading import load as load
     from linkwork._workflows.loading import load_study as load_study
+    from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult
+    from linkwork._workflows.workspace import workspace as workspace
 
 __version__ = "0.1.0"
 

@@ -9,6 +9,7 @@ import typer
 import linkwork
 from linkwork._cli.bundled import list_command, new_command
 from linkwork._cli.kinematics import kinematics_command
+from linkwork._cli.workspace import workspace_command
 
 app = typer.Typer(
     help="Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics.",
@@ -20,6 +21,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("kinematics")(kinematics_command)
+app.command("workspace")(workspace_command)
 app.command("list")(list_command)
 app.command("new")(new_command)
 

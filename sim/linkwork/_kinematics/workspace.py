@@ -30,6 +30,7 @@ class Reachable:
     measure: Array  # (n,) 0 at a singular pose, 1 at the best
     dimension: int  # 1 for a curve, 2 for a surface, 3 for a volume
     unbounded: tuple[str, ...]  # slides that have no limits, and were moved by the mechanism's size only
+    unexplored: int  # freedoms that `joints` leave open, such as a rod's spin between two balls
 
 
 def explore(solver: Solver, point: str, samples: int) -> Reachable:
@@ -57,6 +58,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
         position=solver.observe(States.of(q, nodes=len(solver.weights)), [point]).points[:, 0, 0],
         measure=np.pad(measure, (0, len(locked))),
         dimension=dimension,
+        unexplored=solver.mobility - len(joints),
         unbounded=tuple(j.name for j in slides if j.limits is None and stretched[joints.index(j.name)]),
     )
 

@@ -1,0 +1,42 @@
+"""`linkwork workspace`"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import linkwork
+from linkwork._cli.options import JsonOption, OutOption, SetOption, TargetArgument, output_folder, overrides
+from linkwork._cli.terminal import execute
+
+if TYPE_CHECKING:
+    from linkwork import WorkspaceResult
+
+_POINT_HELP = "Default: the study's target, or `tool`, or the last moving point that is not a joint."
+
+
+def workspace_command(
+    target: TargetArgument,
+    point: Annotated[str | None, typer.Option("--point", metavar="NAME", help=_POINT_HELP)] = None,
+    samples: Annotated[int, typer.Option("--samples", metavar="N", help="How many poses.")] = 10_000,
+    out: OutOption = None,
+    json: JsonOption = False,
+    set: SetOption = None,
+) -> None:
+    """Map where a point can go, and its singularities."""
+    folder = output_folder(out, target, "workspace")
+    execute(
+        lambda: linkwork.workspace(target, point=point, samples=samples, out=folder, set=overrides(set)),
+        _describe,
+        json,
+    )
+
+
+def _describe(result: "WorkspaceResult") -> Iterator[str]:
+    mechanism = result.mechanism
+    shape = ("a curve", "a surface", "a volume")[result.figures["dimension"] - 1]
+    yield f"{mechanism.name}: {result.point} reaches {shape}, sampled at {len(result.position)} poses"
+    for axis, values in zip("xy" if mechanism.planar else "xyz", result.position.T, strict=False):
+        low, high = (mechanism.units.show_length(round(end, 12)) for end in (values.min(), values.max()))
+        yield f"{axis} from {low} to {high}"
+    yield f"singularity measure down to {result.measure.min():.2g} (0 is singular, 1 is the best pose)"
