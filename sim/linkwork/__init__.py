@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from linkwork._geometry.collision.outcome import CollideResult as CollideResult
     from linkwork._model.errors import AssemblyError as AssemblyError
     from linkwork._model.errors import InputError as InputError
     from linkwork._model.errors import LinkworkError as LinkworkError
@@ -25,11 +26,15 @@ if TYPE_CHECKING:
     from linkwork._model.study import DriveState as DriveState
     from linkwork._model.study import Study as Study
     from linkwork._model.trajectory import Trajectory as Trajectory
+    from linkwork._workflows.build import build as build
     from linkwork._workflows.bundled import bundled as bundled
     from linkwork._workflows.bundled import new as new
+    from linkwork._workflows.collide import collide as collide
     from linkwork._workflows.kinematics import kinematics as kinematics
     from linkwork._workflows.loading import load as load
     from linkwork._workflows.loading import load_study as load_study
+    from linkwork._workflows.parts import PartsResult as PartsResult
+    from linkwork._workflows.parts import parts as parts
     from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult
     from linkwork._workflows.workspace import workspace as workspace
 

@@ -7,8 +7,11 @@ from typing import Annotated
 import typer
 
 import linkwork
+from linkwork._cli.build import build_command
 from linkwork._cli.bundled import list_command, new_command
+from linkwork._cli.collide import collide_command
 from linkwork._cli.kinematics import kinematics_command
+from linkwork._cli.parts import parts_command
 from linkwork._cli.workspace import workspace_command
 
 app = typer.Typer(
@@ -21,7 +24,10 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("kinematics")(kinematics_command)
+app.command("collide")(collide_command)
+app.command("parts")(parts_command)
 app.command("workspace")(workspace_command)
+app.command("build")(build_command)
 app.command("list")(list_command)
 app.command("new")(new_command)
 

@@ -57,11 +57,13 @@ def plate_holes(mechanism: Mechanism, link: Link) -> list[Patch]:
     return bores + slots
 
 
-def plate_section(mechanism: Mechanism, link: Link, fit: float = 0.0) -> Section:
+def plate_section(
+    mechanism: Mechanism, link: Link, fit: float = 0.0, bore_sides: int = BORE_SIDES
+) -> Section:
     """The plate from above, its bores and slots wider by `fit`."""
     outer = merged(rounded(*patch, RIM_SIDES) for patch in plate_patches(mechanism, link))
     holes = plate_holes(mechanism, link)
-    return outer - merged(rounded(hole.corners, hole.radius + fit / 2, BORE_SIDES) for hole in holes)
+    return outer - merged(rounded(hole.corners, hole.radius + fit / 2, bore_sides) for hole in holes)
 
 
 def plate_solid(mechanism: Mechanism, link: Link) -> Solid:

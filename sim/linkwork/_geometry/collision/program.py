@@ -5,11 +5,13 @@ the upper. A pin makes the binaries of its links against a third link equal: tha
 """
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from linkwork._geometry.collision.conflicts import Conflict, Slab
+from linkwork._geometry.quiet import c_output_discarded
 from linkwork._model.mechanism import GROUND
 
 _Terms = Mapping[Hashable, float]
@@ -73,7 +75,7 @@ class Program:
         if conflict in self.breakable:
             self.bounds[conflict], excuse = (0, 1), {conflict: 1}
         sides = [self._order(conflict.item, name, excuse) for name in conflict.group]
-        for (one, sign, offset), (other, other_sign, other_offset) in zip(sides, sides[1:], strict=False):
+        for (one, sign, offset), (other, other_sign, other_offset) in pairwise(sides):
             self.rows.append(({one: sign, other: -other_sign, **excuse}, other_offset - offset))
             self.rows.append(({one: -sign, other: other_sign, **excuse}, offset - other_offset))
 
@@ -109,13 +111,14 @@ class Program:
             strict=True,
         )
         matrix = csc_array((np.array(value, dtype=float), (row, place)), shape=(len(rows), len(column)))
-        result = milp(
-            [cost.get(key, 0.0) for key in column],
-            integrality=np.ones(len(column)),
-            bounds=Bounds(*np.array(list(self.bounds.values())).T),
-            constraints=LinearConstraint(matrix, [least for _, least in rows]),
-            options={"time_limit": max(seconds, 0.05), "mip_rel_gap": 0},
-        )
+        with c_output_discarded():  # HiGHS has a stray debugging print
+            result = milp(
+                [cost.get(key, 0.0) for key in column],
+                integrality=np.ones(len(column)),
+                bounds=Bounds(*np.array(list(self.bounds.values())).T),
+                constraints=LinearConstraint(matrix, [least for _, least in rows]),
+                options={"time_limit": max(seconds, 0.05), "mip_rel_gap": 0},
+            )
         proven = result.status in (0, 2)  # optimal, or infeasible
         if result.x is None:
             return Answer(None, [], proven)

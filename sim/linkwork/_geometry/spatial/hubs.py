@@ -21,6 +21,7 @@ class Axle(NamedTuple):
     at: Array
     axis: Array
     width: float
+    bore: float  # its diameter
     hubs: dict[str, Array]  # each link's hub centre, in their order along the axis
 
 
@@ -38,10 +39,9 @@ def hub_fittings(mechanism: Mechanism) -> list[Fitting]:
     fittings = []
     for axle in axles(mechanism):
         half = axle.axis * HUB_LENGTH * axle.width / 2
-        pin = min(link_sizes(mechanism, mechanism.links[name]).pin_diameter for name in axle.hubs)
         for name, centre in axle.hubs.items():
             hub = cylinder(centre - half, centre + half, axle.width / 2)
-            bore = cylinder(centre - 1.05 * half, centre + 1.05 * half, min(pin / 2, 0.4 * axle.width), 12)
+            bore = cylinder(centre - 1.05 * half, centre + 1.05 * half, axle.bore / 2, 12)
             # A rod that leaves along the axis would be cut off by the bore, so that hub is a plain journal.
             reach = reach_from(mechanism, name, axle.at)
             endwise = abs(reach @ axle.axis) > np.linalg.norm(across(reach, axle.axis)) + 1e-3 * axle.width
@@ -71,7 +71,8 @@ def _axle(mechanism: Mechanism, joints: list[Joint]) -> Axle:
     centre = at + axis * _stand_off(mechanism, joints, width) * (np.sign(sum(lean.values())) or 1.0)
     offsets = (np.arange(len(order)) - (len(order) - 1) / 2) * HUB_PITCH * width
     hubs = {name: centre + offset * axis for name, offset in zip(order, offsets, strict=True)}
-    return Axle(tuple(joint.name for joint in joints), at, axis, width, hubs)
+    bore = min(0.8 * width, *(link_sizes(mechanism, mechanism.links[name]).pin_diameter for name in hubs))
+    return Axle(tuple(joint.name for joint in joints), at, axis, width, bore, hubs)
 
 
 def _stand_off(mechanism: Mechanism, joints: list[Joint], width: float) -> float:

@@ -1,0 +1,137 @@
+"""`linkwork collide`: clearance over the whole motion."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from linkwork._geometry.collision.outcome import Clearance, CollideResult, measured, when
+from linkwork._geometry.collision.pairs import named_pairs, part_pairs
+from linkwork._geometry.collision.sampling import Track, accuracy, chord_errors, most_knots, track_of
+from linkwork._geometry.collision.travel import with_slots_for
+from linkwork._model.study import Study
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._workflows.saving import save
+from linkwork._workflows.stacking import planned_track, stack_for
+
+_FIRST_ROWS = 2000  # of a simulation, whatever the study's `sample`
+_LARGEST_TURN = 0.1  # of any joint between rows [rad]; beyond it the rows may miss a wiggle altogether
+_MOST_TOLD = 8  # collisions that get a sentence each
+
+
+def collide(
+    target: Target,
+    *,
+    out: str | Path | None = None,
+    set: Overrides = None,
+    engine: Literal["pybullet", "exact"] | None = None,
+) -> CollideResult:
+    """Assign motion planes, and find each pair's first contact and least clearance.
+
+    It checks the commanded motion or, with `engine`, the motion that this engine simulates. A study with
+    no commanded motion is always simulated.
+    """
+    study = load_study(target, set=set)
+    track, command = planned_track(study)
+    stacking = stack_for(study, track)
+    if command is not None and engine is None:
+        source, failures, notes = "commanded", command.failures, command.notes
+    else:
+        source = engine or "pybullet"
+        track, failures = _simulated(study, source)
+        notes = ()
+    mechanism, slot_notes = with_slots_for(study.mechanism, track)
+    pairs = part_pairs(mechanism, stacking.layers, named_pairs(mechanism, study.collision.ignore, "ignore"))
+    found = measured(track, pairs, study.collision.margin, accuracy(mechanism))
+    error = max(accuracy(mechanism), float(chord_errors(mechanism, track).max(initial=0.0)))
+    notes += (*stacking.notes, *slot_notes, stacking.problem, _accuracy_note(study, error))
+    result = CollideResult(study=study, layers=stacking.layers, clearances=tuple(found.values()))
+    result = replace(
+        result,
+        figures=_figures(result, source, error),
+        failures=failures + _told(result),
+        notes=tuple(dict.fromkeys(filter(None, (*notes_of(study), *notes)))),
+    )
+    if out is None:
+        return result
+    from linkwork._report.collision import collision_page
+
+    report = collision_page(result, mechanism, track, list(found))
+    return save(result, out, {"report.html": report}, inputs_of(study))
+
+
+def _simulated(study: Study, engine: Any) -> tuple[Track, tuple[str, ...]]:
+    """The simulated motion, run again with finer output until its rows leave no room for a contact."""
+    from linkwork._workflows.run import run
+
+    mechanism, rows = study.mechanism, _FIRST_ROWS
+    for _ in range(3):
+        result = run(replace(study, sample=study.duration / rows), engine=engine)
+        motion = result.trajectory
+        track = track_of(mechanism, motion.t, motion.pose, motion.q)
+        speeds = [abs(qd).max() for name, qd in motion.qd.items() if not mechanism.joints[name].slides]
+        turn = max(speeds, default=0.0) * study.duration / rows
+        bending = chord_errors(mechanism, track).max(initial=0.0) / accuracy(mechanism)
+        finer = max(turn / _LARGEST_TURN, np.sqrt(bending))
+        if finer <= 1 or rows >= most_knots(mechanism):
+            break
+        rows = min(rows * int(np.ceil(1.1 * finer)), most_knots(mechanism))
+    failed = [
+        f"The simulation fails its check of {check.name}." for check in result.checks if not check.passed
+    ]
+    return track, (*result.failures, *failed)
+
+
+def _accuracy_note(study: Study, error: float) -> str:
+    if error <= 1.5 * accuracy(study.mechanism):
+        return ""
+    return f"The motion is so long or so abrupt that clearances hold only to {study.units.show_length(error, 2)}."
+
+
+def _figures(result: CollideResult, source: str, error: float) -> dict[str, Any]:
+    return {
+        "motion": source,
+        "collisions": [
+            {
+                "a": item.a,
+                "b": item.b,
+                "t": item.contact.t,
+                "drives": item.contact.drives,
+                "clearance": item.least,
+            }
+            for item in result.clearances
+            if item.contact is not None
+        ],
+        "min_clearance": result.min_clearance,
+        "margin": result.study.collision.margin,
+        "accuracy": error,
+        "layers": dict(result.layers),
+        "planes": max(result.layers.values(), default=0),
+        "pairs": [
+            {
+                "a": item.a,
+                "b": item.b,
+                "clearance": item.least,
+                "t": item.closest.t,
+                "drives": item.closest.drives,
+            }
+            for item in result.clearances
+        ],
+    }
+
+
+def _told(result: CollideResult) -> tuple[str, ...]:
+    told = tuple(_sentence(result.study, item) for item in result.collisions[:_MOST_TOLD])
+    more = len(result.collisions) - len(told)
+    return (*told, f"{more} more pair(s) collide; the report lists them all.") if more else told
+
+
+def _sentence(study: Study, item: Clearance) -> str:
+    moment, show = when(study, item.contact or item.closest), study.units.show_length
+    if item.least < 1e-9 * study.mechanism.size and not study.collision.margin:
+        return f"{item.a} hits {item.b} at {moment}."
+    return (
+        f"{item.a} comes within the {show(study.collision.margin, 3)} margin of {item.b} at {moment}; "
+        f"the least clearance is {show(item.least, 3)}."
+    )

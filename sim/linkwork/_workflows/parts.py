@@ -1,0 +1,93 @@
+"""`linkwork parts`: what to print or cut in order to build a mechanism."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from linkwork._formats.parts import part_files, part_rows
+from linkwork._geometry.collision.pairs import stack_pins
+from linkwork._geometry.planes import planes
+from linkwork._geometry.printing import printable_parts
+from linkwork._geometry.sizes import default_sizes
+from linkwork._geometry.solids import mesh_notes
+from linkwork._model.errors import InputError
+from linkwork._model.mechanism import Mechanism
+from linkwork._model.results import Result
+from linkwork._model.study import Study
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._workflows.saving import save
+from linkwork._workflows.stacking import Stacking, planned_track, stack_for
+
+_USUAL_FIT = 0.3e-3  # a running fit on a filament printer [m]
+_THINNEST = 0.4e-3  # two printed layers [m]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PartsResult(Result):
+    study: Study
+    layers: Mapping[str, int]  # by link; empty for a spatial mechanism
+    fit: float  # how much wider a bore is than its pin [m]
+
+
+def parts(
+    target: Target,
+    *,
+    out: str | Path | None = None,
+    set: Overrides = None,
+    fit: float | None = None,
+) -> PartsResult:
+    """Links, pins, spacers and the base as STL, plates as DXF and SVG, and a parts list.
+
+    `fit` [m] is how much wider each bore is than its pin: by default 0.3 mm, or less for very thin pins.
+    """
+    study = load_study(target, set=set)
+    if study.mechanism.planar:
+        track, command = planned_track(study)
+        stacking, failures = stack_for(study, track), command.failures if command else ()
+    else:
+        stacking, failures = Stacking(study.mechanism, {}, mesh_notes(study.mechanism)), ()
+    fit = _checked_fit(stacking.mechanism, fit)
+    made = printable_parts(stacking.mechanism, stacking.layers, fit)
+    result = PartsResult(
+        study=study,
+        layers=stacking.layers,
+        fit=fit,
+        figures={"fit": fit, "layers": stacking.layers, "parts": part_rows(made)},
+        failures=(*failures, stacking.problem) if stacking.problem else failures,
+        notes=tuple(dict.fromkeys((*notes_of(study), *stacking.notes, *_cautions(study.mechanism)))),
+    )
+    return result if out is None else save(result, out, part_files(made), inputs_of(study))
+
+
+def _checked_fit(mechanism: Mechanism, fit: float | None) -> float:
+    pins = stack_pins(mechanism)
+    thinnest = min((pin.diameter for pin in pins), default=default_sizes(mechanism).pin_diameter)
+    # More than this, and a spacer would have next to no wall.
+    most = min((0.6 * (pin.spacer_diameter - pin.diameter) for pin in pins), default=thinnest / 2)
+    if fit is None:
+        return min(_USUAL_FIT, thinnest / 10, most)
+    if not 0 <= fit <= most:
+        raise InputError(
+            f"a fit of {fit * 1e3:g} mm does not suit pins of {thinnest * 1e3:g} mm",
+            f"Choose a fit from 0 to {most * 1e3:.2g} mm, or a larger `pin_diameter` and `width`.",
+        )
+    return fit
+
+
+def _cautions(mechanism: Mechanism) -> list[str]:
+    cautions = []
+    if not mechanism.planar:
+        cautions.append(
+            "A spatial mechanism's links are written as they are simulated. Their balls, forks and gears are "
+            "sketches: finish them in CAD before printing."
+        )
+    elif 0.45 * planes(mechanism).gap < _THINNEST:
+        cautions.append(
+            f"Heads, caps and washers lie in the {planes(mechanism).gap * 1e3:g} mm gap between planes, which "
+            "makes them hard to print. `--set geometry.gap=1mm` gives them room."
+        )
+    if mechanism.planar and mechanism.couplings:
+        cautions.append(f"No gears or pulleys are made for: {', '.join(mechanism.couplings)}.")
+    if any(link.meshes for link in mechanism.links.values()):
+        cautions.append("Your own meshes are written as they are, with no fit added to their bores.")
+    return cautions
