@@ -1,0 +1,24 @@
+"""`linkwork build`"""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import linkwork
+from linkwork._cli.options import JsonOption, OutOption, SetOption, TargetArgument, output_folder, overrides
+from linkwork._cli.terminal import execute
+
+if TYPE_CHECKING:
+    from linkwork import Result
+
+
+def build_command(
+    target: TargetArgument, out: OutOption = None, json: JsonOption = False, set: SetOption = None
+) -> None:
+    """Write the mechanism as URDF with its loops, and its links as STL."""
+    folder = output_folder(out, target, "build")
+    execute(lambda: linkwork.build(target, out=folder, set=overrides(set)), _describe, json)
+
+
+def _describe(result: "Result") -> Iterator[str]:
+    figures = result.figures
+    yield f"{figures['name']}: {figures['links']} moving links, {figures['loops']} loop(s), {figures['total_mass']:.4g} kg"

@@ -1,0 +1,1 @@
+"""PyBullet. Nothing outside this package imports it."""

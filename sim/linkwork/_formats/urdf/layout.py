@@ -1,0 +1,190 @@
+"""A mechanism as URDF can hold it: a tree of one-freedom joints, and loops.
+
+- A universal, cylindrical or spherical joint in the tree becomes two or three joints, with *spacers* between.
+- A cut joint whose coordinate matters stays in the tree. It carries a *twin* that takes half of its second
+  link's mass, and the loop welds the twin to that link. Equal halves keep the weld well conditioned.
+- A drive's rotor inertia is a *rotor* on the ground, geared to the drive.
+
+The zero pose is the assembled one, so a joint's URDF position is its coordinate less its `value`.
+"""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from linkwork._dynamics.inertials import Inertial
+from linkwork._kinematics.tree import Tree, is_plain, span
+from linkwork._model.arrays import Array, inverse, perpendicular, rigid, unit
+from linkwork._model.mechanism import GROUND, Joint, Mechanism
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    name: str
+    role: Literal["link", "spacer", "twin", "rotor"]
+    owner: str  # the link that it is or is a twin of; the joint of a spacer or rotor
+    frame: Array  # its URDF frame to the world, in the assembled pose
+    inertial: Inertial | None  # in that frame; None if it has no mass of its own
+
+
+@dataclass(frozen=True, eq=False)
+class Freedom:
+    """A URDF joint. It sits at the origin of its child's frame."""
+
+    name: str
+    type: Literal["revolute", "prismatic", "fixed"]
+    parent: str
+    child: str
+    axis: Array  # in the world
+    joint: Joint | None  # what it is, or is a part of; None for a rotor's
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    name: str
+    type: Literal["revolute", "spherical", "fixed"]
+    predecessor: str
+    successor: str
+    place: Array  # in the world
+    axis: Array | None = None
+
+
+@dataclass(frozen=True)
+class Gear:
+    leader: str
+    follower: str
+    ratio: float
+
+
+@dataclass(eq=False)
+class Layout:
+    mechanism: Mechanism
+    tree: Tree
+    bodies: dict[str, Body] = field(default_factory=dict)
+    freedoms: dict[str, Freedom] = field(default_factory=dict)
+    loops: list[Loop] = field(default_factory=list)
+    gears: list[Gear] = field(default_factory=list)
+    parts: dict[str, list[str]] = field(default_factory=dict)  # a joint's freedoms, in its own order
+
+    def own_to_body(self, link: str) -> Array:
+        """From a link's own frame to its URDF frame: a shift to its parent joint."""
+        return inverse(self.bodies[link].frame) @ self.mechanism.links[link].frame
+
+
+def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
+    """`loaded` joints get a coordinate, so that an effort can be put on them."""
+    tree = span(mechanism, loaded)
+    layout = Layout(mechanism, tree)
+    closable = ("revolute", "spherical", "fixed")
+    split = [cut for cut in tree.cuts if cut.type not in closable or not is_plain(mechanism, cut, loaded)]
+    twins = Counter(_moving_end(cut) for cut in split)
+
+    def body(name: str, role: Literal["link", "twin"], owner: str, joint: Joint) -> Body:
+        link = mechanism.links[owner]
+        frame = rigid(link.frame[:3, :3], mechanism.points[joint.point])
+        whole, share = Inertial.of(link).moved(inverse(frame) @ link.frame), 1 / (1 + twins[owner])
+        return Body(name, role, owner, frame, Inertial(whole.mass * share, whole.com, whole.inertia * share))
+
+    layout.bodies[GROUND] = Body(GROUND, "link", GROUND, np.eye(4), None)
+    for branch in tree.branches:
+        _add_joint(
+            layout, branch.joint, branch.parent, body(branch.child, "link", branch.child, branch.joint)
+        )
+    for cut in tree.cuts:
+        place = mechanism.points[cut.point]
+        if cut in split:
+            owner = _moving_end(cut)
+            twin = body(_unused(layout, f"{owner}.twin"), "twin", owner, cut)
+            _add_joint(layout, cut, next(link for link in cut.links if link != owner), twin)
+            layout.loops.append(Loop(f"{cut.name}.weld", "fixed", twin.name, owner, place))
+        elif cut.type == "revolute":
+            layout.loops.append(Loop(cut.name, "revolute", *cut.links, place, cut.axes[0]))
+        else:
+            layout.loops.append(
+                Loop(cut.name, "fixed" if cut.type == "fixed" else "spherical", *cut.links, place)
+            )
+    layout.gears += [Gear(*coupling.joints, coupling.ratio) for coupling in mechanism.couplings.values()]
+    _add_rotors(layout)
+    return layout
+
+
+def _moving_end(cut: Joint) -> str:
+    return cut.links[0] if cut.links[1] == GROUND else cut.links[1]
+
+
+def _unused(layout: Layout, name: str) -> str:
+    taken = (layout.mechanism.links, layout.mechanism.joints, layout.bodies, layout.freedoms)
+    while any(name in names for names in taken):
+        name += "_"
+    return name
+
+
+def _add_joint(layout: Layout, joint: Joint, parent: str, child: Body) -> None:
+    stages: list[tuple[Literal["revolute", "prismatic", "fixed"], Array]]
+    if joint.type == "spherical":
+        stages = [("revolute", axis) for axis in _ball_axes(layout, joint, parent, child.owner)]
+    elif joint.type == "cylindrical":
+        stages = [("prismatic", joint.axes[0]), ("revolute", joint.axes[0])]
+    elif joint.type == "fixed":
+        stages = [("fixed", np.array([0.0, 0.0, 1.0]))]
+    else:
+        stages = [("prismatic" if joint.slides else "revolute", axis) for axis in joint.axes]
+    names = (
+        [joint.name]
+        if len(stages) == 1
+        else [_unused(layout, f"{joint.name}.{k + 1}") for k in range(len(stages))]
+    )
+    layout.parts[joint.name] = names
+    chain = list(zip(names, stages, strict=True))
+    if child.owner == joint.links[0] and joint.type != "spherical":
+        chain = [(name, (kind, -axis)) for name, (kind, axis) in chain[::-1]]
+    for position, (name, (kind, axis)) in enumerate(chain, start=1):
+        last = position == len(chain)
+        body = (
+            child
+            if last
+            else Body(_unused(layout, f"{name}.spacer"), "spacer", joint.name, child.frame, None)
+        )
+        layout.bodies[body.name] = body
+        layout.freedoms[name] = Freedom(name, kind, parent, body.name, axis, joint)
+        parent = body.name
+
+
+def _ball_axes(layout: Layout, joint: Joint, parent: str, child: str) -> list[Array]:
+    """Three pins lock when the middle one turns a right angle, so it gets the axis least likely to turn.
+
+    A ball turns most about the hinge of a neighbour, and about the line of its own rod.
+    """
+    mechanism = layout.mechanism
+    centre = mechanism.points[joint.point]
+    reaches = [mechanism.points[point] - centre for point in mechanism.links[child].points]
+    rod = max(reaches, key=np.linalg.norm, default=np.zeros(3)) if len(reaches) <= 2 else np.zeros(3)
+    hinges = [
+        other.axes[0]
+        for link in (parent, child)
+        for other in mechanism.joints.values()
+        if other.type == "revolute" and link in other.links
+    ]
+    if np.linalg.norm(rod) > 1e-9 * mechanism.size:
+        last = unit(rod)
+        candidates = [*hinges, np.cross(last, mechanism.gravity), perpendicular(last)]
+        across = (axis - last * (axis @ last) for axis in candidates)
+        first = unit(next(axis for axis in across if np.linalg.norm(axis) > 0.3))
+    else:
+        first = hinges[0] if hinges else np.array([0.0, 0.0, 1.0])
+        last = perpendicular(first)
+    return [first, np.cross(last, first), last]
+
+
+def _add_rotors(layout: Layout) -> None:
+    up = np.array([0.0, 0.0, 1.0])
+    for name, drive in layout.mechanism.drives.items():
+        if drive.rotor_inertia > 0:
+            rotor = _unused(layout, f"{name}.rotor")
+            inertial = Inertial(0.0, np.zeros(3), drive.rotor_inertia * np.eye(3))
+            layout.bodies[rotor] = Body(rotor, "rotor", name, np.eye(4), inertial)
+            layout.freedoms[rotor] = Freedom(rotor, "revolute", GROUND, rotor, up, None)
+            layout.gears.append(Gear(name, rotor, drive.gear_ratio))
