@@ -36,9 +36,9 @@ links:
   platform: {points: [C1, C2, C3, centre, antenna]}
 
 joints:
-  A1: {axis: [0, -1, 0], value: 30, limits: [10, 85]}
-  A2: {axis: [s, 1 / 2, 0], value: 30, limits: [10, 85]}
-  A3: {axis: [-s, 1 / 2, 0], value: 30, limits: [10, 85]}
+  A1: {axis: [0, -1, 0], value: 30, limits: [25, 75]}
+  A2: {axis: [s, 1 / 2, 0], value: 30, limits: [25, 75]}
+  A3: {axis: [-s, 1 / 2, 0], value: 30, limits: [25, 75]}
   B1: {axis: [0, -1, 0]}
   B2: {axis: [s, 1 / 2, 0]}
   B3: {axis: [-s, 1 / 2, 0]}

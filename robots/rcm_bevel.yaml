@@ -31,9 +31,9 @@ geometry: {width: 20, pin_diameter: 5, density: 2700}
 links:
   ground: {points: [q1], width: 36}
   platform: {points: [q1, q2], width: 28, outline: [[0, 0, -rise - 120], [0, 0, -rise], q2]}
-  first: {points: [q2, B, S1]}
+  first: {points: [q2, B, S1], outline: [q2, [-arm * c / 2, side, -rise - arm * s / 2], B]}
   lower_shaft: {points: [S1], width: 12, density: 7800}
-  middle: {points: [B, C, S2]}
+  middle: {points: [B, C, S2], outline: [B, [-arm * c, side, -rise / 2 - arm * s], C]}
   upper_shaft: {points: [S2], width: 12, density: 7800}
   output: {points: [C, q3], width: 16}
   slider: {points: [q3, q4], width: 14, density: 7800}

@@ -37,6 +37,8 @@ def _describe(result: "WorkspaceResult") -> Iterator[str]:
     shape = ("a curve", "a surface", "a volume")[result.figures["dimension"] - 1]
     yield f"{mechanism.name}: {result.point} reaches {shape}, sampled at {len(result.position)} poses"
     for axis, values in zip("xy" if mechanism.planar else "xyz", result.position.T, strict=False):
-        low, high = (mechanism.units.show_length(round(end, 12)) for end in (values.min(), values.max()))
+        low, high = (
+            mechanism.units.show_length(round(end, 12) + 0.0) for end in (values.min(), values.max())
+        )
         yield f"{axis} from {low} to {high}"
     yield f"singularity measure down to {result.measure.min():.2g} (0 is singular, 1 is the best pose)"

@@ -15,8 +15,8 @@ from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
-_STEPS = 16  # in one leg of the walk; the limits are checked at each
-_KEEP_EVERY = 4  # of those steps, counted back from the last
+_LONGEST_STEP = 0.1  # between checks of the limits, in radians or sizes
+_KEPT = 4  # poses from each leg of the walk
 _ON_BOUND = 0.3  # the chance that a goal's coordinate is at an end of its range, to show the set's faces
 _STUCK = 200  # legs in a row that get nowhere
 _FLAT = 1e-7  # a direction with less than this of the best one's speed is not a direction of motion
@@ -42,11 +42,11 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
             f"'{mechanism.name}' has no revolute or prismatic joint that can move",
             "A workspace is explored by such joints. `linkwork check` shows the mobility.",
         )
-    low, high = np.array([_range(solver, name, alone=len(joints) == 1) for name in joints]).T
+    bounds = np.array([_range(solver, name, alone=len(joints) == 1) for name in joints]).T
     if len(joints) == 1:
-        q, locked = _sweep(solver, joints, low, high, samples), np.empty((0, len(solver.numbering.assembled)))
+        q, locked = _sweep(solver, joints, bounds, samples), np.empty((0, len(solver.numbering.assembled)))
     else:
-        q, locked = _walk(solver, joints, low, high, samples)
+        q, locked = _walk(solver, joints, bounds, samples)
     measure, dimension = _measure(solver, joints, point, q)
     q = np.vstack([q, locked])
     slides = [mechanism.joints[name] for name in joints if mechanism.joints[name].slides]
@@ -65,7 +65,8 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
 
 def _range(solver: Solver, name: str, alone: bool) -> tuple[float, float]:
     joint = solver.mechanism.joints[name]
-    half = solver.mechanism.size if joint.slides else np.pi
+    # Legs crowd the middle of a range, so a free pin gets two turns, which lays one middle over the ends.
+    half = solver.mechanism.size if joint.slides else 2 * np.pi
     low, high = joint.limits or (-np.inf, np.inf)
     if alone:
         found = reach(solver, name)
@@ -75,43 +76,49 @@ def _range(solver: Solver, name: str, alone: bool) -> tuple[float, float]:
     return low if np.isfinite(low) else joint.value - half, high if np.isfinite(high) else joint.value + half
 
 
-def _sweep(solver: Solver, joints: Sequence[str], low: Array, high: Array, samples: int) -> Array:
+def _sweep(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) -> Array:
     """One freedom: the whole range in order, followed outwards from the assembled pose."""
-    path, start = np.linspace(low, high, samples), solver.values(joints)[0]
+    path, start = np.linspace(bounds[0], bounds[1], samples), solver.values(joints)[0]
     down, up = (
         solver.follow(joints, part).q for part in (path[path[:, 0] < start][::-1], path[path[:, 0] >= start])
     )
     return np.vstack([down[::-1], up])
 
 
-def _walk(
-    solver: Solver, joints: Sequence[str], low: Array, high: Array, samples: int
-) -> tuple[Array, Array]:
+def _walk(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) -> tuple[Array, Array]:
     """Straight legs to random goals, each cut short at a limit. Gives the poses reached, and the lock-ups."""
     random = np.random.default_rng(0)
-    shares = np.linspace(0, 1, _STEPS + 1)[1:, None]
+    limited = np.array([bool(j.limits or j.slides) for j in map(solver.mechanism.joints.__getitem__, joints)])
     start = solver.numbering.assembled
     reached, locked, idle = [start], [], 0
     while len(reached) + len(locked) < samples and idle < _STUCK:
-        where = np.where(
-            random.random(len(low)) < _ON_BOUND, random.integers(0, 2, len(low)), random.random(len(low))
+        goal = random.uniform(*bounds)
+        goal = np.where(
+            limited & (random.random(len(goal)) < _ON_BOUND), random.permuted(bounds, axis=0)[0], goal
         )
-        here = solver.positions(joints, start)
-        states = solver.follow(joints, here + shares * (low + where * (high - low) - here), start=start)
-        rows = states.q if states.locked is None else np.vstack([states.q, states.locked])
-        good = min(
-            (int(out.argmax()) for out in outside_limits(solver, rows).values() if out.any()),
-            default=len(rows),
-        )
-        if good > len(states):
-            locked.append(rows[-1])
-        # A walk that set out from a singular pose could leave on another assembly mode.
-        regular = states.q[:good][states.pivot[:good] > 1e-2 * solver.freedom.usual_pivot]
-        reached += list(regular[::-1][::_KEEP_EVERY][::-1])
-        idle = 0 if len(regular) else idle + 1
-        start = reached[-1] if len(regular) == _STEPS else reached[random.integers(len(reached))]
+        poses, arrived, lock_up = _leg(solver, joints, start, goal)
+        reached += list(poses)
+        locked += [] if lock_up is None else [lock_up]
+        idle = 0 if len(poses) else idle + 1
+        start = reached[-1] if arrived else reached[random.integers(len(reached))]
     lock_ups = np.reshape(locked, (-1, len(start)))[: samples - 1]
     return np.array(reached[: samples - len(lock_ups)]), lock_ups
+
+
+def _leg(
+    solver: Solver, joints: Sequence[str], start: Array, goal: Array
+) -> tuple[Array, bool, Array | None]:
+    """A few poses on the way to `goal`, the last one among them; whether it got there; where it locked up."""
+    here = solver.positions(joints, start)
+    distance = np.abs((goal - here) * solver.weights[solver.nodes(joints)]).max()
+    stride = max(4, int(np.ceil(distance / _LONGEST_STEP / _KEPT)))
+    states = solver.follow(joints, np.linspace(here, goal, _KEPT * stride + 1)[1:], start=start)
+    rows = states.q if states.locked is None else np.vstack([states.q, states.locked])
+    broken = [int(outside.argmax()) for outside in outside_limits(solver, rows).values() if outside.any()]
+    allowed = states[: min(broken, default=len(states))]
+    # A walk that set out from a singular pose could leave on another assembly mode.
+    regular = allowed.q[allowed.pivot > 1e-2 * solver.freedom.usual_pivot]
+    return regular[::-stride][::-1], len(regular) == _KEPT * stride, None if broken else states.locked
 
 
 def _measure(solver: Solver, joints: Sequence[str], point: str, q: Array) -> tuple[Array, int]:

@@ -93,7 +93,7 @@ def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
     ]
     if found.unexplored:
         notes.append(
-            f"{found.unexplored} of its freedoms are in no revolute or prismatic joint, and were not explored."
+            f"{found.unexplored} of its freedoms move no revolute or prismatic joint, and were left still."
         )
     return notes
 
