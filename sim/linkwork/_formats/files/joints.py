@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from linkwork._formats.files import limits
 from linkwork._formats.files.dimensions import TIME, coordinate, effort
 from linkwork._formats.files.document import Place
 from linkwork._formats.files.mechanism_spec import JointSpec
@@ -64,6 +65,10 @@ class JointReader:
                 raise place.error(f"two pins would be named '{pin.name}'", "Rename this point.")
             joints[pin.name] = replace(pin, location=place.location)
         pins = dict(joints)
+        if len(pins) > limits.JOINTS:
+            raise (self.root / "links").error(
+                f"there are {len(pins)} pins, more than the limit of {limits.JOINTS}"
+            )
         for name, spec in specs.items():
             if spec.links:
                 self._add(name, spec, joints, pins)

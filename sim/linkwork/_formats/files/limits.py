@@ -1,6 +1,6 @@
 """How large an input may be. Arithmetic has its own limits, in `_model/expression.py`."""
 
-YAML_BYTES = 2_000_000
+YAML_BYTES = 1_000_000
 CSV_BYTES = 50_000_000
 NESTING = 20  # lists and mappings inside each other
 VALUES = 200_000  # in one document, with every alias written out
@@ -10,4 +10,5 @@ POINTS = 5_000
 JOINTS = 2_000
 PARAMETERS = 1_000
 SAMPLES = 1_000_000  # rows of a study's output, or of a table
+STEPS = 1_000_000_000  # of the engine, where a study sets the step
 MAGNITUDE = 1e15  # of any number in SI; its square and cube must still be finite

@@ -134,7 +134,11 @@ class MotionReader:
 
     def _path_table(self, file: str, place: Place) -> tuple[list[Motion], list[Motion]]:
         sheet, times = self._sheet(file, place)
-        if sheet.names[0] == "1" and len(sheet.names) in (3, 4, 7):  # no header: t, x, y, z, roll, pitch, yaw
+        if all(map(str.isdigit, sheet.names)) and len(sheet.names) in (
+            3,
+            4,
+            7,
+        ):  # no header: t, x, y, z, roll, pitch, yaw
             columns: list[int | None] = [n if n < len(sheet.names) else None for n in range(1, 7)]
         else:
             columns = [sheet.find(name) for name in ("x", "y", "z", "roll", "pitch", "yaw")]

@@ -47,6 +47,8 @@ class Numbers:
             raise InputError(
                 f"it must be {'more than 0' if sign == 'positive' else '0 or more'}, not {written}"
             )
+        if sign == "positive" and value < limits.MAGNITUDE**-2:
+            raise InputError(f"'{written}' is below the limit of {limits.MAGNITUDE**-2:g}")
         return value
 
     def motion(self, place: Place, written: Written, kind: Dimension) -> Formula | Hold:

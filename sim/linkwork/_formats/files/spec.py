@@ -6,6 +6,7 @@ or raises an InputError with the file, line, key and mend.
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
 from pydantic import (
@@ -150,17 +151,29 @@ def choice(literal: Any) -> BeforeValidator:
     return BeforeValidator(lambda content: word(content, get_args(literal)))
 
 
-def counted(*counts: int) -> AfterValidator:
-    """Annotates a list that must have one of these lengths."""
+@dataclass(frozen=True)
+class _Count:
+    counts: tuple[int, ...]
 
-    def check(items: list[Any]) -> list[Any]:
-        if len(items) not in counts:
-            commas = len(items) > max(counts) and not isinstance(items[0], str)
+    def check(self, items: list[Item]) -> list[Item]:
+        if len(items) not in self.counts:
+            commas = len(items) > max(self.counts) and isinstance(items[0], float)
             mend = "Write decimals with a point (0.5), not a decimal comma." if commas else ""
-            raise Refusal(f"{' or '.join(map(str, counts))} values are needed here, not {len(items)}", mend)
+            raise Refusal(
+                f"{' or '.join(map(str, self.counts))} values are needed here, not {len(items)}", mend
+            )
         return items
 
-    return AfterValidator(check)
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return AfterValidator(self.check).__get_pydantic_core_schema__(source, handler)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return handler(schema) | {"minItems": min(self.counts), "maxItems": max(self.counts)}
+
+
+def counted(*counts: int) -> _Count:
+    """Annotates a list that must have one of these lengths."""
+    return _Count(counts)
 
 
 def shorthand(expand: Callable[[Any], Any], forms: Any) -> BeforeValidator:
@@ -206,8 +219,7 @@ def _spot(content: Any, info: ValidationInfo) -> str | list[float]:
     if not isinstance(content, list):
         return _name(content)
     read: Any = quantity(dimensions.LENGTH).func
-    check: Any = counted(2, 3).func
-    return list(check([read(item, info) for item in content]))
+    return counted(2, 3).check([read(item, info) for item in content])
 
 
 # A point's name, or coordinates.

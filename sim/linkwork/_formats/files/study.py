@@ -9,7 +9,14 @@ from typing import Any
 from linkwork._formats.files import limits
 from linkwork._formats.files.bundled import Source, bundled_paths, find_file, kind_of, open_document
 from linkwork._formats.files.conditions import ConditionReader
-from linkwork._formats.files.document import Document, Place, check_format, load_document, plain_data
+from linkwork._formats.files.document import (
+    Document,
+    Place,
+    check_format,
+    find_beside,
+    load_document,
+    plain_data,
+)
 from linkwork._formats.files.drives import read_drives
 from linkwork._formats.files.mechanism import mechanism_from
 from linkwork._formats.files.mechanism_spec import MechanismSpec
@@ -22,6 +29,7 @@ from linkwork._formats.files.spec import validate
 from linkwork._formats.files.study_spec import CollisionSpec, StudySpec, TolerancesSpec
 from linkwork._formats.files.terms import Term, number
 from linkwork._model.errors import InputError
+from linkwork._model.expression import NAME
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Collision, Study
 
@@ -74,9 +82,8 @@ def _mechanism_source(document: Document) -> Document | Mechanism:
     if isinstance(written, Mechanism):
         return written
     if isinstance(written, dict):
-        inner = replace(
-            document, data=plain_data(written), prefix=("mechanism",), notes=[], sources=[*document.sources]
-        )
+        content = plain_data({"units": document.data.get("units")} | written)  # one file, one set of units
+        inner = replace(document, data=content, prefix=("mechanism",), notes=[], sources=[*document.sources])
         check_format(inner)
         return inner
     if not isinstance(written, str):
@@ -85,6 +92,10 @@ def _mechanism_source(document: Document) -> Document | Mechanism:
         path = find_file(written, document.folder, but=next(iter(document.sources), None))
     if path != bundled_paths().get(written):
         document.files[written] = path
+    elif find_beside(document.folder, f"{written}.yaml") not in (None, path, *document.sources):
+        place.note(
+            f"'{written}' is the bundled mechanism; for the file beside the study, write {written}.yaml."
+        )
     return load_document(path)
 
 
@@ -118,12 +129,12 @@ def _section(document: Document, key: str) -> dict[str, Any]:
 
 def _mechanism(document: Document, inner: Document | Mechanism) -> tuple[Mechanism, Numbers]:
     inherited = inner.parameters if isinstance(inner, Mechanism) else parameters_of(inner)
-    changes = []
+    changes, mentioned = [], _mentioned(document.data)
     for name, value in _section(document, "parameters").items():
         place = document.root / "parameters" / name
         if name in inherited:
             changes.append(Change(name, value, place.location))
-        elif not _mentions(document.data, name):  # then it is likely a misspelling, which must not pass
+        elif name not in mentioned:  # then it is likely a misspelling, which must not pass
             raise place.error(
                 f"the mechanism has no parameter '{name}', and the study does not use it",
                 suggestion(name, inherited),
@@ -140,12 +151,10 @@ def _mechanism(document: Document, inner: Document | Mechanism) -> tuple[Mechani
     )
 
 
-def _mentions(content: Any, name: str) -> bool:
+def _mentioned(content: Any) -> set[str]:
     if isinstance(content, dict | list):
-        return any(
-            _mentions(item, name) for item in (content.values() if isinstance(content, dict) else content)
-        )
-    return isinstance(content, str) and name in content and name in re.findall(r"[^\W\d]\w*", content)
+        return set().union(*map(_mentioned, content.values() if isinstance(content, dict) else content))
+    return set(re.findall(NAME, content)) if isinstance(content, str) else set()
 
 
 def _study(spec: StudySpec, mechanism: Mechanism, numbers: Numbers, root: Place) -> Study:
@@ -173,7 +182,7 @@ def _study(spec: StudySpec, mechanism: Mechanism, numbers: Numbers, root: Place)
         ),
         tolerances=conditions.tolerances(spec.tolerances or TolerancesSpec(), targeted, root / "tolerances"),
         collision=_collision(spec.collision or CollisionSpec()),
-        step=spec.step,
+        step=_step(spec, root / "step"),
         units=numbers.units,
         description=spec.description,
     )
@@ -187,6 +196,13 @@ def _sample(spec: StudySpec, place: Place) -> float:
         problem = f"{spec.duration / spec.sample:.3g} samples are more than the limit of {limits.SAMPLES}"
         raise place.error(problem, "Lengthen `sample` or shorten `duration`.")
     return spec.sample
+
+
+def _step(spec: StudySpec, place: Place) -> float | None:
+    if spec.step and spec.duration / spec.step > limits.STEPS:
+        problem = f"{spec.duration / spec.step:.3g} steps are more than the limit of {limits.STEPS:g}"
+        raise place.error(problem, "Lengthen `step`, or leave it out.")
+    return spec.step
 
 
 def _collision(spec: CollisionSpec) -> Collision:

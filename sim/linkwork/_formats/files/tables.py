@@ -4,7 +4,7 @@ import csv
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
@@ -20,7 +20,6 @@ from linkwork._model.errors import InputError, Location
 Row = tuple[int, list[str]]  # its line, and its cells
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
-_NUMERIC = re.compile(r"[-+]?[.,]?[0-9][-+0-9.,eE ']*")  # a number, or a damaged one
 _MINUS = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
 _BRACKETED = re.compile(r"(.*?)[\[(]([^\[(]*)[\])]")
 _SUFFIXED = re.compile(r"(.+)[,/_ ]([^,/_ ]+)")
@@ -35,6 +34,7 @@ class Sheet:
     units: list[str]  # empty where the header gives none
     rows: list[Row]
     notes: list[str]
+    marks: set[str] = field(default_factory=set)  # the decimal marks met so far
 
     def find(self, *names: str) -> int | None:
         """The column with the first of these names, in any case."""
@@ -68,10 +68,9 @@ class Sheet:
             size = Numbers(numbers.units).value(f"1 {self.units[column]}", kind)
         except InputError as error:
             raise InputError(f"in the header: {error.problem}", error.mend, self._at(None, column)) from None
-        marks: set[str] = set()
-        return np.array([size * self._number(row, column, marks) for row in self.rows])
+        return np.array([size * self._number(row, column) for row in self.rows])
 
-    def _number(self, row: Row, column: int, marks: set[str]) -> float:
+    def _number(self, row: Row, column: int) -> float:
         line, cells = row
         cell = cells[column].translate(_MINUS) if column < len(cells) else ""
         value = float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else math.nan
@@ -79,9 +78,9 @@ class Sheet:
             problem = f"'{cell[:40]}' is not a number" if cell else "a value is missing"
             mend = "Write plain numbers without thousands separators, and put units in the header."
             raise InputError(problem, mend, self._at(line, column))
-        marks.update(mark for mark in ".," if mark in cell)
-        if len(marks) > 1:
-            problem = f"'{cell}': this column has both points and commas in its numbers"
+        self.marks.update(mark for mark in ".," if mark in cell)
+        if len(self.marks) > 1:
+            problem = f"'{cell}': the table has both points and commas in its numbers"
             raise InputError(
                 problem, "Use one decimal mark, and no thousands separators.", self._at(line, column)
             )
@@ -95,13 +94,13 @@ def read_sheet(path: Path) -> Sheet:
     text, notes = read_text(path, limits.CSV_BYTES)
     lines = text.split("\n")
     rows = list(islice(_rows(lines, _delimiter(lines[:_HEAD], path), path), limits.SAMPLES + _HEAD))
-    first = next(index for index, (_, cells) in enumerate(rows) if _is_data(cells))
+    first = _first_data(rows)
     head, data = rows[:first], [row for row in rows[first:] if not row[1][0].startswith("#")]
     if not 2 <= len(data) <= limits.SAMPLES:
         raise InputError(
             f"a table needs from 2 rows to the limit of {limits.SAMPLES}", "", Location(str(path))
         )
-    names, units = _header(head, data[0], path)
+    names, units = _header(head, max(len(cells) for _, cells in data[:2]))
     for line, cells in data:
         if len(cells) > len(names):
             mend = "With decimal commas, part the columns with semicolons."
@@ -117,7 +116,7 @@ def read_sheet(path: Path) -> Sheet:
 def _rows(lines: Sequence[str], delimiter: str, path: Path) -> Iterator[Row]:
     """The rows that hold anything, without their empty cells at the right."""
     if delimiter == " ":  # a unit in brackets stays with its name
-        lines = [re.sub(r"\s+(?=[\[(])", "", " ".join(line.split())) for line in lines]
+        lines = [re.sub(r" (?=[\[(])|(?<=^#) ", "", " ".join(line.split())) for line in lines]
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
         for row in reader:
@@ -132,42 +131,42 @@ def _rows(lines: Sequence[str], delimiter: str, path: Path) -> Iterator[Row]:
         ) from None
 
 
-def _is_data(cells: list[str]) -> bool:
-    filled = [cell.translate(_MINUS) for cell in cells if cell]
-    numeric = [bool(_NUMERIC.fullmatch(cell)) for cell in filled]
-    return len(filled) >= 2 and (numeric[0] or sum(numeric) >= 2) and not filled[0].startswith("#")
+def _count(cells: list[str]) -> int:
+    """How many of a row's cells are numbers; none in a comment."""
+    numbers = (_NUMBER.fullmatch(cell.translate(_MINUS)) for cell in cells)
+    return 0 if cells[0].startswith("#") else sum(map(bool, numbers))
+
+
+def _first_data(rows: list[Row]) -> int:
+    """Damaged rows just above the first whole one are data too, so that they are reported and not dropped."""
+    first = next(index for index, (_, cells) in enumerate(rows) if _count(cells) >= 2)
+    header = next((index for index, (_, cells) in enumerate(rows[:first]) if not _count(cells)), None)
+    while first and _count(cells := rows[first - 1][1]):
+        if (header is None or header >= first - 1) and cells[0][:1].isalpha():
+            break  # a header such as `t,1`
+        first -= 1
+    return first
 
 
 def _delimiter(lines: Sequence[str], path: Path) -> str:
     """The one that splits most lines into numbers. A comma comes late: it may be a decimal mark."""
-
-    def score(delimiter: str) -> int:
-        rows = (cells for _, cells in _rows(lines, delimiter, path) if _is_data(cells))
-        return sum(
-            sum(bool(_NUMBER.fullmatch(cell.translate(_MINUS))) for cell in cells) >= 2 for cells in rows
-        )
-
-    best = max(";\t|, ", key=score)
-    if not score(best):
+    scores = {mark: sum(_count(cells) >= 2 for _, cells in _rows(lines, mark, path)) for mark in ";\t|, "}
+    best = max(scores, key=scores.__getitem__)
+    if not scores[best]:
         mend = "A table has a column of times and a column of positions, with a row for each time."
         raise InputError("there are no rows of numbers", mend, Location(str(path)))
     return best
 
 
-def _header(head: list[Row], first: Row, path: Path) -> tuple[list[str], list[str]]:
+def _header(head: list[Row], width: int) -> tuple[list[str], list[str]]:
     """Names and units, from the last row above the numbers, or the last two if units have their own."""
-    width = len(first[1])
     head = [row for row in head if sum(map(bool, row[1])) >= 2]  # a title has one cell
     if not head:
         return [""] * width, [""] * width
-    line, cells = head[-1]
+    cells = head[-1][1]
     if all(not cell or is_common_unit(cell.strip("[]()")) for cell in cells) and len(head) > 1:
         names = head[-2][1]
         return names, [cell.strip("[]()") for cell in cells] + [""] * (len(names) - len(cells))
-    if any(_NUMBER.fullmatch(cell) for cell in cells) and not any(map(str.isalpha, cells[0][:1])):
-        raise InputError(
-            "this row is neither a header nor numbers", "Mend or remove it.", Location(str(path), line)
-        )
     titles = [split_title(cell.lstrip("# ")[: limits.NAME_LETTERS]) for cell in cells]
     return [name for name, _ in titles], [unit for _, unit in titles]
 

@@ -4,6 +4,7 @@ A value with a unit is held in SI. A bare number stays as written until it meets
 it is: a value with a unit in a sum, a sine, or at last the key that holds it.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -19,7 +20,7 @@ from linkwork._model.units import Units
 class Term:
     node: Node  # free of units and parameters: a number, unless it depends on time
     dimension: Dimension = PLAIN
-    pi: float = 0  # the power of π in it: π/2 is in radians whatever the file's angle unit is
+    pi: float = 0  # the power of π in it: π/2 is in radians in any file; NaN for a sum with and without π
 
     @property
     def varies(self) -> bool:
@@ -51,6 +52,8 @@ class Algebra:
     parameters: Mapping[str, Term]
     timed: bool = False  # `t` is then a plain number of seconds, so seconds drop out of every unit
 
+    in_phase: bool = False  # inside the sine of something that changes, where bare numbers are radians
+
     def continues_unit(self, name: str, tight: bool) -> bool:
         taken = name in self.parameters or name in CONSTANTS or name == TIME
         return not taken or (tight and is_common_unit(name))
@@ -60,6 +63,10 @@ class Algebra:
             return Term(node)
         if node.kind == "name":
             return self._named(node)
+        if node.kind == "call" and node.name in ("sin", "cos", "tan"):
+            return self._trigonometric(node)
+        if node.kind == "/" and node.operands[1].kind == "unit":
+            return self._fraction(node)
         operands = [self.term(operand) for operand in node.operands]
         match node.kind:
             case "unit":
@@ -100,14 +107,19 @@ class Algebra:
             dimension = dimension.times(base, power)
         return Term(term.scaled(value_of(size)), self._timeless(dimension))
 
-    def _product(self, node: Node, left: Term, right: Term) -> Term:
+    def _fraction(self, node: Node) -> Term:
+        """In `1/2 in` and `pi/4 rad/s` the unit is the whole fraction's; in `1 / 20 ms` it is not."""
         written = node.operands[1]
-        if node.kind == "/" and written.kind == "unit" and left.dimension == PLAIN:  # 1/2 in, pi/4 rad/s
-            return self._with_unit(_result(node, [left, self.term(written.operands[0])]), written)
+        above, below = self.term(node.operands[0]), self.term(written.operands[0])
+        measured = self._with_unit(below, written)
+        if above.dimension != PLAIN or above.varies or measured.dimension._replace(time=0) == PLAIN:
+            return self._product(node, above, measured)
+        return self._with_unit(_result(node, [above, below]), written)
+
+    def _product(self, node: Node, left: Term, right: Term) -> Term:
         sign = 1 if node.kind == "*" else -1
-        pi = (
-            0 if written.kind == "unit" and right.dimension.angle else left.pi + sign * right.pi
-        )  # pi * 2 rad
+        # In `pi * 2 rad`, pi is a mere factor.
+        pi = 0 if node.operands[1].kind == "unit" and right.dimension.angle else left.pi + sign * right.pi
         return _result(node, [left, right], Term(node, left.dimension.times(right.dimension, sign), pi))
 
     def _power(self, node: Node, base: Term, exponent: Term) -> Term:
@@ -120,27 +132,36 @@ class Algebra:
 
     def _alike(self, node: Node, operands: list[Term]) -> Term:
         """A sum or comparison: bare operands are read as the same kind of quantity as the others."""
+        if self.in_phase and node.kind in ("+", "-") and self.units.radians != 1:
+            self._refuse_bare_phase(node, operands)
         model = next((term for term in operands if term.dimension != PLAIN), None)
         if model is None:  # alpha + pi/2 is an angle, but a + pi*r is not, and only the key can tell
             in_radians = {term.pi == 1 for term in operands if term.varies or term.node.value}
             if len(in_radians) > 1 and self.units.radians != 1:
-                return _result(node, operands, Term(node, pi=float("nan")))
+                return _result(node, operands, Term(node, pi=math.nan))
             return _result(node, operands, max(operands, key=lambda term: abs(term.pi)))
         for term in operands:
             if term.dimension != PLAIN and term.dimension.physical != model.dimension.physical:
                 raise InputError(f"{model.dimension} and {term.dimension} cannot be added or compared")
         return _result(node, [self._like(term, model.dimension) for term in operands], model)
 
+    def _refuse_bare_phase(self, node: Node, operands: list[Term]) -> None:
+        for written, term, other in zip(node.operands, operands, node.operands[::-1], strict=True):
+            bare = written.kind == "name" and not term.varies and term.dimension == PLAIN and not term.pi
+            if bare and TIME in other.names:
+                problem = f"in a sine of t, '{written.name}' might be in {self.units.angle}, rad or s"
+                raise InputError(problem, "Give that parameter its unit.")
+
     def _like(self, term: Term, dimension: Dimension) -> Term:
         if term.dimension != PLAIN:
             return term
         if dimension != ANGLE:
             return Term(term.scaled(bare_size(dimension, self.units)))
-        return Term(self.radians(term))
+        return term if self.in_phase else Term(self.radians(term))
 
     def radians(self, term: Term) -> Node:
         """A term that stands for an angle."""
-        if term.angle != term.angle:
+        if math.isnan(term.angle):
             raise InputError(
                 f"a multiple of pi is added to a bare number, which may be in {self.units.angle} or rad",
                 "Give the bare number its unit.",
@@ -154,8 +175,6 @@ class Algebra:
         check_call(node)
         first = operands[0]
         match node.name:
-            case "sin" | "cos" | "tan":
-                return self._trigonometric(node, first)
             case "abs" | "min" | "max" | "hypot":
                 return self._alike(node, operands)
             case "atan2":
@@ -168,12 +187,12 @@ class Algebra:
         gives_angle = node.name in ("asin", "acos", "atan", "radians")
         return _result(node, operands, Term(node, ANGLE if gives_angle else PLAIN))
 
-    def _trigonometric(self, node: Node, angle: Term) -> Term:
-        if angle.varies:  # sin(10*t) is in radians in any file
-            angle = replace(self, units=replace(self.units, radians=1.0)).term(node.operands[0])
-            _require_plain(angle, f"the value in {node.name}()")
-            return _result(node, [angle])
-        return _result(node, [Term(self.radians(angle))])
+    def _trigonometric(self, node: Node) -> Term:
+        check_call(node)
+        changing = self.timed and TIME in node.operands[0].names  # sin(10*t) is in radians in any file
+        angle = replace(self, in_phase=changing).term(node.operands[0])
+        _require_plain(angle, f"the value in {node.name}()")
+        return _result(node, [angle if changing else Term(self.radians(angle))])
 
 
 def _require_plain(term: Term, what: str) -> None:

@@ -113,7 +113,7 @@ class _Builder:
             return {name: self.copy(item, event, (*key, name)) for name, item in content.items()}
         if isinstance(content, list):
             return [self.copy(item, event, (*key, index)) for index, item in enumerate(content)]
-        self.count += len(content or "") // 10  # long text costs as much to read again as many values
+        self.count += len(content or "") // 5  # long text costs as much to read again as many values
         return content
 
     def sequence(self, start: Any, key: Key) -> list[Any]:
