@@ -49,6 +49,8 @@ def page(
 
 def show_error(metres: float, units: Units) -> str:
     """A length that may be tiny: in the file's unit, or in µm or nm where that would be all zeros."""
+    if 0 < abs(metres) < 1e-11:
+        return f"{metres:.2g} m"  # rounding
     if units.length in ("m", "cm", "mm") and 0 < abs(metres) < 1e-4:
         return f"{metres * 1e6:.3g} µm" if abs(metres) >= 1e-8 else f"{metres * 1e9:.3g} nm"
     return units.show_length(metres, 3)

@@ -53,7 +53,7 @@ def _maps(mechanism: Mechanism, found: Reachable) -> list[Block]:
         depth = points[:, across]
         middle = (depth.min() + depth.max()) / 2
         near = np.abs(depth - middle) <= _SLICE * np.ptp(depth)
-        level = mechanism.units.show_length(round(middle * mechanism.units.metres, 3), 3)
+        level = mechanism.units.show_length(round(middle * mechanism.units.metres, 3) + 0.0, 3)
         title = f"Slice near {'xyz'[across]} = {level}"
         blocks.append(
             scatter_map(title, [labels[i] for i in shown], points[near][:, shown], _MEASURE, measure[near])
@@ -71,5 +71,5 @@ def _extent(mechanism: Mechanism, point: str, found: Reachable) -> Table:
     rows: list[list[str | float | None]] = []
     for name, values, is_length in columns:
         scale, unit = (units.metres, units.length) if is_length else (units.radians, units.angle)
-        rows.append([name, round(values.min() / scale, 9), round(values.max() / scale, 9), unit])
+        rows.append([name, *(round(end / scale, 9) + 0.0 for end in (values.min(), values.max())), unit])
     return Table(["", "Least", "Greatest", "Unit"], rows)

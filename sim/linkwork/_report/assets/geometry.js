@@ -30,7 +30,13 @@ function poseBetween(frames, first, second, share) {
   return { axes: AXES.map(rotate), origin: times(add(subtract(times(dual, w), times(real, dw)), cross(real, dual)), 2) };
 }
 
-// Triangles with normals that are smooth except at creases, and the creases as lines.
+// A line as two triangles, which the shader widens to either side. Software renderers drop real lines.
+function ribbon(from, to) {
+  const on = unit(subtract(to, from)), back = times(on, -1);
+  return [from, on, from, back, to, on, to, on, from, back, to, back].flat();
+}
+
+// Triangles with normals that are smooth except at creases, and the creases as ribbons.
 function prepareMesh(part) {
   const CREASE = Math.cos(0.62);
   const vertices = triples(decode(part.vertices, Float32Array));
@@ -41,6 +47,7 @@ function prepareMesh(part) {
     const [u, v] = [1, 2].map((step) => unit(subtract(vertices[face[(corner + step) % 3]], vertices[vertex])));
     around[vertex].push({ index, angle: Math.acos(Math.max(-1, Math.min(1, dot(u, v)))) });
   }));
+  const hasArea = (index) => normals[index].some(Boolean);
   const corners = [], edges = [];
   faces.forEach((face, index) => face.forEach((vertex, corner) => {
     const next = face[(corner + 1) % 3];
@@ -48,8 +55,8 @@ function prepareMesh(part) {
     for (const other of around[vertex]) {
       const alike = dot(normals[index], normals[other.index]);
       if (alike > CREASE) normal = add(normal, times(normals[other.index], other.angle));
-      else if (alike !== 0 || dot(normals[index], normals[index]) * dot(normals[other.index], normals[other.index]) > 0) {
-        if (vertex < next && faces[other.index].includes(next)) edges.push(...vertices[vertex], 0, 0, 0, ...vertices[next], 0, 0, 0);
+      else if (vertex < next && faces[other.index].includes(next) && hasArea(index) && hasArea(other.index)) {
+        edges.push(...ribbon(vertices[vertex], vertices[next]));
       }
     }
     corners.push(...vertices[vertex], ...unit(normal));

@@ -8,11 +8,16 @@ const VERTEX_SHADER = `
   attribute vec3 position, normal;
   uniform mat3 axes;
   uniform vec3 origin, scale;
+  uniform float crease;  // half a line's width, or 0 for faces
   varying vec3 facing;
   void main() {
     facing = axes * normal;
     gl_Position = vec4((axes * position + origin) * scale, 1.0);
-    if (length(normal) < 0.01) gl_Position.z -= 1e-4;  // a crease lies on its faces, and must win
+    if (crease > 0.0) {  // then "normal" runs along the crease, which lies on its faces and must win
+      vec2 aside = vec2(-facing.y, facing.x) / max(length(facing.xy), 1e-3);
+      gl_Position.xyz += vec3(aside, 4.0) * crease * scale;
+      facing = vec3(0.0);
+    }
   }`;
 
 const FRAGMENT_SHADER = `
@@ -20,7 +25,7 @@ const FRAGMENT_SHADER = `
   uniform vec4 colour;
   varying vec3 facing;
   void main() {
-    vec3 shade = colour.rgb * 0.45;  // creases have no normal
+    vec3 shade = colour.rgb * 0.55;  // creases have no normal
     if (length(facing) > 0.01) {
       vec3 normal = normalize(facing), light = vec3(${LIGHT});
       float gleam = pow(max(dot(normal, normalize(light + vec3(0, 0, 1))), 0.0), 40.0);
@@ -41,21 +46,21 @@ function webglPainter(canvas) {
   }
   gl.linkProgram(program);
   gl.useProgram(program);
-  for (const feature of [gl.DEPTH_TEST, gl.BLEND, gl.POLYGON_OFFSET_FILL]) gl.enable(feature);
+  for (const feature of [gl.DEPTH_TEST, gl.BLEND]) gl.enable(feature);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-  gl.polygonOffset(1, 1);
-  const uniforms = Object.fromEntries(["axes", "origin", "scale", "colour"].map((name) => [name, gl.getUniformLocation(program, name)]));
+  const uniforms = Object.fromEntries(["axes", "origin", "scale", "colour", "crease"].map((name) => [name, gl.getUniformLocation(program, name)]));
   const attributes = ["position", "normal"].map((name) => gl.getAttribLocation(program, name));
   attributes.forEach((attribute) => gl.enableVertexAttribArray(attribute));
   const buffers = new Map();
 
-  function draw(mode, corners) {
+  function draw(corners, crease) {
+    gl.uniform1f(uniforms.crease, crease);
     const fresh = !buffers.has(corners);
     if (fresh) buffers.set(corners, gl.createBuffer());
     gl.bindBuffer(gl.ARRAY_BUFFER, buffers.get(corners));
     if (fresh) gl.bufferData(gl.ARRAY_BUFFER, corners, gl.STATIC_DRAW);
     attributes.forEach((attribute, index) => gl.vertexAttribPointer(attribute, 3, gl.FLOAT, false, 24, 12 * index));
-    if (corners.length) gl.drawArrays(mode, 0, corners.length / 6);
+    if (corners.length) gl.drawArrays(gl.TRIANGLES, 0, corners.length / 6);
   }
 
   return (items, view) => {
@@ -68,8 +73,8 @@ function webglPainter(canvas) {
       gl.uniformMatrix3fv(uniforms.axes, false, pose.axes.flat());
       gl.uniform3fv(uniforms.origin, pose.origin);
       gl.uniform4f(uniforms.colour, ...colour, opacity);
-      draw(gl.TRIANGLES, mesh.corners);
-      draw(gl.LINES, mesh.edges);
+      draw(mesh.corners, 0);
+      draw(mesh.edges, 0.45 / view.zoom);
     }
   };
 }
