@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.build import build as build
     from linkwork._workflows.bundled import bundled as bundled
     from linkwork._workflows.bundled import new as new
+    from linkwork._workflows.check import CheckResult as CheckResult
+    from linkwork._workflows.check import check as check
     from linkwork._workflows.collide import collide as collide
     from linkwork._workflows.kinematics import kinematics as kinematics
     from linkwork._workflows.loading import load as load

@@ -9,6 +9,7 @@ import typer
 import linkwork
 from linkwork._cli.build import build_command
 from linkwork._cli.bundled import list_command, new_command
+from linkwork._cli.check import check_command
 from linkwork._cli.collide import collide_command
 from linkwork._cli.kinematics import kinematics_command
 from linkwork._cli.parts import parts_command
@@ -24,6 +25,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("kinematics")(kinematics_command)
+app.command("check")(check_command)
 app.command("collide")(collide_command)
 app.command("parts")(parts_command)
 app.command("workspace")(workspace_command)

@@ -13,16 +13,29 @@ from linkwork._kinematics.states import States
 from linkwork._model.errors import InputError
 from linkwork._model.results import Forces, KinematicsResult
 from linkwork._model.study import Study
+from linkwork._workflows.cycle import OutputCycle, chosen_cycle
 from linkwork._workflows.figures import force_figures, force_notes, worst
 from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
 from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
 from linkwork._workflows.saving import save
 
 
-def kinematics(target: Target, *, out: str | Path | None = None, set: Overrides = None) -> KinematicsResult:
-    """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes."""
+def kinematics(
+    target: Target,
+    *,
+    out: str | Path | None = None,
+    set: Overrides = None,
+    output: str | None = None,
+    dwell: float | str | None = None,
+) -> KinematicsResult:
+    """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes.
+
+    `output` names the joint whose cycle figures are wanted, if the mechanism does not. Its wander is measured
+    over the crank angle `dwell`: radians, or text such as "90 deg".
+    """
     study = _commanded(load_study(target, set=set))
     command = Command(study)
+    cycle, cycle_notes = chosen_cycle(command.solver, output, dwell)
     states = command.states(study.times)
     loads = _forces(command, states)
     trajectory = replace(command.trajectory(study.times, states), effort=loads.effort if loads else {})
@@ -39,12 +52,13 @@ def kinematics(target: Target, *, out: str | Path | None = None, set: Overrides 
             "max_loop_gap": gap.value,
             **geometric_figures(study, errors),
             **({"forces": force_figures(loads)} if loads else {}),
+            **({"cycle": cycle.figures} if cycle else {}),
         },
         checks=(gap, *(worst(name, trajectory.t, *error) for name, error in errors.items())),
         failures=command.failures,
-        notes=(*notes_of(study), *command.notes, *force_notes(loads)),
+        notes=(*notes_of(study), *command.notes, *force_notes(loads), *cycle_notes),
     )
-    return result if out is None else save(result, out, _files(result), inputs_of(study))
+    return result if out is None else save(result, out, _files(result, cycle), inputs_of(study))
 
 
 def _commanded(study: Study) -> Study:
@@ -68,14 +82,17 @@ def _forces(command: Command, states: States) -> Forces | None:
     return forces(dynamics, states, dynamics.efforts(states))
 
 
-def _files(result: KinematicsResult) -> dict[str, str]:
+def _files(result: KinematicsResult, cycle: OutputCycle | None) -> dict[str, str]:
     from linkwork._geometry.solids import link_surfaces
+    from linkwork._report.cycle import cycle_section
     from linkwork._report.run import kinematics_page
     from linkwork._workflows.stacking import stack
 
     solids = link_surfaces(result.study.mechanism, stack(result.study)[0])
+    sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []
     files = {
         "trajectory.csv": trajectory_csv(result.trajectory),
-        "report.html": kinematics_page(result, solids),
+        "report.html": kinematics_page(result, solids, sections),
+        **({"cycle.csv": cycle.csv} if cycle else {}),
     }
     return files | ({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {})

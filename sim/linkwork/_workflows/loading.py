@@ -65,8 +65,13 @@ def load_any(target: Target, overrides: Overrides = None) -> Mechanism | Study:
 
 
 def complete(drawing: Mechanism) -> Mechanism:
-    """Close a drawing's loops and weigh its links."""
-    return with_masses(assemble(drawing))
+    """Close a drawing's loops, in its chosen assembly mode, and weigh its links."""
+    assembled = assemble(drawing)
+    if assembled.assembly_mode is not None:
+        from linkwork._kinematics.structure.modes import in_chosen_mode
+
+        assembled = in_chosen_mode(assembled)
+    return with_masses(assembled)
 
 
 def complete_study(study: Study) -> Study:

@@ -1,0 +1,22 @@
+"""An output's cycle figures, for the terminal."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from linkwork import Mechanism
+
+
+def cycle_lines(mechanism: "Mechanism", cycle: Mapping[str, Any]) -> Iterator[str]:
+    units, slides = mechanism.units, mechanism.joints[cycle["output"]].slides
+    ratio = f", time ratio {cycle['time_ratio']:.4g}" if cycle["time_ratio"] else ""
+    yield (
+        f"{cycle['output']}: stroke {units.show_coordinate(cycle['stroke'], slides)}{ratio}, "
+        f"pressure angle up to {units.show_angle(cycle['peak_pressure_angle'], 3)}"
+    )
+    if cycle["dwell_angle"]:
+        wander = units.show_coordinate(cycle["wander"], slides)
+        yield (
+            f"  over its stillest {units.show_angle(cycle['dwell_angle'], 4)} of the crank it wanders "
+            f"{wander}, {100 * cycle['wander_share']:.3g} % of the stroke"
+        )

@@ -1,0 +1,1 @@
+"""What kind of mechanism it is: mobility, Assur groups, assembly modes, and its cycle."""
