@@ -1,8 +1,8 @@
 # After a dissertation on mechanisms that keep a tool's entry point fixed, for surgery and plasma probes.
 # The entry point is the origin and the base axis is z, so `tool` is at
 # q3 (cos q2 cos q1, cos q2 sin q1, sin q2).
-# Krainev's scheme: two real loops, each with three redundant constraints. They fold flat at q2 = 90°, so q2
-# stops short of that. Sizes and masses are chosen.
+# Krainev's scheme: two real loops, each with three redundant constraints. They would fold flat at
+# q2 = 90°, and their parts meet at 71°. Sizes and masses are chosen.
 description: A remote-centre manipulator with six drives, whose three pins are tied by two parallelograms.
 units: {length: mm, angle: deg}
 parameters:
@@ -47,7 +47,7 @@ links:
 
 joints:
   q1: {axis: [0, 0, 1]}
-  q2: {axis: [0, -1, 0], value: 60, limits: [30, 78]}
+  q2: {axis: [0, -1, 0], value: 60, limits: [30, 70]}
   B: {axis: [0, -1, 0], value: -60}
   C: {axis: [0, -1, 0], value: 60}
   A2: {axis: [0, -1, 0]}
