@@ -1,4 +1,4 @@
-"""Seeded property tests: whatever is done to a file, it is read or refused with a place, never a traceback."""
+"""Seeded property tests: whatever is done to a file, it is read, or refused with a place."""
 
 import copy
 import os

@@ -18,7 +18,8 @@ PROMISED = 1e-12
 EVERYTHING = (
     edited(
         "drives: [O]",
-        "  'NO': {points: [B], mesh: [parts/a.stl, {file: parts/a.stl, scale: [1, 2, -3], rpy: [10, 90, 0]}]}",
+        "  'NO': {points: [B], mesh: [parts/a.stl, {file: parts/a.stl, "
+        "scale: [1, 2, -3], rpy: [10, 90, 0]}]}",
     )
     + """
 description: "Two lines: one,\\n\\n\\nand # another"
