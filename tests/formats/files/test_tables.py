@@ -64,6 +64,8 @@ def test_a_column_is_chosen_by_name(read):
         ("t,O\n0,0\n1,\n2,3\n", "csv:3: column O: a value is missing"),
         ("t,O\n0,\n1,1\n2,3\n", "csv:2: column O: a value is missing"),
         ("t,O\nn/a,0\n1,1\n2,3\n", "csv:2: column t: 'n/a'"),
+        ("t,O\n#DIV/0!,0\n1,1\n2,3\n", "csv:2: column t: '#DIV/0!'"),
+        ("t,O\n0,0\n#N/A,1\n2,3\n", "csv:3: column t: '#N/A'"),
         ("t,O\n0,0\n1,nan\n", "'nan' is not a number"),
         ("t,O\n0,0\n1,1\n1,2\n", "csv:4: column t: the time 1 is not later"),
         ("t;O\n0;0\n0,5;1.234\n", "both points and commas"),

@@ -76,7 +76,7 @@ class Sheet:
         value = float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else math.nan
         if not abs(value) <= limits.MAGNITUDE:
             problem = f"'{cell[:40]}' is not a number" if cell else "a value is missing"
-            mend = "Write plain numbers without thousands separators, and put units in the header."
+            mend = "Each cell needs one plain number, with no unit and no thousands separator."
             raise InputError(problem, mend, self._at(line, column))
         self.marks.update(mark for mark in ".," if mark in cell)
         if len(self.marks) > 1:
@@ -95,7 +95,7 @@ def read_sheet(path: Path) -> Sheet:
     lines = text.split("\n")
     rows = list(islice(_rows(lines, _delimiter(lines[:_HEAD], path), path), limits.SAMPLES + _HEAD))
     first = _first_data(rows)
-    head, data = rows[:first], [row for row in rows[first:] if not row[1][0].startswith("#")]
+    head, data = rows[:first], [row for row in rows[first:] if not _is_comment(row[1])]
     if not 2 <= len(data) <= limits.SAMPLES:
         raise InputError(
             f"a table needs from 2 rows to the limit of {limits.SAMPLES}", "", Location(str(path))
@@ -131,10 +131,16 @@ def _rows(lines: Sequence[str], delimiter: str, path: Path) -> Iterator[Row]:
         ) from None
 
 
+def _is_comment(cells: list[str]) -> bool:
+    """A spreadsheet's errors, such as #DIV/0! and #N/A, begin with the same sign, but are damaged data."""
+    error = len(cells) > 1 and cells[0].isupper() and " " not in cells[0] and _NUMBER.fullmatch(cells[-1])
+    return cells[0].startswith("#") and not error
+
+
 def _count(cells: list[str]) -> int:
     """How many of a row's cells are numbers; none in a comment."""
     numbers = (_NUMBER.fullmatch(cell.translate(_MINUS)) for cell in cells)
-    return 0 if cells[0].startswith("#") else sum(map(bool, numbers))
+    return 0 if _is_comment(cells) else sum(map(bool, numbers))
 
 
 def _first_data(rows: list[Row]) -> int:
