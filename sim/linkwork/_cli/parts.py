@@ -35,5 +35,6 @@ def _describe(result: "PartsResult") -> Iterator[str]:
     kinds = Counter(row["kind"] for row in rows)
     yield ", ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in kinds.items())
     largest = max(rows, key=lambda row: max(row["size_x"], row["size_y"]))
-    yield f"the largest is {largest['name']}, {largest['size_x'] * 1000:.0f} × {largest['size_y'] * 1000:.0f} mm"
+    size = f"{largest['size_x'] * 1000:.0f} × {largest['size_y'] * 1000:.0f} mm"
+    yield f"the largest is {largest['name']}, {size}"
     yield from plane_lines(result.layers)

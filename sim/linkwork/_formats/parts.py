@@ -20,7 +20,7 @@ def part_files(parts: Sequence[Part]) -> dict[str, str | bytes]:
     """STL for every part, DXF and SVG for each plate, and parts.csv."""
     files: dict[str, str | bytes] = {}
     for part, stem in zip(parts, part_stems(parts), strict=True):
-        files[f"stl/{stem}.stl"] = part.surface.scaled(_MM).as_trimesh().export(file_type="stl")
+        files[f"stl/{stem}.stl"] = part.surface.scaled(_MM).as_stl()
         if part.contours:
             contours = [contour * _MM for contour in part.contours]
             files[f"dxf/{stem}.dxf"], files[f"svg/{stem}.svg"] = _dxf(contours), _svg(contours)

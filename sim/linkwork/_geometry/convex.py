@@ -3,29 +3,57 @@
 import manifold3d
 import numpy as np
 
-from linkwork._geometry.planes import own_heights
-from linkwork._geometry.plates import RIM_SIDES, plate_patches
-from linkwork._geometry.solids import own_surface
+from linkwork._geometry.collision.bodies import Body
+from linkwork._geometry.plates import RIM_SIDES
 from linkwork._geometry.spatial.bodies import spatial_pieces
-from linkwork._geometry.surface import Solid, Surface, placed, rounded, solid_of, surface_of
-from linkwork._model.arrays import inverse
+from linkwork._geometry.surface import Solid, Surface, ball, placed, rounded, solid_of, surface_of
+from linkwork._model.arrays import Array, inverse
 from linkwork._model.mechanism import Mechanism
 
 _MOST_PIECES = 32
 _EXCESS = 0.02  # of the solid's volume: how much more the pieces may hold
 
 
-def link_pieces(mechanism: Mechanism, name: str) -> list[Surface]:
-    """In the link's own frame, before it is lifted to a plane. Generated bores and slots are left filled."""
-    link = mechanism.links[name]
-    if link.meshes:
-        return convex_pieces(own_surface(mechanism, name))
-    if not mechanism.planar:
-        material = spatial_pieces(mechanism, link)[0]
-        return [surface_of(placed(piece.hull(), inverse(link.frame))) for piece in material]
-    low, high = own_heights(mechanism, link)
-    sections = [rounded(*patch, RIM_SIDES) for patch in plate_patches(mechanism, link)]
-    return [surface_of(section.extrude(high - low)).lifted(low) for section in sections if section.area() > 0]
+def body_pieces(mechanism: Mechanism, body: Body) -> list[Surface]:
+    """In the frame of the body's link. The bores and slots of generated links are left filled."""
+    if body.patches:
+        low, high = body.heights
+        sections = [rounded(*patch, RIM_SIDES) for patch in body.patches]
+        return [
+            surface_of(section.extrude(high - low)).lifted(low) for section in sections if section.area() > 0
+        ]
+    if body.skin:
+        return [surface_of(ball(body.solid_ball[:3], body.skin, 48))]
+    link = mechanism.links[body.link]
+    if body.name != link.name or body.trimmed or link.meshes:
+        return convex_pieces(body.surface)
+    material = spatial_pieces(mechanism, link)[0]
+    solids = [placed(solid, inverse(link.frame)) for solid in material]
+    return [surface_of(solid.hull()) for solid in solids]
+
+
+def depth(piece: Surface) -> float:
+    """How far a convex piece's middle is from its nearest face [m]."""
+    return float(_faces(piece)[2].min())
+
+
+def shrunk(piece: Surface, distance: float) -> Surface:
+    """A convex piece with each face moved in by `distance`, but never as far as its middle."""
+    from scipy.spatial import HalfspaceIntersection
+
+    middle, normals, reach = _faces(piece)
+    planes = np.column_stack([normals, -np.maximum(reach - distance, 0.1 * reach)])
+    corners = HalfspaceIntersection(planes, np.zeros(3), qhull_options="QJ").intersections
+    return surface_of(manifold3d.Manifold.hull_points(corners + middle))
+
+
+def _faces(piece: Surface) -> tuple[Array, Array, Array]:
+    """A convex piece's middle, and each distinct face's outward normal and distance from there."""
+    from scipy.spatial import ConvexHull
+
+    middle = piece.vertices.mean(axis=0)
+    planes = np.unique(ConvexHull(piece.vertices - middle).equations.round(12), axis=0)
+    return middle, planes[:, :3], -planes[:, 3]
 
 
 def convex_pieces(surface: Surface) -> list[Surface]:

@@ -1,7 +1,7 @@
 """Triangle surfaces, and the few solids that all generated shapes are made of."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import manifold3d
 import numpy as np
@@ -41,6 +41,9 @@ class Surface(NamedTuple):
 
     def lifted(self, height: float) -> "Surface":
         return Surface(self.vertices + np.array([0.0, 0.0, height]), self.faces)
+
+    def as_stl(self) -> bytes:
+        return cast(bytes, self.as_trimesh().export(file_type="stl"))
 
     def as_trimesh(self) -> "trimesh.Trimesh":
         import trimesh

@@ -72,20 +72,27 @@ def _scene(result: CollideResult, mechanism: Mechanism, track: Track) -> Block:
 
 
 def _curves(result: CollideResult, track: Track, pairs: Sequence[Pair]) -> Block:
-    units, items = result.study.units, result.clearances[:_MOST_CURVES]
+    units = result.study.units
+    # Pairs that overlap from the start, such as two links on one pin, have nothing to show.
+    ranked = sorted(zip(result.clearances, pairs, strict=True), key=lambda entry: _touch_at_once(entry[0]))
+    items, pairs = zip(*ranked[:_MOST_CURVES], strict=True)
     knots = np.linspace(0, len(track.t) - 1, _CURVE_SAMPLES)
     marks = [instant.t for item in items for instant in (item.closest, _instant(item))]
     t = np.union1d(track.time_at(knots), marks)
     label, x = _abscissa(result, track, t)
     series = [
         Series(f"{item.a} – {item.b}", x, clearances(track, pair, t) / units.metres)
-        for item, pair in zip(items, pairs, strict=False)
+        for item, pair in zip(items, pairs, strict=True)
     ]
     margin = result.study.collision.margin / units.metres
     levels = {"margin": margin} if margin else None
     return line_plot(
         "The closest pairs", label, f"clearance [{units.length}]", series, levels=levels, wide=True
     )
+
+
+def _touch_at_once(item: Clearance) -> bool:
+    return item.least == 0 and item.closest.t == 0
 
 
 def _abscissa(result: CollideResult, track: Track, t: Array) -> tuple[str, Array]:

@@ -28,7 +28,7 @@ def stack_picture(
     lanes = _lanes(layers, spans)
     order = sorted(set(layers.values()), reverse=True)
     heights = [_LANE * (1 + max(lanes[name] for name in layers if layers[name] == n)) for n in order]
-    *tops, base = accumulate((height + _BETWEEN for height in heights), initial=_TOP)
+    *tops, base = accumulate((height + _BETWEEN for height in heights), initial=float(_TOP))
     y = {name: tops[order.index(layer)] + _LANE * lanes[name] + 26 for name, layer in layers.items()}
     y[GROUND] = base + _BAR / 2
     hit = {name for item in collisions for name in (item.a, item.b)}
@@ -41,7 +41,8 @@ def stack_picture(
     shapes += [_bore(x[pin], y[name]) for pin in pins for name in pin.links if name in y]
     caption = (
         "Pins stand in their order from left to right, and a dot marks each bore. Links that share a plane "
-        "are drawn one over the other where they would hide each other."
+        "get a row each where they would hide each other. "
+        "A pin that crosses a link with no dot passes beside it."
     )
     svg = element("svg", *shapes, viewBox=f"0 0 {width} {base + _BAR + 4}", role="img", font_size=12)
     return Picture(svg, caption + (" Parts that collide are marked in red." if hit else ""))
@@ -90,9 +91,9 @@ def _plate(name: str, span: tuple[float, float], y: float, shade: str, hit: bool
     bar = element(
         "rect", x=span[0], y=y - _BAR / 2, width=span[1] - span[0], height=_BAR, rx=4, fill=shade, **edge
     )
-    return element(
-        "g", bar, _text(name, span[0] + 34, y - _BAR / 2 - 5, RED if hit else _INK, font_weight=600)
-    )
+    halo: dict[str, str | float] = {"stroke": _BAND, "stroke_width": 4, "paint_order": "stroke"}
+    label = _text(name, span[0] + 34, y - _BAR / 2 - 5, RED if hit else _INK, font_weight=600, **halo)
+    return element("g", bar, label)
 
 
 def _bore(x: float, y: float) -> Markup:

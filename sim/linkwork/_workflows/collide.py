@@ -86,7 +86,8 @@ def _simulated(study: Study, engine: Any) -> tuple[Track, tuple[str, ...]]:
 def _accuracy_note(study: Study, error: float) -> str:
     if error <= 1.5 * accuracy(study.mechanism):
         return ""
-    return f"The motion is so long or so abrupt that clearances hold only to {study.units.show_length(error, 2)}."
+    shown = study.units.show_length(error, 2)
+    return f"The motion is so long or so abrupt that clearances hold only to {shown}."
 
 
 def _figures(result: CollideResult, source: str, error: float) -> dict[str, Any]:

@@ -83,8 +83,8 @@ def _cautions(mechanism: Mechanism) -> list[str]:
         )
     elif 0.45 * planes(mechanism).gap < _THINNEST:
         cautions.append(
-            f"Heads, caps and washers lie in the {planes(mechanism).gap * 1e3:g} mm gap between planes, which "
-            "makes them hard to print. `--set geometry.gap=1mm` gives them room."
+            f"Heads, caps and washers lie in the {planes(mechanism).gap * 1e3:g} mm gap between planes, "
+            "which makes them hard to print. `--set geometry.gap=1mm` gives them room."
         )
     if mechanism.planar and mechanism.couplings:
         cautions.append(f"No gears or pulleys are made for: {', '.join(mechanism.couplings)}.")

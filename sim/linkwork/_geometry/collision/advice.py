@@ -26,9 +26,8 @@ def no_stack_note(
     text += f"The best one leaves {_listed(pairs)}."
     if len(deadlock) > 1:
         text += f" These cannot all hold: {'; '.join(map(_demand, deadlock[: 2 * _MOST_LISTED]))}."
-    remedies = [
-        _remedy(mechanism, conflict, track, margin) for conflict in (deadlock or broken)[:_MOST_LISTED]
-    ]
+    blamed = deadlock if len(deadlock) > 1 else broken
+    remedies = [_remedy(mechanism, conflict, track, margin) for conflict in blamed[:_MOST_LISTED]]
     return f"{text} What would help: {'; '.join(dict.fromkeys(remedies))}."
 
 
@@ -53,7 +52,7 @@ def _remedy(mechanism: Mechanism, conflict: Conflict, track: Track, margin: floa
     if isinstance(conflict.item, tuple):
         return f"move {b.name}, or keep {a.name} away from it"
     if conflict.pin is None:
-        return f"remove `layer` from {a.name} or {b.name}"
+        return "give overlapping links different `layer`s, or leave `layer` out"
     if a.patches:
         link = mechanism.links[a.link]
         # With no rim the plate is its bare centre lines, and what clearance that has is there to spend.

@@ -28,6 +28,7 @@ class Body:
     patches: tuple[Patch, ...] = ()  # its exact outline, if it is a prism along z
     prism_heights: tuple[float, float] = (0.0, 0.0)
     skin: float = 0.0  # it reaches this far beyond its triangles, as a sphere does beyond its centre
+    trimmed: bool = False  # a link without the zones round its joints with the other part
 
     @cached_property
     def surface(self) -> Surface:

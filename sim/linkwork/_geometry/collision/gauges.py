@@ -40,7 +40,8 @@ class FlatGauge:
     def distances(self, pairs: IntArray, relative: Array) -> Array:
         across = np.empty(len(pairs))
         flat_distances(self.outlines, self.shapes[pairs], np.ascontiguousarray(relative), across)
-        return np.hypot(across, self.rise[pairs])
+        np.hypot(across, self.rise[pairs], out=across)
+        return across
 
     def swallowed(self, relative: Array) -> BoolArray:
         return np.zeros(len(relative), dtype=bool)

@@ -14,6 +14,7 @@ from linkwork._model.mechanism import Joint, Mechanism
 
 _HUB = 0.75  # the radius of a joint's zone round its axis, in widths
 _KNUCKLE = 1.4  # and round a ball, a cross, or joints that cross at a point
+_CROWDED = 1.5  # joints nearer than this many widths count as one
 _OVERLAP = 1.5  # how far a zone reaches beyond the overlap that meshes have there when assembled
 
 
@@ -42,21 +43,26 @@ def _trimmed(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
     if rests[0] is None or rests[1] is None:
         return None
     one, other = rests[0], rests[1]
-    return Pair(Body(a.name, a.link, lambda: one), Body(b.name, b.link, lambda: other))
+    return Pair(
+        Body(a.name, a.link, lambda: one, trimmed=True), Body(b.name, b.link, lambda: other, trimmed=True)
+    )
 
 
 def _joints_between(mechanism: Mechanism, a: str, b: str) -> list[Joint]:
-    """The joints of `a` that reach `b`, directly or through other joints at the same place."""
-    found = []
-    for joint in mechanism.joints.values():
-        if a in joint.links:
-            at, near = mechanism.points[joint.point], SAME_PLACE * mechanism.size
-            here = [
-                j for j in mechanism.joints.values() if np.linalg.norm(mechanism.points[j.point] - at) <= near
-            ]
-            if b in _reached(a, here):
-                found.append(joint)
-    return found
+    """The joints of `a` that reach `b`, directly or through other joints at the same place, as in a wrist."""
+    drawn = bool(mechanism.links[a].meshes or mechanism.links[b].meshes)
+
+    def beside(joint: Joint) -> list[Joint]:
+        # Generated hubs that are closer than their own size cannot help but overlap.
+        near = SAME_PLACE * mechanism.size if drawn else _CROWDED * joint_width(mechanism, joint)
+        at = mechanism.points[joint.point]
+        return [
+            j for j in mechanism.joints.values() if np.linalg.norm(mechanism.points[j.point] - at) <= near
+        ]
+
+    return [
+        joint for joint in mechanism.joints.values() if a in joint.links and b in _reached(a, beside(joint))
+    ]
 
 
 def _reached(start: str, joints: list[Joint]) -> set[str]:

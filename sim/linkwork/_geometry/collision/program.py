@@ -57,9 +57,8 @@ class Program:
         for index, links in enumerate(self.problem.pins):
             low, high = ("foot", index), ("head", index)
             self.bounds[low] = self.bounds[high] = (0, self.height)
-            self.rows += [
-                row for name in links for row in (({high: 1, name: -1}, 0), ({name: 1, low: -1}, 0))
-            ]
+            for name in links:
+                self.rows += [({high: 1, name: -1}, 0), ({name: 1, low: -1}, 0)]
             self.rows.append(({high: 1, low: -1}, self._least_span(links)))
             cost |= {high: 1, low: -1}
         return self._solve(cost, seconds)
@@ -101,7 +100,7 @@ class Program:
         from scipy.sparse import csc_array
 
         column = {key: index for index, key in enumerate(self.bounds)}
-        rows = [*self.rows, ({GROUND: 1}, 0)]
+        rows: list[tuple[_Terms, float]] = [*self.rows, ({GROUND: 1}, 0)]  # never empty
         row, place, value = zip(
             *(
                 (index, column[key], factor)

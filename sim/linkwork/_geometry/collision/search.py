@@ -91,7 +91,7 @@ class _Batch:
         stretches = self._first_stretches()
         while len(stretches.pair):
             undecided = self._undecided(stretches, thorough)
-            stretches = self._halved(_Stretches(*(column[undecided] for column in stretches)))
+            stretches = self._halved(_Stretches._make(column[undecided] for column in stretches))
 
     def measure(self, pair: IntArray, knots: Array) -> Array:
         distances = self.gauge.distances(pair, self.track.relative(self.links[pair], knots))
@@ -131,7 +131,8 @@ class _Batch:
         slack = self.tolerance / 4 + _FAR_PAIRS * (least - self.least.min())
         closer = (bound < least - slack) & (least > 0)
         undecided: BoolArray = (unsure & (knots[:, 0] < first)) | pinning | closer
-        return undecided & (knots[:, 1] - knots[:, 0] > 1e-9)
+        undecided &= knots[:, 1] - knots[:, 0] > 1e-9
+        return undecided
 
     def _bounds(self, stretches: _Stretches) -> tuple[Array, Array]:
         """How far the parts move relative to each other in each stretch, and the least they can be apart."""

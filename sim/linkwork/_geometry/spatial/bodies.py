@@ -26,7 +26,13 @@ _FITTINGS = {
 def spatial_solid(mechanism: Mechanism, link: Link, wheels: bool = True) -> Solid:
     """In the link's own frame."""
     material, hollows = spatial_pieces(mechanism, link, wheels)
-    return placed(union(material) - union(hollows), inverse(link.frame))
+    solid = union(material)
+    for hollow in hollows:
+        hollowed = solid - hollow
+        # A bore that would cut a rod off, or be sealed at both ends, is left solid.
+        whole = hollowed.genus() >= solid.genus() and len(hollowed.decompose()) <= len(solid.decompose())
+        solid = hollowed if whole else solid
+    return placed(solid, inverse(link.frame))
 
 
 def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tuple[list[Solid], list[Solid]]:
@@ -34,7 +40,7 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
     width = link_sizes(mechanism, link).width
     fittings = [*_joint_fittings(mechanism), *(_wheel_fittings(mechanism) if wheels else ())]
     fittings = [fitting for fitting in fittings if fitting.link == link.name]
-    lines = [[move_point(link.frame, point) for point in line] for line in link.outline]
+    lines = [_through_hubs(link, line, fittings, width) for line in link.outline]
     groups = [fitting.anchors for fitting in fittings if fitting.anchors]
     tips = _bare_points(link, fittings, width)
     rods = [pair for line in lines for pair in pairwise(line)]
@@ -44,10 +50,9 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
         groups = [ring, *(group for group in groups if len(group) > 1)]
     rods += _shortest_rods([*groups, *lines, *([tip] for tip in tips)])
     rods = [(start, end) for start, end in rods if np.linalg.norm(end - start) > 0.02 * width]
+    joints = [at for group in groups if len(group) > 1 for at in group]
     elbows = [*tips, *(at for line in lines for at in line)]
-    elbows += [
-        at for group in groups for at in group if len(group) > 1 and any(at is end for r in rods for end in r)
-    ]
+    elbows += [at for at in joints if any(at is end for rod in rods for end in rod)]
     material = [solid for fitting in fittings for solid in fitting.material]
     material += [cylinder(start, end, ROD * width, 12) for start, end in rods]
     material += [ball(at, 1.13 * ROD * width, 12) for at in elbows]
@@ -69,6 +74,21 @@ def _wheel_fittings(mechanism: Mechanism) -> list[Fitting]:
     return [
         item for coupling in mechanism.couplings.values() for item in coupling_fittings(mechanism, coupling)
     ]
+
+
+def _through_hubs(link: Link, line: Array, fittings: list[Fitting], width: float) -> list[Array]:
+    """A centre line in the world, moved aside with each hub that it meets, so as to pass the neighbours."""
+    points = np.array([move_point(link.frame, point) for point in line])
+    shifts = {
+        index: fitting.anchors[0] - point
+        for index, point in enumerate(points)
+        for fitting in fittings
+        if len(fitting.anchors) == 1 and fitting.keeps is not None
+        if np.linalg.norm(fitting.keeps - point) < 0.1 * width
+    } or {0: np.zeros(3)}
+    along = np.cumsum([0.0, *np.linalg.norm(np.diff(points, axis=0), axis=1)])
+    columns = [np.interp(along, along[list(shifts)], column) for column in np.array([*shifts.values()]).T]
+    return list(points + np.column_stack(columns))
 
 
 def _bare_points(link: Link, fittings: list[Fitting], width: float) -> list[Array]:

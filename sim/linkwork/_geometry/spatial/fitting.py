@@ -27,8 +27,10 @@ def joint_width(mechanism: Mechanism, joint: Joint) -> float:
 
 
 def world_points(mechanism: Mechanism, name: str) -> Array:
-    frame = mechanism.links[name].frame
-    return np.array([move_point(frame, point) for point in own_points(mechanism)[name]])
+    """A link's points and the places of all its joints."""
+    points = [move_point(mechanism.links[name].frame, point) for point in own_points(mechanism)[name]]
+    slides = [joint for joint in mechanism.joints.values() if joint.slides and name in joint.links]
+    return np.array([*points, *(mechanism.points[joint.point] for joint in slides)])
 
 
 def reach_from(mechanism: Mechanism, name: str, at: Array) -> Array:

@@ -50,7 +50,7 @@ def hub_fittings(mechanism: Mechanism) -> list[Fitting]:
 
 
 def _coaxial(mechanism: Mechanism, one: Joint, other: Joint) -> bool:
-    return _together(mechanism, one, other) and abs(one.axes[0] @ other.axes[0]) > 0.9999
+    return _together(mechanism, one, other) and abs(float(one.axes[0] @ other.axes[0])) > 0.9999
 
 
 def _together(mechanism: Mechanism, one: Joint, other: Joint) -> bool:

@@ -41,7 +41,8 @@ def _stations_on_axis(mechanism: Mechanism, joint: Joint, name: str, width: floa
     offsets = world_points(mechanism, name) - mechanism.points[joint.point]
     along: Array = offsets @ joint.axes[0]
     aside = np.linalg.norm(offsets - np.outer(along, joint.axes[0]), axis=1)
-    return along[(aside < 0.5 * width) & (np.abs(along) > width)]
+    clear: Array = along[(aside < 0.5 * width) & (np.abs(along) > width)]
+    return clear
 
 
 def _roles(mechanism: Mechanism, joint: Joint, on_axis: dict[str, Array]) -> tuple[str, str]:

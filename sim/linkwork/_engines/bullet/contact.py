@@ -1,0 +1,131 @@
+"""Contact between parts: convex pieces in the URDF, and an explicit list of the pairs that push.
+
+PyBullet takes a moving mesh for its convex hull and filters contact link by link. So each part that can be
+touched, a pin or an obstacle as much as a link, rides on a fixed URDF link of its own, as convex pieces.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from defusedxml.ElementTree import fromstring
+
+from linkwork._dynamics.inertials import total_mass
+from linkwork._engines.bullet.library import pybullet
+from linkwork._engines.bullet.robot import Robot
+from linkwork._formats.output import file_stems
+from linkwork._formats.urdf.layout import Layout
+from linkwork._formats.urdf.writer import TOKEN_MASS, numbers, urdf_name
+from linkwork._geometry.collision.bodies import Body, Pair
+from linkwork._geometry.collision.pairs import named_pairs, part_pairs
+from linkwork._geometry.convex import body_pieces, depth, shrunk
+from linkwork._geometry.surface import Surface
+from linkwork._model.errors import InputError
+from linkwork._model.study import Study
+
+LOAD_FLAGS = pybullet.URDF_USE_SELF_COLLISION | pybullet.URDF_USE_SELF_COLLISION_INCLUDE_PARENT
+# PyBullet grows every piece by this, which can be changed only for a link of one piece. So pieces are shrunk.
+_SKIN = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Shell:
+    """One part's pieces, in the URDF frame of the link that carries them."""
+
+    name: str  # of its own URDF link
+    carrier: str
+    pieces: list[Surface]  # each smaller by `skin`
+    skin: float  # [m]
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    shells: list[Shell]
+    pairs: list[tuple[str, str]]  # of shells
+    notes: tuple[str, ...]
+
+
+def plan_contact(study: Study, layout: Layout, layers: Mapping[str, int]) -> Contact:
+    pairs = _chosen_pairs(study, layers)
+    bodies = list(dict.fromkeys(body for pair in pairs for body in (pair.a, pair.b)))
+    shells, thin = {}, []
+    for number, body in enumerate(bodies, 1):
+        shells[body], swells = _shell(layout, body, f"{body.name}.contact{number}")
+        thin += [body.name] if swells else []
+    early = ", ".join(dict.fromkeys(thin))
+    note = f"PyBullet pads thin concave parts by up to 1 mm, so these touch early: {early}."
+    names = [(shells[pair.a].name, shells[pair.b].name) for pair in pairs]
+    return Contact(list(shells.values()), names, (note,) if thin else ())
+
+
+def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Contact) -> dict[str, str | bytes]:
+    """A URDF's files with the shells added."""
+    added, robot = dict(files), fromstring(files[urdf_name(layout)])
+    stems = file_stems(shell.name for shell in contact.shells)
+    for shell in contact.shells:
+        paths = [f"meshes/contact/{stems[shell.name]}_{number}.stl" for number in range(len(shell.pieces))]
+        added |= {path: piece.as_stl() for path, piece in zip(paths, shell.pieces, strict=True)}
+        _add_shell(robot, layout, shell, paths)
+    indent(robot)
+    added[urdf_name(layout)] = (
+        f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(robot, encoding="unicode")}\n'
+    )
+    return added
+
+
+def add_contact(robot: Robot, contact: Contact) -> None:
+    """Make the listed pairs push, with no friction or bounce, and no others. Load with `LOAD_FLAGS` first."""
+    body, client = robot.body, robot.client
+    for index in robot.links.values():
+        pybullet.setCollisionFilterGroupMask(body, index, 0, 0, physicsClientId=client)
+    for shell in contact.shells:
+        index = robot.links[shell.name]
+        pybullet.changeDynamics(
+            body,
+            index,
+            lateralFriction=0.0,
+            restitution=0.0,
+            collisionMargin=shell.skin,
+            physicsClientId=client,
+        )
+    for a, b in contact.pairs:
+        pybullet.setCollisionFilterPair(body, body, robot.links[a], robot.links[b], 1, physicsClientId=client)
+
+
+def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
+    mechanism, wanted = study.mechanism, study.collision
+    if wanted.pairs is None:
+        pairs = part_pairs(mechanism, layers, named_pairs(mechanism, wanted.ignore, "ignore"))
+        return [pair for pair in pairs if not pair.a.trimmed]
+    possible = {frozenset((pair.a.name, pair.b.name)): pair for pair in part_pairs(mechanism, layers, set())}
+    listed = sorted(named_pairs(mechanism, wanted.pairs, "pairs"), key=sorted)
+    for names in (names for names in listed if names not in possible):
+        raise InputError(
+            f"collision.pairs lists {' and '.join(sorted(names))}, which can never meet",
+            "Parts push on each other only if they move apart from each other in one plane: give their links "
+            "the same `layer`.",
+        )
+    return [possible[names] for names in listed]
+
+
+def _shell(layout: Layout, body: Body, name: str) -> tuple[Shell, bool]:
+    """The shell, and whether PyBullet's skin makes it larger than the part."""
+    pieces = body_pieces(layout.mechanism, body)
+    thinnest = min(map(depth, pieces))
+    skin = min(_SKIN, thinnest / 2) if len(pieces) == 1 else _SKIN
+    placed = [shrunk(piece, skin).moved(layout.own_to_body(body.link)) for piece in pieces]
+    return Shell(name, body.link, placed, skin), thinnest < skin
+
+
+def _add_shell(robot: Element, layout: Layout, shell: Shell, paths: list[str]) -> None:
+    link = SubElement(robot, "link", name=shell.name)
+    mass = TOKEN_MASS * (total_mass(layout.mechanism) or 1.0)
+    moment = numbers(mass * (0.1 * layout.mechanism.size) ** 2)
+    inertial = SubElement(link, "inertial")
+    SubElement(inertial, "mass", value=numbers(mass))
+    SubElement(inertial, "inertia", ixx=moment, iyy=moment, izz=moment, ixy="0", ixz="0", iyz="0")
+    for path in paths:
+        SubElement(SubElement(SubElement(link, "collision"), "geometry"), "mesh", filename=path)
+    joint = SubElement(robot, "joint", name=shell.name, type="fixed")
+    SubElement(joint, "parent", link=shell.carrier)
+    SubElement(joint, "child", link=shell.name)
