@@ -56,7 +56,12 @@ def parts(
         failures=(*failures, stacking.problem) if stacking.problem else failures,
         notes=tuple(dict.fromkeys((*notes_of(study), *stacking.notes, *_cautions(study.mechanism)))),
     )
-    return result if out is None else save(result, out, part_files(made), inputs_of(study))
+    if out is None:
+        return result
+    from linkwork._report.printing import parts_page
+
+    report = parts_page(result, stacking.mechanism, stacking.layers, made, fit)
+    return save(result, out, {**part_files(made), "report.html": report}, inputs_of(study))
 
 
 def _checked_fit(mechanism: Mechanism, fit: float | None) -> float:

@@ -1,5 +1,6 @@
 """Choosing the motion planes of a planar mechanism for a study."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -31,12 +32,15 @@ class Stacking(NamedTuple):
     problem: str = ""  # why no stack is free of collisions, if none is
 
 
-def stack(study: Study) -> tuple[dict[str, int], tuple[str, ...]]:
-    """Each link's plane, and notes for the user. A spatial mechanism has no planes."""
+def stack(study: Study, command: Command | None = None) -> tuple[dict[str, int], tuple[str, ...]]:
+    """Each link's plane, and notes for the user. A spatial mechanism has no planes.
+
+    A caller that has the study's `command` already can spare its survey.
+    """
     if not stacked_links(study.mechanism):
         return {}, mesh_notes(study.mechanism)
-    stacking = stack_for(study, planned_track(study)[0], earnest=False)
-    warning = (f"{stacking.problem} `linkwork collide` shows where.",) if stacking.problem else ()
+    stacking = stack_for(study, planned_track(study, command)[0], earnest=False)
+    warning = (f"{stacking.problem} `linkwork collide` checks it.",) if stacking.problem else ()
     return stacking.layers, stacking.notes + warning
 
 
@@ -58,23 +62,25 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     if not found.broken:
         return Stacking(mechanism, found.layers, notes)
     cause = deadlock(mechanism, conflicts, found, seconds / 6) if earnest else []
-    return Stacking(
-        mechanism, found.layers, notes, no_stack_note(mechanism, found.broken, cause, track, margin)
-    )
+    problem = no_stack_note(mechanism, found.broken, cause, track, margin, whole_range=not study.commanded)
+    return Stacking(mechanism, found.layers, notes, problem)
 
 
-def planned_track(study: Study) -> tuple[Track, Command | None]:
+def planned_track(study: Study, command: Command | None = None) -> tuple[Track, Command | None]:
     """What is known of the motion before any simulation: the commanded one, or else the whole range."""
     if not study.commanded:
         return whole_range(Solver(study.mechanism)), None
-    command = Command(study)
+    command = command or Command(study)
+    tolerance = accuracy(study.mechanism) / 2
+    return refined(study.mechanism, _until_it_repeats(command), partial(_poses, command), tolerance), command
 
-    def sample(t: Array) -> Track:
+
+def _poses(command: Command, t: Array) -> Track:
+    """Without speeds where it can be, since those are slow to find near a dead point."""
+    if command.study.target is not None:
         return exact_track(command.solver, t, command.states(t))
-
-    return refined(
-        study.mechanism, _until_it_repeats(command), sample, accuracy(study.mechanism) / 2
-    ), command
+    states = command.solver.follow(command.drives, command.goal(t)[0], start=command.first_pose)
+    return exact_track(command.solver, t, states)
 
 
 def _until_it_repeats(command: Command) -> Array:

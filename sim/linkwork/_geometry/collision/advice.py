@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._geometry.collision.conflicts import Conflict
 from linkwork._geometry.collision.sampling import Track, accuracy
 from linkwork._geometry.collision.search import search
-from linkwork._geometry.sizes import link_sizes
+from linkwork._geometry.sizes import link_sizes, own_points
 from linkwork._model.mechanism import GROUND, Mechanism
 
 _MOST_LISTED = 6
+_NARROWEST = 1.2  # of a plate, in pin diameters
 
 
 def no_stack_note(
@@ -19,11 +22,13 @@ def no_stack_note(
     deadlock: Sequence[Conflict],
     track: Track,
     margin: float,
+    whole_range: bool,
 ) -> str:
     pairs = list(dict.fromkeys(f"{c.pair.a.name} with {c.pair.b.name}" for c in broken))
     fixed = any(link.layer is not None for link in mechanism.links.values())
-    text = f"No stack of planes is free of collisions{' with the `layer`s given' if fixed else ''}. "
-    text += f"The best one leaves {_listed(pairs)}."
+    text = "No stack of planes is free of collisions"
+    text += " over the mechanism's whole range" * whole_range + " with the `layer`s given" * fixed
+    text += f". The best one leaves {_listed(pairs)}."
     if len(deadlock) > 1:
         text += f" These cannot all hold: {'; '.join(map(_demand, deadlock[: 2 * _MOST_LISTED]))}."
     blamed = deadlock if len(deadlock) > 1 else broken
@@ -58,6 +63,22 @@ def _remedy(mechanism: Mechanism, conflict: Conflict, track: Track, margin: floa
         # With no rim the plate is its bare centre lines, and what clearance that has is there to spend.
         bare = replace(a, patches=tuple(patch._replace(radius=0.0) for patch in a.patches))
         width = 2 * (float(search(track, [Pair(bare, b)], 0.0, accuracy(mechanism)).least[0]) - margin)
-        if width > 1.2 * link_sizes(mechanism, link).pin_diameter:
+        if width > _NARROWEST * link_sizes(mechanism, link).pin_diameter:
             return f"make {a.name} narrower than {mechanism.units.show_length(width, 3)}"
-    return f"give {a.name} an `outline` that bends round the path of {b.name}, or shorten the motion"
+    if _leaves_a_way_round(mechanism, conflict.pair, track, margin):
+        return f"give {a.name} an `outline` that bends round the path of {b.name}"
+    return f"move {b.name} or shorten the motion, since no shape of {a.name} can pass it"
+
+
+def _leaves_a_way_round(mechanism: Mechanism, pair: Pair, track: Track, margin: float) -> bool:
+    """Whether the narrowest plate can join a link's points without crossing the path of a pin."""
+    import shapely
+
+    link, pin = mechanism.links[pair.a.link], pair.b.patches[0]
+    links = np.tile([track.index[link.name], track.index[pair.b.link]], (len(track.t), 1))
+    path = track.relative(links, np.arange(len(track.t), dtype=float)) @ [*pin.corners[0], 0.0, 1.0]
+    reach = pin.radius + margin + _NARROWEST * link_sizes(mechanism, link).pin_diameter / 2
+    swept = shapely.LineString(path[:, :2]).simplify(reach / 100).buffer(reach)
+    points = shapely.MultiPoint(own_points(mechanism)[link.name][:, :2])
+    free = swept.union(points).envelope.buffer(reach).difference(swept)
+    return any(area.contains(points) for area in shapely.get_parts(free))

@@ -25,6 +25,7 @@ def part_pairs(mechanism: Mechanism, layers: Mapping[str, int], ignored: NamePai
         for (name, body), (pin, span) in product(stacked.items(), spans.items())
         if name not in pin.links and span[0] <= layers[name] <= span[-1]
     ]
+    pairs += [Pair(pins[a], pins[b]) for a, b in combinations(pins, 2) if _share_a_slot(a, b)]
     placed = placed_bodies(mechanism)
     candidates = [against(mechanism, body, other) for body, other in product(stacked.values(), placed)]
     candidates += [against(mechanism, body, other) for body, other in combinations(placed, 2)]
@@ -69,6 +70,12 @@ def against(mechanism: Mechanism, body: Body, other: Body) -> Pair | None:
 
 def pin_meets(pin: Pin, other: Body) -> bool:
     return pin.carrier != other.link and other.name not in pin.links
+
+
+def _share_a_slot(a: Pin, b: Pin) -> bool:
+    """Whether one can slide up to the other within a moving link. Elsewhere a rim meets a pin first."""
+    guides = {one.slot_in for one, other in ((a, b), (b, a)) if one.slot_in in other.links}
+    return bool(guides - {GROUND}) and not {*a.links} & {*b.links} - guides
 
 
 def named_pairs(mechanism: Mechanism, pairs: Iterable[tuple[str, str]], key: str) -> NamePairs:

@@ -24,6 +24,7 @@ class Track:
     poses: Array  # (links, knots, 4, 4), in the mechanism's order
     links: tuple[str, ...]
     positions: Mapping[str, Array]  # (knots,) by drive, or by the joint that stands for one
+    planar: bool  # no part ever changes its height
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -59,6 +60,7 @@ def track_of(mechanism: Mechanism, t: Array, poses: Mapping[str, Array], q: Mapp
         np.array([poses[name][rows] for name in mechanism.links]),
         tuple(mechanism.links),
         {name: q[name][rows] for name in shown},
+        mechanism.planar,
     )
 
 

@@ -82,6 +82,7 @@ class _Batch:
         self.balls = np.array([a if a[3] < b[3] else b for a, b in balls])
         self.gauge: Gauge = FlatGauge(pairs) if flat else SolidGauge(pairs)
         self.links = np.array([(track.index[pair.a.link], track.index[pair.b.link]) for pair in pairs])
+        self.floor = np.array([pair.rise if track.planar else 0.0 for pair in pairs])
         self.track, self.margin, self.tolerance = track, margin, tolerance
         self.least, self.least_knot, self.first = np.full((3, len(pairs)), np.inf)
         self.travel, self.bend = np.empty((2, len(pairs), len(track.t)))
@@ -126,7 +127,8 @@ class _Batch:
         # A stretch shorter than the tolerance cannot hide an overlap deeper than half of it.
         unsure = (bound <= self.margin) & (travel > self.tolerance / 2)
         if not thorough:
-            return unsure & np.isinf(first)
+            open_yet: BoolArray = unsure & np.isinf(first)
+            return open_yet
         pinning = (knots[:, 1] == first) & (travel > _CONTACT_DETAIL * self.tolerance)
         slack = self.tolerance / 4 + _FAR_PAIRS * (least - self.least.min())
         closer = (bound < least - slack) & (least > 0)
@@ -147,7 +149,7 @@ class _Batch:
         on_chord = np.sqrt(np.maximum(start + at * (end - start) - at * (1 - at) * chord, 0.0))
         bend = self.bend[pair, high - 1] - self.bend[pair, low]
         off_chord = bend * (self.track.t[high] - self.track.t[low]) / 4
-        return travel, np.maximum(by_speed, on_chord - off_chord)
+        return travel, np.maximum(np.maximum(by_speed, on_chord - off_chord), self.floor[pair])
 
     def _halved(self, stretches: _Stretches) -> _Stretches:
         pair, knots, distances = stretches

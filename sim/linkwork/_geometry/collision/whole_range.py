@@ -3,7 +3,7 @@
 import numpy as np
 
 from linkwork._geometry.collision.sampling import Track, exact_track, most_knots
-from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.reach import outside_limits
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
@@ -11,18 +11,23 @@ from linkwork._model.arrays import Array
 _STEP = 0.0047  # of the fastest joint [rad, or sizes]; no fraction of a turn, so as to step over flat poses
 _LEG = 40  # steps before the fastest joint is chosen anew
 _MOST_LEGS = 140  # four turns
+_SLANTS = 8
 _LONGEST_SLIDE = 1.0  # in sizes of the mechanism
 
 
 def whole_range(solver: Solver) -> Track:
-    """With one freedom, its whole circuit; with more, each freedom's range in turn. Time is only a count."""
+    """With one freedom, its whole circuit; with more, each in turn and then some together.
+
+    Time is only a count.
+    """
     joints = [name for name, joint in solver.mechanism.joints.items() if joint.freedoms == 1]
     leaders = solver.independent(joints)
     if len(leaders) == 1:
         rows, closed = _circuit(solver, joints, leaders[0], 1.0)
         rows = rows if closed else np.vstack([_circuit(solver, joints, leaders[0], -1.0)[0][::-1], rows])
     else:
-        rows = np.vstack([solver.numbering.assembled, *(_swing(solver, leaders, name) for name in leaders)])
+        rays = (_ray(solver, leaders, direction) for direction in _directions(len(leaders)))
+        rows = np.vstack([solver.numbering.assembled, *rays])
     rows = rows[:: -(-len(rows) // most_knots(solver.mechanism))]
     states = States.of(np.ascontiguousarray(rows), nodes=len(solver.weights))
     return exact_track(solver, np.arange(len(rows), dtype=float), states)
@@ -53,17 +58,20 @@ def _circuit(solver: Solver, joints: list[str], leader: str, sign: float) -> tup
     return rows, False
 
 
-def _swing(solver: Solver, leaders: list[str], name: str) -> Array:
-    """Out to each end of one joint's range and back, while the other leaders are held."""
-    joints = [name, *(other for other in leaders if other != name)]
-    span, home = reach(solver, name, joints[1:]), solver.values(joints)
-    weight = solver.weights[solver.nodes([name])[0]]
-    farthest = (_LONGEST_SLIDE if solver.mechanism.joints[name].slides else np.pi) / weight
-    legs = []
-    for end in (span.high, span.low):
-        move = float(np.clip(end - home[0], -farthest, farthest))
-        path = np.tile(home, (2 + int(abs(move) * weight / _STEP), 1))
-        path[:, 0] += np.linspace(0.0, move, len(path))
-        out = solver.follow(joints, path).q
-        legs += [out, out[::-1]]
-    return np.vstack(legs)
+def _directions(count: int) -> Array:
+    """Both ways along each freedom, and along a fixed scatter of slants whose largest entry is 1."""
+    slants = np.random.default_rng(0).uniform(-1.0, 1.0, (_SLANTS if count else 0, count))
+    ways = np.vstack([np.eye(count), slants / np.abs(slants).max(axis=1, keepdims=True, initial=0.0)])
+    return np.vstack([ways, -ways])
+
+
+def _ray(solver: Solver, leaders: list[str], direction: Array) -> Array:
+    """Out in one direction as far as a lock-up, a limit, half a turn or the longest slide, and back."""
+    slides = np.array([solver.mechanism.joints[name].slides for name in leaders])
+    move = direction * np.where(slides, _LONGEST_SLIDE, np.pi)
+    shares = np.linspace(0.0, 1.0, 2 + int(np.abs(move).max() / _STEP))[:, None]
+    path = solver.values(leaders) + shares * move / solver.weights[solver.nodes(leaders)]
+    out = solver.follow(leaders, path).q
+    beyond = np.any([np.zeros(len(out), dtype=bool), *outside_limits(solver, out).values()], axis=0)
+    out = out[: beyond.argmax()] if beyond.any() else out
+    return np.vstack([out, out[::-1]])
