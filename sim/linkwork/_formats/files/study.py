@@ -63,7 +63,7 @@ def study_from(document: Document, changes: Sequence[Change] = ()) -> StudyFile:
     for change in changes:
         if change.name == "mechanism":
             apply_change(document, change, ["mechanism"])
-    inner = _mechanism_source(document)
+    inner = mechanism_source(document)
     for change in changes:
         _record(change, document, inner)
     mechanism, inherited = _mechanism(document, inner)
@@ -77,7 +77,8 @@ def study_from(document: Document, changes: Sequence[Change] = ()) -> StudyFile:
     )
 
 
-def _mechanism_source(document: Document) -> Document | Mechanism:
+def mechanism_source(document: Document) -> Document | Mechanism:
+    """What the key `mechanism` names or holds."""
     written, place = document.data.get("mechanism"), document.root / "mechanism"
     if isinstance(written, Mechanism):
         return written
