@@ -32,11 +32,16 @@ if TYPE_CHECKING:
     from linkwork._workflows.check import CheckResult as CheckResult
     from linkwork._workflows.check import check as check
     from linkwork._workflows.collide import collide as collide
+    from linkwork._workflows.importing import ImportResult as ImportResult
+    from linkwork._workflows.importing import import_model as import_model
     from linkwork._workflows.kinematics import kinematics as kinematics
     from linkwork._workflows.loading import load as load
     from linkwork._workflows.loading import load_study as load_study
     from linkwork._workflows.parts import PartsResult as PartsResult
     from linkwork._workflows.parts import parts as parts
+    from linkwork._workflows.run import run as run
+    from linkwork._workflows.synthesize import SynthesisResult as SynthesisResult
+    from linkwork._workflows.synthesize import synthesize as synthesize
     from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult
     from linkwork._workflows.workspace import workspace as workspace
 

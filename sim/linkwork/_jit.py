@@ -4,7 +4,7 @@ import hashlib
 import os
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from numba.core import event
+from numba.extending import overload
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -47,6 +48,19 @@ event.register("numba:compile", _Announcer())
 def inner(function: Function) -> Function:
     """Compile a function that only other kernels call."""
     return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def by_kind(versions: Mapping[type, Function]) -> Function:
+    """For kernels to call: whichever plain function suits the class of the first argument, a NamedTuple.
+
+    The choice is made when compiling, so it costs nothing, and versions that a run does not need wait.
+    """
+
+    def chosen(*arguments: Any) -> Any:
+        return versions[type(arguments[0])](*arguments)
+
+    overload(chosen, jit_options=_OPTIONS, strict=False)(lambda *types: versions[types[0].instance_class])
+    return cast(Function, chosen)
 
 
 def kernel(function: Function) -> Function:

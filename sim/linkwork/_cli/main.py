@@ -11,8 +11,11 @@ from linkwork._cli.build import build_command
 from linkwork._cli.bundled import list_command, new_command
 from linkwork._cli.check import check_command
 from linkwork._cli.collide import collide_command
+from linkwork._cli.importing import import_command
 from linkwork._cli.kinematics import kinematics_command
 from linkwork._cli.parts import parts_command
+from linkwork._cli.run import run_command
+from linkwork._cli.synthesize import synthesize_command
 from linkwork._cli.workspace import workspace_command
 
 app = typer.Typer(
@@ -24,12 +27,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("run")(run_command)
 app.command("kinematics")(kinematics_command)
 app.command("check")(check_command)
+app.command("synthesize")(synthesize_command)
 app.command("collide")(collide_command)
 app.command("parts")(parts_command)
 app.command("workspace")(workspace_command)
 app.command("build")(build_command)
+app.command("import")(import_command)
 app.command("list")(list_command)
 app.command("new")(new_command)
 

@@ -1,5 +1,6 @@
 """Arguments that the commands share."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -7,6 +8,15 @@ import typer
 
 from linkwork._model.errors import InputError
 
+
+class EngineName(StrEnum):
+    pybullet = "pybullet"
+    exact = "exact"
+
+
+EngineOption = Annotated[
+    EngineName, typer.Option("--engine", case_sensitive=False, help="What simulates it.")
+]
 TargetArgument = Annotated[
     str, typer.Argument(metavar="TARGET", help="A file, or a name from `linkwork list`.")
 ]

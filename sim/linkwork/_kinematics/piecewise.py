@@ -18,25 +18,26 @@ _AT_PROBES = np.vander(_PROBES, TERMS, increasing=True)
 def tabulate(
     function: Callable[[Array], Array],
     edges: Array,
-    tolerance: float,
+    tolerance: Array | float,
     floor: Array | float = 0.0,
     splits: int = 12,
 ) -> tuple[Pieces, float]:
     """Halve the pieces between `edges` until each channel is within `tolerance` of its own largest value.
 
     `function` maps ascending places (n,) to (n, channels). A channel counts as at least `floor` large.
-    Also returns the largest relative error found, which exceeds `tolerance` if `splits` halvings did not do.
+    Also returns the largest error found over its tolerance, which exceeds 1 if `splits` halvings did not do.
     """
     spans = np.column_stack([edges[:-1], edges[1:]])
     finished: list[tuple[Array, Array]] = []
-    size, worst = np.maximum(floor, 1e-300), 0.0
+    size, worst = np.maximum(floor, 1e-200), 0.0
     for split in range(splits + 1):
         middle, half = spans.mean(axis=1, keepdims=True), np.diff(spans) / 2
         values = function((middle + half * _PLACES).ravel()).reshape(len(spans), len(_PLACES), -1)
         size = np.maximum(size, np.abs(values).max(axis=(0, 1)))
         terms = _FIT @ values[:, _IS_NODE]
-        error = (np.abs(_AT_PROBES @ terms - values[:, ~_IS_NODE]) / size).max(axis=(1, 2), initial=0.0)
-        good = (error <= tolerance) | (split == splits) | (len(spans) > 50_000)
+        miss = np.abs(_AT_PROBES @ terms - values[:, ~_IS_NODE])
+        error = (miss / (size * tolerance)).max(axis=(1, 2), initial=0.0)
+        good = (error <= 1.0) | (split == splits) | (len(spans) > 50_000)
         finished.append((spans[good, 0], terms[good]))
         worst = max(worst, float(error[good].max(initial=0.0)))
         spans = np.column_stack([spans[:, :1], middle, middle, spans[:, 1:]])[~good].reshape(-1, 2)

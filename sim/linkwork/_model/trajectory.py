@@ -1,11 +1,11 @@
 """A mechanism's motion, sampled in time."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,3 +35,9 @@ class Trajectory:
     def _resolve(self, link: str, vectors: Array) -> Array:
         resolved: Array = np.einsum("nji,nj->ni", self.pose[link][:, :3, :3], vectors)
         return resolved
+
+
+def rows_of(trajectory: Trajectory, rows: IntArray) -> Trajectory:
+    series = {each.name: getattr(trajectory, each.name) for each in fields(trajectory) if each.name != "t"}
+    chosen = {kind: {name: values[rows] for name, values in named.items()} for kind, named in series.items()}
+    return Trajectory(trajectory.t[rows], **chosen)

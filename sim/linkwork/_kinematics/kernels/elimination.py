@@ -8,7 +8,7 @@ import math
 
 from linkwork._jit import inner
 from linkwork._kinematics.kernels.layout import Elimination, Records
-from linkwork._kinematics.kernels.vectors import clear
+from linkwork._kinematics.kernels.vectors import clear, copy
 from linkwork._model.arrays import Array
 
 _LARGEST_GROWTH = 4.0  # how far an entry may exceed its pivot before the order is chosen anew
@@ -109,6 +109,15 @@ def weighted_dot(nodes: Records, a: Array, b: Array) -> float:
     for i in range(len(nodes)):
         total += a[i] * b[i] * (nodes[i].weight * nodes[i].weight)
     return total
+
+
+@inner
+def keep_spare(nodes: Records, basis: Array, x: Array, room: Array) -> None:
+    """Project x onto the motions that the loops allow. `room` is overwritten."""
+    copy(room, x)
+    _remove_spare(nodes, basis, len(basis), room)
+    for i in range(len(nodes)):
+        x[i] -= room[i]
 
 
 @inner

@@ -55,7 +55,7 @@ def _aim(chain: Chain, work: Workspace, walk: Walk, goal: Array) -> None:
 
 
 @inner
-def _travel(chain: Chain, work: Workspace, walk: Walk, goal: Array) -> float:
+def travel(chain: Chain, work: Workspace, walk: Walk, goal: Array) -> float:
     """Move the held coordinates straight to `goal`; return the least pivot met, or -1 at a lock-up.
 
     The workspace is linearised at walk.q before and after.
@@ -101,7 +101,7 @@ def follow(chain: Chain, work: Workspace, walk: Walk, samples: Samples, independ
             least = 1.0 if close(chain, work, q) >= 0.0 else -1.0
             copy(walk.tangent, v)
         else:
-            least = _travel(chain, work, walk, q)
+            least = travel(chain, work, walk, q)
             copy(q, walk.q)
         if least < 0.0:
             return k

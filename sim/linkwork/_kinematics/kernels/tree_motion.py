@@ -105,6 +105,17 @@ def displace(nodes: Records, q: Array, step: Array, fraction: float) -> None:
 
 
 @inner
+def coordinate_rates(nodes: Records, q: Array, v: Array, out: Array) -> None:
+    """The derivative of q, which is v except at a ball."""
+    for i in range(len(nodes)):
+        out[i] = v[i]
+        if nodes[i].kind == BALL:
+            half, xyz = times((v[i - 2], v[i - 1], v[i]), 0.5), (q[i - 2], q[i - 1], q[i])
+            out[nodes[i].w] = -dot(half, xyz)
+            out[i - 2], out[i - 1], out[i] = add(times(half, q[nodes[i].w]), cross(half, xyz))
+
+
+@inner
 def largest_move(nodes: Records, step: Array) -> float:
     """The largest entry of a step, in radians or sizes of the mechanism."""
     largest = 0.0

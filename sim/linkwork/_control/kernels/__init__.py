@@ -1,0 +1,1 @@
+"""The control laws, compiled, as both engines run them."""

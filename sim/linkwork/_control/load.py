@@ -1,0 +1,91 @@
+"""What the drives feel over a commanded motion."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from linkwork._dynamics.equations import Dynamics
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+from linkwork._model.mechanism import Mechanism
+
+_MOST_POSES = 600
+
+
+@dataclass(frozen=True, eq=False)
+class DriveLoad:
+    """One row for each of the times `t`."""
+
+    drives: list[str]
+    t: Array
+    response: Array  # (n, drives, drives): accelerations for unit efforts
+    inertia: Array  # (n, drives): of each, with the others held
+    damping: Array  # (n, drives, drives): of the joints' dampers
+    effort: Array  # (n, drives): what the motion takes
+    speed: Array  # (n, drives)
+    pace: float  # [rad/s]: a bandwidth that outdoes the motion's own speed and its loads
+
+    def fastest(self, gains: Array) -> float:
+        """The largest eigenvalue of response × diag(gains) over the motion."""
+        root = np.sqrt(np.abs(gains))
+        return float(np.linalg.eigvalsh(self.response * root * root[:, None]).max())
+
+    def inverted(self) -> "DriveLoad":
+        """As a controller that inverts the model sees it: unit masses."""
+        unit = np.broadcast_to(np.eye(len(self.drives)), self.response.shape)
+        return replace(self, response=unit, inertia=np.ones_like(self.inertia), damping=0 * self.damping)
+
+
+def drive_load(dynamics: Dynamics, t: Array, states: States) -> DriveLoad:
+    if len(t) > _MOST_POSES:
+        # Not evenly spaced, or a periodic motion could show the same few poses again and again.
+        rows = np.sort(np.random.default_rng(0).choice(len(t), _MOST_POSES, replace=False))
+        t, states = t[rows], states[rows]
+    _require_mass(dynamics, t, states)
+    nodes, weights = dynamics.drive_nodes, dynamics.solver.weights[dynamics.drive_nodes]
+    moved = dynamics.responses(states)[:, :, nodes]
+    response = moved[:, nodes]
+    whole = np.linalg.pinv(response, rcond=1e-14, hermitian=True)
+    ratios = moved @ whole
+    inertia = np.diagonal(whole, axis1=1, axis2=2)
+    effort, speed = dynamics.efforts(states), states.v[:, nodes]
+    pull = np.sqrt(np.abs(effort).max(axis=0) * weights / inertia.max(axis=0))
+    return DriveLoad(
+        dynamics.drives,
+        t,
+        response,
+        inertia,
+        ratios.mT @ (dynamics.model.bodies["damping"][:, None] * ratios),
+        effort,
+        speed,
+        pace=float(3 * max(pull.max(), (np.abs(speed) * weights).max())),
+    )
+
+
+def weak_motor_notes(mechanism: Mechanism, load: DriveLoad) -> tuple[str, ...]:
+    notes = []
+    for column, (name, drive) in enumerate(mechanism.drives.items()):
+        units = ("N", "m/s") if mechanism.joints[name].slides else ("N m", "rad/s")
+        needs = (("weak", "max_effort", load.effort), ("slow", "max_speed", load.speed))
+        for (fault, key, series), unit in zip(needs, units, strict=True):
+            row = np.abs(series[:, column]).argmax()
+            if (needed := abs(series[row, column])) > getattr(drive, key):
+                notes.append(
+                    f"The motor at {name} is too {fault} for this motion: it needs {needed:.3g} {unit} at "
+                    f"t = {load.t[row]:.3g} s, and its {key} is {getattr(drive, key):.3g} {unit}."
+                )
+    return tuple(notes)
+
+
+def _require_mass(dynamics: Dynamics, t: Array, states: States) -> None:
+    terms = dynamics.terms(states)
+    inertias, directions = np.linalg.eigh(terms.mass)
+    massless = inertias <= 1e-13 * inertias.max()
+    moved = (directions.mT @ terms.basis * dynamics.solver.weights)[:, :, dynamics.drive_nodes]
+    for row, _, column in np.argwhere(massless[:, :, None] & (np.abs(moved) > 1e-4))[:1]:
+        raise InputError(
+            f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would give it "
+            "an infinite acceleration",
+            "Give a link that it moves some mass and inertia, or give the drive a rotor_inertia.",
+        )

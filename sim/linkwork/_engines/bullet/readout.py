@@ -1,0 +1,111 @@
+"""From PyBullet's own link states to points, joints and gaps. The exact solution has no part in this."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from linkwork._engines.bullet.robot import rotations
+from linkwork._engines.bullet.scene import Scene
+from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array, inverse, move_point, perpendicular
+from linkwork._model.mechanism import Joint
+from linkwork._model.trajectory import Trajectory
+
+
+@dataclass(frozen=True, eq=False)
+class Readout:
+    """The scene at several instants."""
+
+    scene: Scene
+    t: Array
+    joints: Array  # (n, movable, 2), as `Scene.joint_states` gives them
+    links: Array  # (n, links + 1, 13), as `Scene.link_states` does
+
+    def frame(self, body: str) -> Array:
+        """(n, 4, 4): a URDF link's frame to the world."""
+        index = self.scene.robot.links[body]
+        centres = np.tile(np.eye(4), (len(self.t), 1, 1))
+        centres[:, :3, :3], centres[:, :3, 3] = rotations(self.links[:, index, 3:7]), self.links[:, index, :3]
+        frames: Array = centres @ inverse(self.scene.robot.inertial_frames[index])
+        return frames
+
+    def displacement(self, link: str) -> Array:
+        """(n, 4, 4): a link's move from the assembled pose."""
+        moves: Array = self.frame(link) @ inverse(self.scene.layout.bodies[link].frame)
+        return moves
+
+    def spin(self, link: str) -> Array:
+        return self.links[:, self.scene.robot.links[link], 10:]
+
+    def point(self, name: str) -> tuple[Array, Array]:
+        """Position and velocity."""
+        mechanism = self.scene.layout.mechanism
+        link = mechanism.carriers[name]
+        state = self.links[:, self.scene.robot.links[link]]
+        position = move_point(self.displacement(link), mechanism.points[name])
+        return position, state[:, 7:10] + np.cross(state[:, 10:], position - state[:, :3])
+
+    def gap(self) -> Array:
+        widest = np.zeros(len(self.t))
+        for loop in self.scene.robot.loops:
+            ends = zip(loop.links, loop.frames, strict=True)
+            first, second = (move_point(self.frame(link), frame[:3, 3]) for link, frame in ends)
+            widest = np.maximum(widest, np.linalg.norm(first - second, axis=1))
+        return widest
+
+    def coordinates(self, joint: Joint, first_position: float) -> tuple[Array, Array]:
+        """(n, freedoms) positions and speeds of any joint but a ball; the position is 0 as assembled."""
+        if joint.name in self.scene.layout.parts:
+            columns = [self.scene.names.index(name) for name in self.scene.layout.parts[joint.name]]
+            return self.joints[:, columns, 0], self.joints[:, columns, 1]
+        turn, spin = self.relative(*joint.links)
+        across = perpendicular(joint.axes[0])
+        angle = np.arctan2(turn @ across @ np.cross(joint.axes[0], across), turn @ across @ across)
+        speed = spin @ joint.axes[0]
+        # Rows may be over half a turn apart, so whole turns are counted from the speed.
+        expected = np.append(first_position, np.diff(self.t) * (speed[1:] + speed[:-1]) / 2)
+        turns = np.cumsum(np.round((expected - np.diff(angle, prepend=0.0)) / (2 * np.pi)))
+        return (angle + 2 * np.pi * turns)[:, None], speed[:, None]
+
+    def relative(self, parent: str, child: str) -> tuple[Array, Array]:
+        """The child's turn from the assembled pose, and its spin, as the parent sees them."""
+        back = self.displacement(parent)[:, :3, :3].mT
+        spin = back @ (self.spin(child) - self.spin(parent))[:, :, None]
+        return back @ self.displacement(child)[:, :3, :3], spin[:, :, 0]
+
+
+def solver_states(readout: Readout, solver: Solver, start: Array) -> States:
+    from scipy.spatial.transform import Rotation
+
+    numbering, count = solver.numbering, len(readout.t)
+    q, v = np.zeros((count, len(start))), np.zeros((count, len(solver.weights)))
+    ends = {branch.joint.name: (branch.parent, branch.child) for branch in numbering.tree.branches}
+    for name, joint in solver.mechanism.joints.items():
+        nodes = list(numbering.joint_nodes[name])
+        if nodes and joint.type == "spherical":
+            turn, v[:, nodes] = readout.relative(*ends.get(name, joint.links))
+            q[:, [*nodes, solver.chain.nodes["w"][nodes[-1]]]] = Rotation.from_matrix(turn).as_quat()
+        elif nodes:
+            q[:, nodes], v[:, nodes] = readout.coordinates(joint, start[nodes[0]])
+    return States.of(q, v)
+
+
+def trajectory_of(now: Readout, near: Readout, solver: Solver, start: Array) -> tuple[Trajectory, States]:
+    """Accelerations are the change of speed between each row and the same row of `near`, within one step."""
+    mechanism, interval = solver.mechanism, (near.t - now.t)[:, None]
+    states = solver_states(now, solver, start)
+    states = States.of(states.q, states.v, (solver_states(near, solver, start).v - states.v) / interval)
+    joints = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
+    nodes, points = solver.nodes(joints), {name: now.point(name) for name in mechanism.points}
+    trajectory = Trajectory(
+        t=now.t,
+        q=dict(zip(joints, solver.positions(joints, states.q).T, strict=True)),
+        qd=dict(zip(joints, states.v[:, nodes].T, strict=True)),
+        qdd=dict(zip(joints, states.a[:, nodes].T, strict=True)),
+        position={name: position for name, (position, _) in points.items()},
+        velocity={name: velocity for name, (_, velocity) in points.items()},
+        acceleration={name: (near.point(name)[1] - points[name][1]) / interval for name in points},
+        pose={name: now.displacement(name) @ link.frame for name, link in mechanism.links.items()},
+    )
+    return trajectory, states

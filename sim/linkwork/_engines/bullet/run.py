@@ -1,0 +1,190 @@
+"""One run in PyBullet. After the start, only efforts go in: never a position or a speed."""
+
+import math
+from collections import deque
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._control.kernels.law import tick
+from linkwork._control.setup import Setup
+from linkwork._engines.bullet.forces import PointForces
+from linkwork._engines.bullet.library import pybullet
+from linkwork._engines.bullet.readout import Readout, trajectory_of
+from linkwork._engines.bullet.scene import Blueprint, Scene
+from linkwork._engines.bullet.settings import Settings
+from linkwork._engines.bullet.start import urdf_state
+from linkwork._engines.protocol import Outcome, diverged
+from linkwork._model.arrays import Array
+from linkwork._model.study import JointLoad
+from linkwork._model.trajectory import Trajectory
+
+
+class BulletRun:
+    """Joint states are kept at the two steps round each output time."""
+
+    def __init__(self, setup: Setup, blueprint: Blueprint, settings: Settings, times: Array) -> None:
+        self._setup, self._settings, self._times = setup, settings, times
+        self.scene = scene = Scene(blueprint)
+        self.stopped = ""
+        step, gains = settings.step, setup.control.gains
+        pybullet.setPhysicsEngineParameter(
+            fixedTimeStep=step,
+            numSolverIterations=settings.iterations,
+            solverResidualThreshold=settings.residual**2,
+            physicsClientId=scene.client,
+        )
+        start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
+        scene.place(np.array([start[name] for name in scene.names]))
+        self._forces = PointForces(scene, setup.study.loads)
+
+        self.law = setup.control.law(setup.q, gains.period or step)
+        self._sensed = [scene.robot.joints[name] for name in setup.control.sensed]
+        self._readings = (self.law.servos["position"], self.law.servos["speed"])
+        self._steps_per_tick = max(round(gains.period / step), 1)
+        self._delay = round(gains.delay / step)
+        self._next_tick = math.inf if gains.type == "none" else 0
+        self._waiting: deque[tuple[int, list[float]]] = deque()
+
+        drives, loads = setup.dynamics.drives, [x for x in setup.study.loads if isinstance(x, JointLoad)]
+        self._pushed = [scene.robot.joints[name] for name in (*drives, *(load.joint for load in loads))]
+        self._loads = [load.effort for load in loads]
+        self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
+        self._work, self._worked_from = 0.0, setup.q[setup.dynamics.drive_nodes].tolist()
+
+        self.steps = 0
+        self._before = np.floor(times / step + 1e-6).astype(np.int64)
+        self._kept_steps = np.union1d(self._before, self._before + 1)
+        self._kept = np.zeros((len(self._kept_steps), len(scene.names), 2))
+        self._kept_drives = np.zeros((len(self._kept_steps), len(drives) + 1))  # efforts, and the work
+        self._count = 0
+        slides = np.array([scene.layout.freedoms[name].type == "prismatic" for name in scene.names])
+        rotors = np.array([scene.layout.freedoms[name].joint is None for name in scene.names])
+        self._runaway = np.where(
+            rotors, np.inf, np.where(slides, setup.study.mechanism.size, 1.0) * setup.runaway_speed
+        )
+
+    def advance(self, until: float) -> None:
+        goal = round(until / self._settings.step) if until < math.inf else int(self._kept_steps[-1]) + 1
+        waiting, next_kept = self._waiting, self._next_kept()
+        while self.steps < goal and not self.stopped:
+            if self.steps == self._next_tick:
+                self._tick()
+            if waiting and waiting[0][0] == self.steps:
+                self._apply(waiting.popleft()[1])
+            if self.steps == next_kept:
+                self._keep()
+                next_kept = self._next_kept()
+            self._step(int(min(goal, self._next_tick, next_kept, waiting[0][0] if waiting else goal)))
+
+    def sense(self) -> None:
+        positions, speeds = self._readings
+        for i, state in enumerate(
+            pybullet.getJointStates(self.scene.robot.body, self._sensed, self.scene.client)
+        ):
+            positions[i], speeds[i] = state[0], state[1]
+
+    def _tick(self) -> None:
+        self.sense()
+        tick(self.law)
+        self._waiting.append(
+            (self.steps + self._delay, self.law.servos["effort"].tolist()[: len(self._efforts)])
+        )
+        self._next_tick += self._steps_per_tick
+
+    def _apply(self, efforts: list[float]) -> None:
+        if self._delay:
+            self.sense()
+        self._count_work()
+        self._efforts = efforts
+        self._peak = [max(peak, abs(effort)) for peak, effort in zip(self._peak, efforts, strict=True)]
+
+    def _count_work(self) -> None:
+        """Needs `sense`."""
+        positions = self._readings[0].tolist()
+        for effort, start, end in zip(self._efforts, self._worked_from, positions, strict=False):
+            self._work += effort * (end - start)
+        self._worked_from = positions
+
+    def _step(self, goal: int) -> None:
+        body, client, pushed, forces = self.scene.robot.body, self.scene.client, self._pushed, self._forces
+        efforts = self._efforts + self._loads
+        push, step, torque = (
+            pybullet.setJointMotorControlArray,
+            pybullet.stepSimulation,
+            pybullet.TORQUE_CONTROL,
+        )
+        for _ in range(goal - self.steps):
+            if pushed:
+                push(body, pushed, torque, forces=efforts, physicsClientId=client)
+            if forces:
+                forces.apply()
+            step(client)
+        self.steps = goal
+
+    def _next_kept(self) -> float:
+        return int(self._kept_steps[self._count]) if self._count < len(self._kept_steps) else math.inf
+
+    def _keep(self) -> None:
+        state = self._kept[self._count]
+        state[:] = self.scene.joint_states()
+        if not (np.abs(state[:, 1]) <= self._runaway).all() or not math.isfinite(sum(self._efforts)):
+            self.stopped = diverged(self.steps * self._settings.step, self._setup.runaway_cause)
+            return
+        if self._sensed:
+            self.sense()
+        self._count_work()
+        self._kept_drives[self._count] = [*self._efforts, self._work]
+        self._count += 1
+
+    def now(self) -> Trajectory:
+        t = np.array([self.steps * self._settings.step])
+        now = Readout(self.scene, t, np.array([self.scene.joint_states()]), self.scene.link_states()[None])
+        return trajectory_of(now, replace(now, t=t + 1.0), self._setup.solver, self._setup.q)[0]
+
+    def joint_rows(self) -> tuple[Array, Array]:
+        """The output times reached, and the joint states then. Within a step PyBullet moves joints steadily."""
+        rows, share = self._rows()
+        joints = self._kept[rows] + share[:, None, None] * (self._kept[rows + 1] - self._kept[rows])
+        return self._times[: len(rows)], joints
+
+    def outcome(self) -> Outcome:
+        (rows, share), (t, joints) = self._rows(), self.joint_rows()
+        farther = rows + (share < 0.5)
+        now = self._read(t, joints)
+        near = self._read(self._kept_steps[farther] * self._settings.step, self._kept[farther])
+        trajectory, states = trajectory_of(now, near, self._setup.solver, self._setup.q)
+        efforts, work = self._kept_drives[rows, :-1], self._kept_drives[:, -1]
+        return Outcome(
+            trajectory=replace(
+                trajectory, effort=dict(zip(self._setup.dynamics.drives, efforts.T, strict=True))
+            ),
+            states=states,
+            gap=np.maximum(now.gap(), near.gap()),
+            work=work[rows] + share * (work[rows + 1] - work[rows]),
+            peak_effort=np.abs(efforts).max(axis=0, initial=0.0) if self.stopped else np.array(self._peak),
+            settings={
+                "step": self._settings.step,
+                "iterations": self._settings.iterations,
+                "steps": self.steps,
+            },
+            stopped=self.stopped,
+        )
+
+    def _rows(self) -> tuple[Array, Array]:
+        """For each output time reached: the kept step before it, and how far through the step it is."""
+        rows = np.searchsorted(self._kept_steps, self._before)
+        rows = rows[rows + 1 < self._count]
+        return rows, np.maximum(
+            self._times[: len(rows)] / self._settings.step - self._before[: len(rows)], 0.0
+        )
+
+    def _read(self, t: Array, joints: Array) -> Readout:
+        """PyBullet places the links for its own joint states: after the steps, so as not to slow them."""
+        scene, present = self.scene, np.array(self.scene.joint_states())
+        links = np.zeros((len(t), len(scene.robot.links), 13))
+        for row, state in enumerate(joints):
+            scene.place(state)
+            links[row] = scene.link_states()
+        scene.place(present)
+        return Readout(scene, t, joints, links)

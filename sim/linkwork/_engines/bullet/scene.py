@@ -1,0 +1,99 @@
+"""A study's URDF, loaded in a PyBullet client of its own."""
+
+import tempfile
+import weakref
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from linkwork._engines.bullet.contact import LOAD_FLAGS, Contact, add_contact, plan_contact, with_shells
+from linkwork._engines.bullet.library import pybullet, quiet
+from linkwork._engines.bullet.robot import load_robot, require_room
+from linkwork._formats.output import write_files
+from linkwork._formats.urdf.layout import Layout, lay_out
+from linkwork._formats.urdf.writer import urdf_files, urdf_name
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError, Location
+from linkwork._model.mechanism import Mechanism
+from linkwork._model.study import JointLoad, Study
+
+_NO_SHAPES = pybullet.URDF_IGNORE_COLLISION_SHAPES | pybullet.URDF_IGNORE_VISUAL_SHAPES
+
+
+@dataclass(frozen=True, eq=False)
+class Blueprint:
+    """What PyBullet is to load."""
+
+    layout: Layout
+    files: Mapping[str, str | bytes]  # the URDF and its meshes
+    contact: Contact | None = None
+    edited: Path | None = None  # a user's copy of that URDF, to load instead
+
+
+def draw_up(
+    study: Study, loaded: Mechanism, layers: Mapping[str, int], edited: Path | None = None
+) -> Blueprint:
+    """`loaded` is the study's mechanism with its payloads."""
+    layout = lay_out(loaded, [load.joint for load in study.loads if isinstance(load, JointLoad)])
+    files = urdf_files(layout, layers)
+    contact = plan_contact(study, layout, layers) if study.collision.contact else None
+    return Blueprint(layout, with_shells(files, layout, contact) if contact else files, contact, edited)
+
+
+def check_room(mechanism: Mechanism) -> None:
+    require_room(len(lay_out(mechanism).bodies))
+
+
+class Scene:
+    """`movable` are the indices of the layout's freedoms that move, in the order of `names`."""
+
+    def __init__(self, blueprint: Blueprint, window: bool = False) -> None:
+        self.layout, contact = blueprint.layout, blueprint.contact
+        with quiet():
+            self.client: int = pybullet.connect(pybullet.GUI if window else pybullet.DIRECT)
+        self.close = weakref.finalize(self, _disconnect, self.client)
+        flags = 0 if window else LOAD_FLAGS if contact else _NO_SHAPES
+        with tempfile.TemporaryDirectory(prefix="linkwork-") as folder:
+            write_files(Path(folder), blueprint.files, ())
+            path = blueprint.edited or Path(folder) / urdf_name(self.layout)
+            self.robot = load_robot(path, self.client, flags)
+        self.names = [name for name, freedom in self.layout.freedoms.items() if freedom.type != "fixed"]
+        missing = (set(self.names) - set(self.robot.joints)) | (
+            set(self.layout.bodies) - set(self.robot.links)
+        )
+        if missing:
+            raise InputError(
+                f"this URDF lacks {', '.join(sorted(missing))}",
+                "Start from the one that `linkwork run` writes, and keep its names.",
+                Location(str(path)),
+            )
+        self.movable = [self.robot.joints[name] for name in self.names]
+        if contact and not window:
+            add_contact(self.robot, contact)
+        pybullet.setGravity(*self.layout.mechanism.gravity, physicsClientId=self.client)
+
+    def joint_states(self) -> list[tuple[float, float]]:
+        states = pybullet.getJointStates(self.robot.body, self.movable, self.client)
+        return [state[:2] for state in states]
+
+    def place(self, state: Array) -> None:
+        """Set the joints to `state` (movable, 2): positions and speeds."""
+        pybullet.resetJointStatesMultiDof(
+            self.robot.body, self.movable, state[:, :1].tolist(), state[:, 1:].tolist(), self.client
+        )
+
+    def link_states(self) -> Array:
+        """(links + 1, 13), the base last: each inertial frame's position, xyzw, velocity and spin."""
+        body, count = self.robot.body, len(self.robot.links) - 1
+        states = pybullet.getLinkStates(body, range(count), 1, 1, self.client)
+        position, xyzw = pybullet.getBasePositionAndOrientation(body, self.client)
+        rows = [state[0] + state[1] + state[6] + state[7] for state in states]
+        return np.array([*rows, position + xyzw + (0.0,) * 6])
+
+
+def _disconnect(client: int) -> None:
+    if pybullet.isConnected(client):
+        with quiet():
+            pybullet.disconnect(client)

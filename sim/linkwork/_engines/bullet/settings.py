@@ -1,0 +1,93 @@
+"""Choosing PyBullet's step and solver settings."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from linkwork._control.setup import Setup
+from linkwork._engines.bullet.robot import ERROR_REDUCTION
+from linkwork._kinematics.kernels.layout import BALL_PART
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+
+_LONGEST_STEP = 1e-3  # [s]
+_FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
+MOST_STEPS = 20_000_000
+_GAP_SHARE = 0.5  # of the tolerance, to aim at
+_ITERATIONS = 200
+_CONVERGED = (
+    1e-4  # the solver stops when a round changes speeds by this share of a tolerated gap for each step
+)
+_EXPLICIT_SHARE = 0.2  # of a speed that a damper or a continuous kd may take back in one step
+
+
+@dataclass(frozen=True)
+class Settings:
+    step: float  # [s]; it divides the controller's period
+    iterations: int  # at most, for each step
+    residual: float  # the speed change at which the solver stops early
+
+    def refined(self, setup: Setup, factor: float) -> "Settings":
+        """A step `factor` times shorter, and a more patient solver."""
+        step = _fitted(setup, max(self.step / factor, setup.end / MOST_STEPS))
+        return Settings(step, 2 * self.iterations, self.residual / 10)
+
+
+def first_settings(setup: Setup, expected: States | None) -> Settings:
+    """`expected` is about the motion that there will be."""
+    study, gains = setup.study, setup.control.gains
+    step = min(_LONGEST_STEP, study.duration / _FEWEST_STEPS)
+    if expected is not None and len(expected):
+        step = min(
+            step, math.sqrt(_GAP_SHARE * study.loop_gap_tolerance / _gap_per_step_squared(setup, expected))
+        )
+        step = min(step, _EXPLICIT_SHARE / _fastest_damping(setup, expected))
+    if setup.load and gains.period == 0:
+        load = setup.load.inverted() if gains.type == "task_pd" else setup.load
+        step = min(
+            step, _EXPLICIT_SHARE / (load.fastest(gains.kd) + math.sqrt(load.fastest(gains.kp)) + 1e-9)
+        )
+    step = _fitted(setup, max(step, setup.end / MOST_STEPS))
+    return Settings(step, _ITERATIONS, _CONVERGED * study.loop_gap_tolerance / step)
+
+
+def _gap_per_step_squared(setup: Setup, states: States) -> float:
+    """A step along the speeds leaves the curve that the loops allow, and the next takes only part of that back."""
+    nodes, solver = setup.solver.chain.nodes, setup.solver
+    step = 1e-3 / max(np.abs(states.v * solver.weights).max(), 1e-3)
+    q = states.q.copy()
+    q[:, : len(nodes)] += step * states.v * (nodes["kind"] < BALL_PART)
+    for last in np.flatnonzero(nodes["kind"] > BALL_PART):
+        ball, w = slice(last - 2, last + 1), nodes["w"][last]
+        half, xyz = step * states.v[:, ball] / 2, states.q[:, ball]
+        q[:, ball] += half * states.q[:, [w]] + np.cross(half, xyz)
+        q[:, w] -= (half * xyz).sum(axis=1)
+    gap = solver.observe(States.of(q, states.v)).gap.max()
+    return float(max(gap / step**2 / ERROR_REDUCTION, 1e-9))
+
+
+def _fastest_damping(setup: Setup, states: States) -> float:
+    """PyBullet applies damping explicitly, which is stable only for short steps [1/s]."""
+    damping = setup.dynamics.model.bodies["damping"]
+    if not damping.any():
+        return 1e-9
+    responses = setup.dynamics.responses(states[:: 1 + len(states) // 50])
+    return float((np.diagonal(responses, axis1=1, axis2=2) @ damping).max()) + 1e-9
+
+
+def _fitted(setup: Setup, longest: float) -> float:
+    """A step that divides the period and, if one not much shorter does, the delay and the output interval."""
+    study, gains = setup.study, setup.control.gains
+    whole = gains.period or study.sample
+    if study.step:
+        return whole / math.ceil(whole / study.step - 1e-9) if gains.period else study.step
+    fewest = math.ceil(whole / longest - 1e-9)
+    counts = np.arange(fewest, 2 * fewest + (10 if gains.delay else 0))
+
+    def misfit(interval: float) -> Array:
+        steps = interval * counts / whole
+        return np.round(np.abs(steps - np.round(steps)), 6)
+
+    late = misfit(gains.delay) * whole / counts
+    return whole / int(counts[np.lexsort((misfit(study.sample) > 0, late))[0]])

@@ -1,0 +1,1 @@
+"""Forward dynamics with the loops closed to rounding."""
