@@ -1,7 +1,9 @@
 """`linkwork build`"""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 import linkwork
 from linkwork._cli.options import JsonOption, OutOption, SetOption, TargetArgument, output_folder, overrides
@@ -12,11 +14,15 @@ if TYPE_CHECKING:
 
 
 def build_command(
-    target: TargetArgument, out: OutOption = None, json: JsonOption = False, set: SetOption = None
+    target: TargetArgument,
+    format: Annotated[str, typer.Option("--format", metavar="urdf|mjcf|sdf", help="What to write.")] = "urdf",
+    out: OutOption = None,
+    json: JsonOption = False,
+    set: SetOption = None,
 ) -> None:
-    """Write the mechanism as URDF with its loops, and its links as STL."""
+    """Write the mechanism as URDF, MJCF or SDFormat with its loops, and its links as STL."""
     folder = output_folder(out, target, "build")
-    execute(lambda: linkwork.build(target, out=folder, set=overrides(set)), _describe, json)
+    execute(lambda: linkwork.build(target, format=format, out=folder, set=overrides(set)), _describe, json)
 
 
 def _describe(result: "Result") -> Iterator[str]:

@@ -3,33 +3,62 @@
 from pathlib import Path
 
 from linkwork._dynamics.inertials import total_mass
+from linkwork._formats.exporting import file_name, mesh_files, mesh_paths
+from linkwork._formats.files.names import suggestion
+from linkwork._formats.mjcf.writer import mjcf_text
+from linkwork._formats.sdf.writer import sdf_text
 from linkwork._formats.urdf.layout import lay_out
-from linkwork._formats.urdf.writer import urdf_files, urdf_name
+from linkwork._formats.urdf.writer import urdf_text
 from linkwork._model.errors import InputError
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study
 from linkwork._workflows.loading import Overrides, Target, inputs_of, load_any, load_study, notes_of
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import stack
 
+_WRITERS = {"urdf": (".urdf", urdf_text), "mjcf": (".xml", mjcf_text), "sdf": (".sdf", sdf_text)}
 
-def build(target: Target, *, out: str | Path | None = None, set: Overrides = None) -> Result:
-    """Write NAME.urdf and meshes/*.stl into `out`."""
+
+def build(
+    target: Target, *, format: str = "urdf", out: str | Path | None = None, set: Overrides = None
+) -> Result:
+    """Write NAME.urdf, NAME.xml (`format="mjcf"`) or NAME.sdf (`"sdf"`), and meshes/*.stl, into `out`."""
+    if (format := format.lower()) not in _WRITERS:
+        raise InputError(f"there is no format '{format}'", suggestion(format, _WRITERS))
+    suffix, write = _WRITERS[format]
     study = study_to_stack(target, set)
-    layers, notes = stack(study)
-    layout = lay_out(study.mechanism)
+    mechanism, (layers, notes) = study.mechanism, stack(study)
+    layout, name = lay_out(mechanism), file_name(mechanism, suffix)
     result = Result(
         figures={
-            "name": study.mechanism.name,
-            "file": urdf_name(layout),
-            "total_mass": total_mass(study.mechanism),
-            "links": len(study.mechanism.moving_links),
+            "name": mechanism.name,
+            "file": name,
+            "total_mass": total_mass(mechanism),
+            "links": len(mechanism.moving_links),
             "loops": len(layout.loops),
             "layers": layers,
         },
-        notes=tuple(dict.fromkeys((*notes_of(study), *notes))),
+        notes=tuple(dict.fromkeys((*notes_of(study), *notes, *_left_out(mechanism, format)))),
     )
-    return result if out is None else save(result, out, urdf_files(layout, layers), inputs_of(study))
+    if out is None:
+        return result
+    meshes = mesh_paths(mechanism, "meshes")
+    files = {name: write(layout, layers, meshes), **mesh_files(layout, layers, meshes)}
+    return save(result, out, files, inputs_of(study))
+
+
+def _left_out(mechanism: Mechanism, format: str) -> list[str]:
+    notes = ["Obstacles are not written."] if mechanism.obstacles else []
+    unseen = ["springs"] * (format != "mjcf" and bool(mechanism.springs))
+    unseen += ["rotor inertias"] * (
+        format == "sdf" and any(d.rotor_inertia for d in mechanism.drives.values())
+    )
+    if unseen:
+        notes.append(
+            f"{format.upper()} has no tags for {' or '.join(unseen)}, so other tools will not see them."
+        )
+    return notes
 
 
 def study_to_stack(target: Target, overrides: Overrides = None) -> Study:

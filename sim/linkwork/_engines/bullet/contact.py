@@ -13,9 +13,10 @@ from defusedxml.ElementTree import fromstring
 from linkwork._dynamics.inertials import total_mass
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.robot import Robot
+from linkwork._formats.exporting import TOKEN_MASS, numbers
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
-from linkwork._formats.urdf.writer import TOKEN_MASS, numbers, urdf_name
+from linkwork._formats.urdf.writer import urdf_name
 from linkwork._geometry.collision.bodies import Body, Pair
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
 from linkwork._geometry.convex import body_pieces, depth, shrunk

@@ -1,0 +1,76 @@
+"""`linkwork import`"""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import linkwork
+from linkwork._cli.options import JsonOption, OutOption, output_folder, overrides
+from linkwork._cli.terminal import execute
+from linkwork._model.errors import InputError
+
+if TYPE_CHECKING:
+    from linkwork import ImportResult
+
+_JOIN = (
+    "Close a loop between two links, joints or frames; with a ball unless TYPE is given. A pin turns about z."
+)
+
+
+def import_command(
+    target: Annotated[
+        str, typer.Argument(metavar="FILE", help="URDF, xacro, SDFormat or MJCF, or its folder.")
+    ],
+    join: Annotated[list[str] | None, typer.Option("--join", metavar="A,B[,TYPE]", help=_JOIN)] = None,
+    drive: Annotated[
+        list[str] | None, typer.Option("--drive", metavar="JOINT", help="A drive, instead of the file's.")
+    ] = None,
+    package: Annotated[
+        list[str] | None, typer.Option("--package", metavar="NAME=DIR", help="Where package://NAME is.")
+    ] = None,
+    out: OutOption = None,
+    json: JsonOption = False,
+    set: Annotated[
+        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="An argument for xacro.")
+    ] = None,
+) -> None:
+    """Read another tool's model, close its loops, and write it as mechanism.yaml."""
+    execute(
+        lambda: linkwork.import_model(
+            target,
+            out=output_folder(out, _own_name(Path(target)), "import"),
+            join=[_split(entry) for entry in join or ()],
+            drives=[name for entry in drive or () for name in _split(entry)],
+            packages=_packages(package or []),
+            set=overrides(set),
+        ),
+        _describe,
+        json,
+    )
+
+
+def _own_name(path: Path) -> str:
+    """Many robots are FOLDER/robot.urdf, and must not all go to one place."""
+    return path.absolute().parent.name if path.stem in ("robot", "model") else path.absolute().name
+
+
+def _split(entry: str) -> list[str]:
+    return [name.strip() for name in entry.split(",")]
+
+
+def _packages(entries: list[str]) -> dict[str, str]:
+    for entry in entries:
+        if "=" not in entry:
+            raise InputError(f"--package needs NAME=DIR, not '{entry}'", "For example: --package arm=../arm")
+    return dict(entry.split("=", 1) for entry in entries)
+
+
+def _describe(result: "ImportResult") -> Iterator[str]:
+    figures = result.figures
+    yield (
+        f"{figures['name']}: {figures['links']} moving links, {figures['loops']} loop(s), "
+        f"{figures['mobility']} freedom(s), {figures['total_mass']:.4g} kg"
+    )
+    yield f"drives: {', '.join(figures['drives']) or 'none'}"

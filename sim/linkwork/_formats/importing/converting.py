@@ -1,0 +1,62 @@
+"""From a model as it was read to one that is closed, driven and weighed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from linkwork._formats.importing.closing import close
+from linkwork._formats.importing.compounding import join_series, pair_balls
+from linkwork._formats.importing.drives import choose_drives, leave_singular_pose, ordinary_poses
+from linkwork._formats.importing.joining import drive_only
+from linkwork._formats.importing.linkage import Linkage
+from linkwork._formats.importing.masses import mend_masses
+from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
+from linkwork._formats.importing.model import Connection, Model
+from linkwork._formats.importing.own import restore_helpers, restore_names
+from linkwork._formats.importing.relations import lock_lone_joints, split_differentials
+from linkwork._formats.importing.xml_tree import Node
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+
+
+class Assembled(NamedTuple):
+    linkage: Linkage
+    q: Array
+    drives: list[Connection]
+
+
+def convert(model: Model, extension: Node, drives: Sequence[str]) -> Assembled:
+    """`extension` is what `build` wrote into the file, if it did; `drives` are named by the user."""
+    if extension:
+        restore_helpers(model, extension)
+    if drives:
+        drive_only(model, [_drivable(model, name) for name in drives])
+    _simplify(model)
+    if extension:
+        restore_names(model, extension)
+    linkage = Linkage(model)
+    q = close(linkage)
+    poses = ordinary_poses(linkage, q)
+    chosen = choose_drives(linkage, poses)
+    if not extension:
+        q = leave_singular_pose(linkage, q, chosen, poses)
+    mend_masses(linkage)
+    return Assembled(linkage, q, chosen)
+
+
+def _simplify(model: Model) -> None:
+    lock_lone_joints(model)
+    fix_what_is_loose(model)
+    merge_fixed(model)
+    lock_lone_joints(model)
+    if not model.bodies:
+        raise InputError("nothing in this model moves", "It needs a joint that is not fixed.", model.location)
+    pair_balls(model)
+    join_series(model)
+    split_differentials(model)
+
+
+def _drivable(model: Model, name: str) -> Connection:
+    joint = model.joint(name, None)
+    if joint.freedoms != 1:
+        raise InputError(f"'{name}' is {joint.type}, so it cannot be a drive", "Name a pin or a slide.")
+    return joint

@@ -1,0 +1,63 @@
+"""Reading shapes, and telling the user of those that cannot be had."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from linkwork._formats.importing.finding import Finder
+from linkwork._formats.importing.model import Model
+from linkwork._formats.importing.shapes import Shape, mesh_shape, simple_shape
+from linkwork._formats.importing.xml_tree import Node
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+
+
+def link_shapes(model: Model, finder: Finder, link: Node, place: Callable[[Node], Array]) -> list[Shape]:
+    """The visual shapes of a URDF or SDFormat link, or its collision shapes if none of those can be had."""
+    for tag in ("visual", "collision"):
+        shapes = [
+            _shape(model, finder, solid, place(part))
+            for part in link.all(tag)
+            for solid in (part / "geometry").children
+        ]
+        if any(shapes):
+            if tag == "visual" and link / "collision":
+                model.drop("colours, and the collision shapes of links that have visual ones")
+            return [shape for shape in shapes if shape]
+    return []
+
+
+def read_mesh(model: Model, finder: Finder, written: str, scale: Array, placement: Array) -> Shape | None:
+    path, as_stated = finder.file(written)
+    if path is None:
+        model.drop("meshes that were not found (--package NAME=DIR says where a package is)", written)
+        return None
+    if not as_stated:
+        model.assume("meshes that are not where the model says were found by their names", path.name)
+    model.sources.append(path)
+    try:
+        return mesh_shape(path, scale, placement)
+    except InputError as error:
+        model.drop("meshes that cannot be used", f"{written} ({error.problem})")
+        return None
+
+
+def _shape(model: Model, finder: Finder, solid: Node, placement: Array) -> Shape | None:
+    kind, shape = solid.tag.removeprefix("drake:"), None
+    if kind == "mesh":
+        scale = solid.numbers("scale", "1", count=1 if len(solid.get("scale").split()) < 2 else 3)
+        return read_mesh(
+            model, finder, solid.get("uri") or solid.need("filename"), scale * np.ones(3), placement
+        )
+    if kind == "box":
+        shape = simple_shape(kind, solid.numbers("size", count=3) / 2, placement)
+    elif kind == "sphere":
+        shape = simple_shape("ellipsoid", np.full(3, solid.number("radius")), placement)
+    elif kind == "ellipsoid" and solid.get("radii"):
+        shape = simple_shape(kind, solid.numbers("radii", count=3), placement)
+    elif kind in ("cylinder", "capsule"):
+        radius = solid.number("radius")
+        shape = simple_shape(kind, np.array([radius, radius, solid.number("length") / 2]), placement)
+    if shape is None:
+        model.drop("shapes with no volume, or of an unknown kind", kind)
+    return shape

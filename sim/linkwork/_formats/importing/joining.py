@@ -1,0 +1,85 @@
+"""Joints that readers of every format make: between named frames, and of kinds that we build from several."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from linkwork._formats.files.names import suggestion
+from linkwork._formats.importing.model import Connection, Model, Relation
+from linkwork._model.arrays import perpendicular
+from linkwork._model.errors import InputError, Location
+from linkwork._model.mechanism import JointType
+
+# Our joint types by all the names that other tools have for them.
+TYPES: dict[str, JointType] = {
+    "revolute": "revolute",
+    "continuous": "revolute",
+    "hinge": "revolute",
+    "prismatic": "prismatic",
+    "slide": "prismatic",
+    "cylindrical": "cylindrical",
+    "universal": "universal",
+    "revolute2": "universal",
+    "spherical": "spherical",
+    "ball": "spherical",
+    "3d": "spherical",
+    "fixed": "fixed",
+    "weld": "fixed",
+    "6d": "fixed",
+}
+AXES: dict[JointType, int] = {"revolute": 1, "prismatic": 1, "cylindrical": 1, "universal": 2}
+
+
+def joint_type(written: str, location: Location | None) -> JointType:
+    if written.lower() not in TYPES:
+        raise InputError(
+            f"'{written}' is not a joint type that can be read", suggestion(written, TYPES), location
+        )
+    return TYPES[written.lower()]
+
+
+def join_frames(
+    model: Model, names: Sequence[str], kind: JointType, location: Location | None, name: str = ""
+) -> Connection:
+    """Make two frames coincide, but for the joint's freedom about their z (x and y if it is universal)."""
+    (first, on_first), (second, on_second) = (model.frame(frame, location) for frame in names)
+    axes = tuple(np.eye(3)[:2] if kind == "universal" else np.eye(3)[2:][: AXES.get(kind, 0)])
+    name = name or common_name(*names)
+    joint = Connection(name, kind, (first, second), (on_first, on_second), axes, location=location)
+    joint.closing, joint.role = True, "passive"
+    return model.add(joint)
+
+
+def add_planar(model: Model, joint: Connection) -> None:
+    """Two slides and a pin in the place of a planar joint, whose one axis is its plane's normal."""
+    across = perpendicular(joint.axes[0])
+    body, frame = joint.bodies[0], joint.frames[0]
+    for suffix, axis in (("x", across), ("y", np.cross(joint.axes[0], across))):
+        spacer = model.spacer(f"{joint.name}.{suffix}", body.pose @ frame)
+        slide = Connection(f"{joint.name}.{suffix}", "prismatic", (body, spacer), (frame, np.eye(4)), (axis,))
+        slide.role = joint.role
+        model.add(slide)
+        body, frame = spacer, np.eye(4)
+    joint.bodies, joint.frames = (body, joint.bodies[1]), (frame, joint.frames[1])
+    model.add(joint)
+    model.assume("planar joints became two slides and a pin", joint.name)
+
+
+def add_mimic(model: Model, follower: Connection, leader: Connection, ratio: float, offset: float) -> None:
+    """follower = ratio × leader + offset"""
+    if follower is leader:
+        raise InputError(f"'{follower.name}' mimics itself", "Name another joint.", follower.location)
+    model.relations.append(Relation(f"{follower.name}.mimic", {leader: -ratio, follower: 1.0}, offset))
+
+
+def drive_only(model: Model, driven: Sequence[Connection]) -> None:
+    for joint in model.connections:
+        joint.role = "driven" if joint in driven else "passive"
+
+
+def common_name(first: str, second: str) -> str:
+    """`closing_knee` for closing_knee_1 and closing_knee_2."""
+    shared = next(
+        (first[:k] for k, pair in enumerate(zip(first, second, strict=False)) if len(set(pair)) > 1), first
+    )
+    return shared.rstrip("_-. ") if len(shared) > 3 else f"{first}-{second}"

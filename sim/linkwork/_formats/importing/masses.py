@@ -1,0 +1,70 @@
+"""Masses that a file leaves out, and inertias that no solid has."""
+
+import numpy as np
+
+from linkwork._dynamics.inertials import Inertial, combine
+from linkwork._formats.importing.linkage import Linkage
+from linkwork._formats.importing.merging import is_weightless
+from linkwork._formats.importing.model import Body, Model
+from linkwork._geometry.sizes import DENSITY
+from linkwork._model.errors import InputError
+
+_LIGHT = 0.01  # of the mean mass of a link
+_NOTHING = Inertial(0.0, np.zeros(3), np.zeros((3, 3)))
+
+
+def mend_masses(linkage: Linkage) -> None:
+    model = linkage.model
+    for body in model.bodies.values():
+        if body.mass < 0:
+            raise InputError(f"the mass of '{body.name}' is negative", "", model.location)
+        _make_possible(model, body)
+    if not model.mass():
+        model.assume(f"the file gives no masses, so links are solids of {DENSITY:g} kg/m³")
+        for body in model.bodies.values():
+            solid = combine([shape.inertial(DENSITY) for shape in body.shapes])
+            body.inertial = solid if solid.mass > 0 else None
+            body.shapes = body.shapes if body.inertial else []
+        return
+    weightless = [body for body in model.bodies.values() if is_weightless(model, body) and not body.keep]
+    mass = _LIGHT * model.mass() / len(model.bodies)
+    for body in weightless:
+        if _only_passes_on(linkage, body):
+            body.inertial = body.inertial or _NOTHING
+        else:
+            body.inertial = _light(model, body, mass)
+            model.assume(
+                f"links with no mass, which cannot be simulated so, weigh {1000 * mass:.3g} g", body.name
+            )
+
+
+def _make_possible(model: Model, body: Body) -> None:
+    """Raise the two lesser moments until they add up to the greatest, which planar models often give alone."""
+    if not (given := body.inertial):
+        return
+    moments, axes = np.linalg.eigh(given.inertia)
+    mended = np.maximum(moments, 0.0)
+    mended[:2] += max(mended[2] - mended[:2].sum(), 0.0) / 2
+    if (change := np.abs(mended - moments).max()) > 0:
+        body.inertial = Inertial(given.mass, given.com, axes * mended @ axes.T)
+        if change > 1e-6 * mended[2] and not body.keep:
+            model.assume("inertias that no solid can have had their lesser moments raised", body.name)
+
+
+def _only_passes_on(linkage: Linkage, body: Body) -> bool:
+    """Whether a link can do without mass: it stands between two joints that carry something else."""
+    joints = linkage.model.at(body)
+    if len(joints) < 2:
+        return False
+    places = [joint.frames[joint.bodies[1] is body][:3, 3] for joint in joints]
+    is_spacer = np.ptp(places, axis=0).max() < 1e-6 * linkage.model.size()
+    if any(joint in linkage.looped for joint in joints):
+        return bool(is_spacer) and not any(joint.closing for joint in joints)
+    return True
+
+
+def _light(model: Model, body: Body, mass: float) -> Inertial:
+    """A ball that reaches from joint to joint."""
+    places = np.array([joint.frames[joint.bodies[1] is body][:3, 3] for joint in model.at(body)])
+    radius = max(float(np.linalg.norm(np.ptp(places, axis=0))) / 2, 0.05 * model.size())
+    return Inertial(mass, places.mean(axis=0), 0.4 * mass * radius**2 * np.eye(3))

@@ -1,0 +1,79 @@
+"""Fewer links: frames, and halves that a loop welds together, become part of the link that they are on."""
+
+import numpy as np
+
+from linkwork._dynamics.inertials import combine
+from linkwork._formats.importing.model import Body, Connection, Model, frames_at, unused
+from linkwork._model.arrays import Array, inverse, move_point
+
+_NEGLIGIBLE = 1e-6  # of the whole mass
+_MANY_LINKS = 100  # PyBullet holds 128: above this, links that are fixed to each other are merged too
+
+
+def fix_what_is_loose(model: Model) -> None:
+    """A floating base, or anything else that nothing holds, stays where it is."""
+    while len(held := model.tree()[0]) < len(model.bodies):
+        loose = [body for body in model.bodies.values() if body not in held]
+        children = {joint.bodies[1] for joint in model.connections if not joint.closing}
+        body = next((body for body in loose if body not in children), loose[0])
+        ends = (model.ground, body)
+        name = unused(f"{body.name}.fixed", [joint.name for joint in model.connections])
+        model.connections.append(Connection(name, "fixed", ends, frames_at(ends, body.pose)))
+        model.assume("links that float freely are fixed to the ground", body.name)
+
+
+def merge_fixed(model: Model) -> None:
+    crowded = len(model.bodies) > _MANY_LINKS
+    frames = {body for body in model.bodies.values() if is_weightless(model, body) and not body.keep}
+    leaves = {body for body in frames if all(j.type == "fixed" and not j.closing for j in model.at(body))}
+    for weld in sorted(
+        (joint for joint in model.connections if joint.type == "fixed"), key=lambda j: j.closing
+    ):
+        if weld not in model.connections:
+            continue
+        host, guest = sorted(weld.bodies, key=lambda b: (b is not model.ground, not b.keep, b in frames))
+        light = guest in frames or host is model.ground
+        if guest.keep or not (light or weld.closing or crowded):
+            continue
+        transform = weld.frames[weld.bodies.index(host)] @ inverse(weld.frames[weld.bodies.index(guest)])
+        if guest in leaves and (host is not model.ground or transform[:3, 3].any()):
+            guest.marks.setdefault(guest.name, np.zeros(3))
+        if host is model.ground:
+            model.assume("links that do not move are the ground", guest.name)
+        else:
+            kind = "massless frames" if light else "links that are welded to another"
+            model.assume(f"{kind} were merged into their neighbours", guest.name)
+        model.connections.remove(weld)
+        absorb(model, host, guest, transform)
+
+
+def absorb(model: Model, host: Body, guest: Body, transform: Array) -> None:
+    """`transform` is from the guest's frame to the host's."""
+    parts = [part for part in (host.inertial, guest.inertial and guest.inertial.moved(transform)) if part]
+    host.inertial = combine(parts) if len(parts) > 1 else next(iter(parts), None)
+    host.shapes += [shape.moved(transform) for shape in guest.shapes]
+    host.marks |= {name: move_point(transform, place) for name, place in guest.marks.items()}
+    del model.bodies[guest.name]
+    for joint in model.at(guest):
+        if host in joint.bodies:
+            model.connections.remove(joint)
+            model.drop("joints between links that are fixed to each other", joint.name)
+        elif joint.bodies[0] is guest:
+            joint.bodies, joint.frames = (
+                (host, joint.bodies[1]),
+                (transform @ joint.frames[0], joint.frames[1]),
+            )
+        else:
+            joint.bodies, joint.frames = (
+                (joint.bodies[0], host),
+                (joint.frames[0], transform @ joint.frames[1]),
+            )
+
+
+def is_weightless(model: Model, body: Body) -> bool:
+    """A rotor may have inertia but no mass. In a model with no masses at all, only a link with no shape counts."""
+    if not (total := model.mass()):
+        return not body.shapes
+    moment = float(np.trace(body.inertial.inertia)) if body.inertial else 0.0
+    heaviest = max(float(np.trace(each.inertial.inertia)) for each in model.bodies.values() if each.inertial)
+    return body.mass <= _NEGLIGIBLE * total and moment <= 10 * _NEGLIGIBLE * heaviest

@@ -1,0 +1,234 @@
+"""A model as other tools have it: bodies with frames of their own, whose loops need not be closed.
+
+Readers fill it in, and each later stage changes it in place.
+"""
+
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from linkwork._dynamics.inertials import Inertial
+from linkwork._formats.files import limits
+from linkwork._formats.files.names import suggestion
+from linkwork._formats.importing.shapes import Shape
+from linkwork._model.arrays import Array, inverse, perpendicular, rotation_by
+from linkwork._model.errors import InputError, Location
+from linkwork._model.mechanism import FREEDOMS, GROUND, Drive, Geometry, JointType, Spring
+from linkwork._model.units import Units
+
+Role = Literal["driven", "passive", "unknown"]
+UNLIMITED = 1e9  # bounds from here up stand for none
+
+
+@dataclass(eq=False)
+class Body:
+    """Everything but `pose` is in its own frame."""
+
+    name: str
+    pose: Array = field(default_factory=lambda: np.eye(4))  # in the world, with all joints at zero
+    inertial: Inertial | None = None
+    shapes: list[Shape] = field(default_factory=list)
+    marks: dict[str, Array] = field(default_factory=dict)  # named points that move with it
+    keep: bool = False  # never merged away, and its mass is taken as it is
+    layer: int | None = None
+
+    @property
+    def mass(self) -> float:
+        return self.inertial.mass if self.inertial else 0.0
+
+
+@dataclass(eq=False)
+class Connection:
+    """A joint. Its two frames coincide where its coordinate is `zero`."""
+
+    name: str
+    type: JointType
+    bodies: tuple[Body, Body]
+    frames: tuple[Array, Array]  # the joint's frame in each body's
+    axes: tuple[Array, ...] = ()  # in the joint's frame
+    zero: float = 0.0
+    limits: tuple[float, float] | None = None
+    damping: float = 0.0
+    friction: float = 0.0
+    motor: Drive = field(default_factory=Drive)  # what it would have, if it were driven
+    role: Role = "unknown"
+    closing: bool = False  # the file has it as a constraint, not as a part of its tree
+    point: str | None = None  # the name of its point, if that is not its own
+    location: Location | None = None
+
+    @property
+    def freedoms(self) -> int:
+        return FREEDOMS[self.type]
+
+    def other(self, body: Body) -> Body:
+        return self.bodies[self.bodies[0] is body]
+
+    def places(self) -> list[Array]:
+        """Where each of its bodies has it, in the zero pose."""
+        return [(body.pose @ frame)[:3, 3] for body, frame in zip(self.bodies, self.frames, strict=True)]
+
+    def reverse(self) -> None:
+        """Swap its bodies, keeping the meaning of its coordinate."""
+        self.bodies, self.frames = self.bodies[::-1], self.frames[::-1]
+        self.axes = tuple(-axis for axis in self.axes[::-1])
+
+
+@dataclass(eq=False)
+class Relation:
+    """The sum of factor × coordinate is `total`. The last term is the follower."""
+
+    name: str
+    terms: dict[Connection, float]
+    total: float = 0.0
+    type: Literal["belt", "gear"] = "gear"
+
+
+@dataclass(eq=False)
+class Model:
+    name: str
+    location: Location
+    ground: Body = field(default_factory=lambda: Body(GROUND))
+    bodies: dict[str, Body] = field(default_factory=dict)  # without the ground
+    connections: list[Connection] = field(default_factory=list)
+    relations: list[Relation] = field(default_factory=list)
+    springs: list[Spring] = field(default_factory=list)
+    frames: dict[str, tuple[Body, Array]] = field(default_factory=dict)  # whatever else can be joined
+    gravity: Array = field(default_factory=lambda: np.array([0.0, 0.0, -9.81]))
+    # Each remark, with the names that it is about.
+    assumed: dict[str, list[str]] = field(default_factory=dict)
+    dropped: dict[str, list[str]] = field(default_factory=dict)
+    sources: list[Path] = field(default_factory=list)
+    # Only files that `build` wrote say more of these.
+    description: str = ""
+    units: Units = field(default_factory=Units)
+    geometry: Geometry = field(default_factory=Geometry)
+    output: str | None = None
+    point_order: list[str] = field(default_factory=list)
+
+    def assume(self, remark: str, *names: str) -> None:
+        self.assumed.setdefault(remark, []).extend(names)
+
+    def drop(self, remark: str, *names: str) -> None:
+        self.dropped.setdefault(remark, []).extend(names)
+
+    def add_body(self, body: Body, location: Location) -> Body:
+        if body.name in self.bodies:
+            raise InputError(f"two links are named '{body.name}'", "Rename one of them.", location)
+        _require_few(len(self.bodies), 4 * limits.LINKS, "links", location)
+        self.bodies[body.name] = body
+        return body
+
+    def spacer(self, name: str, pose: Array) -> Body:
+        """A new body with no mass, to stand between two joints."""
+        return self.add_body(Body(unused(f"{name}.spacer", self.bodies), pose), self.location)
+
+    def add(self, connection: Connection) -> Connection:
+        _require_few(len(self.connections), limits.JOINTS, "joints", connection.location)
+        if connection.bodies[0] is connection.bodies[1]:
+            problem = f"'{connection.name}' joins '{connection.bodies[0].name}' to itself"
+            raise InputError(problem, "Name two different links.", connection.location)
+        taken = {other.name for other in self.connections}
+        if connection.name in taken and not connection.closing:
+            raise InputError(f"two joints are named '{connection.name}'", "Rename one.", connection.location)
+        connection.name = unused(connection.name, taken)
+        self.connections.append(connection)
+        return connection
+
+    def body(self, name: str, location: Location | None) -> Body:
+        if name not in self.bodies and name != "world":
+            raise InputError(f"there is no link named '{name}'", suggestion(name, self.bodies), location)
+        return self.bodies.get(name, self.ground)
+
+    def joint(self, name: str, location: Location | None) -> Connection:
+        joints = {connection.name: connection for connection in self.connections}
+        if name not in joints:
+            raise InputError(f"there is no joint named '{name}'", suggestion(name, joints), location)
+        return joints[name]
+
+    def frame(self, name: str, location: Location | None) -> tuple[Body, Array]:
+        """A link's frame, a named one, or a joint's on its child."""
+        known = {each.name: (each.bodies[1], each.frames[1]) for each in self.connections} | self.frames
+        known |= {body.name: (body, np.eye(4)) for body in self.bodies.values()}
+        if name not in known and name != "world":
+            raise InputError(f"no link, joint or frame is named '{name}'", suggestion(name, known), location)
+        return known.get(name, (self.ground, np.eye(4)))
+
+    def at(self, body: Body) -> list[Connection]:
+        return [connection for connection in self.connections if body in connection.bodies]
+
+    def size(self) -> float:
+        """The diagonal of the box round all joints and centres of mass [m]."""
+        places = [place for joint in self.connections for place in joint.places()]
+        places += [body.inertial.moved(body.pose).com for body in self.bodies.values() if body.inertial]
+        diagonal = float(np.linalg.norm(np.ptp(places, axis=0))) if places else 0.0
+        return diagonal if diagonal > 1e-4 else 0.1  # joints in one place, but for rounding, have no extent
+
+    def mass(self) -> float:
+        return sum(body.mass for body in self.bodies.values())
+
+    def tree(self) -> tuple[dict[Body, Connection], list[Connection]]:
+        """The joint that carries each body, parents first, and the other joints. It is the file's own tree."""
+        touching: dict[Body, list[Connection]] = {}
+        for joint in self.connections:
+            for body in joint.bodies:
+                touching.setdefault(body, []).append(joint)
+        parents: dict[Body, Connection] = {}
+        waiting = [(joint, self.ground) for joint in touching.get(self.ground, ())]
+        while waiting:
+            joint, parent = min(waiting, key=lambda entry: entry[0].closing)
+            waiting.remove((joint, parent))
+            if (child := joint.other(parent)) not in parents and child is not self.ground:
+                parents[child] = joint
+                waiting += [(other, child) for other in touching[child] if other is not joint]
+        kept = set(parents.values())
+        return parents, [joint for joint in self.connections if joint not in kept]
+
+
+def turn_between(start: Array, end: Array) -> Array:
+    """The shortest turn from one unit vector to another."""
+    normal = np.cross(start, end)
+    sine = np.linalg.norm(normal)
+    return rotation_by(
+        (normal / sine if sine > 1e-15 else perpendicular(start)) * np.arctan2(sine, start @ end)
+    )
+
+
+def frames_at(bodies: tuple[Body, Body], pose: Array) -> tuple[Array, Array]:
+    """The frames of a joint that is closed at `pose` in the world."""
+    return inverse(bodies[0].pose) @ pose, inverse(bodies[1].pose) @ pose
+
+
+def set_limits(model: Model, joint: Connection, low: float, high: float) -> None:
+    if not low < high:
+        model.drop("limits that leave no room to move", joint.name)
+    elif min(-low, high) < UNLIMITED:
+        joint.limits = (low if low > -UNLIMITED else -np.inf, high if high < UNLIMITED else np.inf)
+
+
+def bound(value: float) -> float:
+    """A limit of effort or speed. Zero and negative ones are how exporters say that they do not know."""
+    return value if 0 < value < UNLIMITED else np.inf
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    free, copy = name, 1
+    while free in taken:
+        copy += 1
+        free = f"{name}_{copy}"
+    return free
+
+
+def remarks(collected: dict[str, list[str]]) -> list[str]:
+    return [f"{remark}: {_listed(names)}" if names else remark for remark, names in collected.items()]
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(dict.fromkeys(names))
+
+
+def _require_few(count: int, most: int, what: str, location: Location | None) -> None:
+    if count >= most:
+        raise InputError(f"the model has more than the limit of {most} {what}", "", location)

@@ -1,0 +1,113 @@
+"""From a path to a model, whichever format the file is in."""
+
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
+from pathlib import Path
+
+from linkwork._formats.files.text import is_file
+from linkwork._formats.importing.finding import Finder, is_folder
+from linkwork._formats.importing.gepetto import find_sidecar, read_sidecar
+from linkwork._formats.importing.joining import join_frames, joint_type
+from linkwork._formats.importing.model import Model
+from linkwork._formats.importing.urdf import read_urdf
+from linkwork._formats.importing.urdf_loops import join_closing_frames
+from linkwork._formats.importing.xml_tree import XML_BYTES, Node, parse_xml, xml_text
+from linkwork._formats.mjcf.reader import read_mjcf
+from linkwork._formats.sdf.reader import read_sdf
+from linkwork._model.errors import InputError, Location
+
+FORMATS = {"robot": "urdf", "sdf": "sdf", "mujoco": "mjcf"}  # by a file's first element
+XACRO_SECONDS = 30
+_READERS = {"robot": read_urdf, "sdf": read_sdf, "mujoco": read_mjcf}
+_SUFFIXES = (".urdf", ".sdf", ".xacro", ".xml", ".mjcf")
+_NO_NAMES = ("", "onshape", "robot", "model")  # what exporters write for any robot
+
+
+def read_model(
+    target: Path, joins: Sequence[Sequence[str]], packages: Mapping[str, Path], arguments: Mapping[str, str]
+) -> tuple[Model, Node]:
+    """The model with all its loops, and the file's first element."""
+    path = model_file(target)
+    model = Model("", Location(str(path)), sources=[path])
+    text, notes = xml_text(path)
+    for note in notes:
+        model.assume(note.rstrip("."))
+    if path.suffix.lower() == ".xacro" or re.search(r"<xacro:|xmlns:xacro[\s\S]*\$[{(]", _uncommented(text)):
+        root = parse_xml(_expanded(model, path, packages, arguments), f"{path} (expanded)")
+    elif arguments:
+        raise InputError("--set gives arguments to xacro, but this file has none", "", model.location)
+    else:
+        root = parse_xml(text, str(path))
+    if root.tag not in FORMATS:
+        raise root.error(f"<{root.tag}> begins no URDF, SDFormat or MJCF file", "Name the robot's own file.")
+    model.name = root.get("name") or root.attributes.get("model", "")
+    _READERS[root.tag](model, root, Finder(path.resolve().parent, packages))
+    if model.name.lower() in _NO_NAMES:
+        model.name = path.resolve().parent.name if path.stem in _NO_NAMES else path.stem
+    taken = {name for join in joins for name in join[:2]}
+    if root.tag == "robot" and (sidecar := find_sidecar(path)):
+        taken |= read_sidecar(model, sidecar, taken)
+    for join in joins:
+        _join(model, join)
+    if root.tag != "mujoco" or not root / "equality":
+        join_closing_frames(model, taken)
+    return model, root
+
+
+def model_file(target: Path) -> Path:
+    """A folder stands for the one model in it, and Gepetto's YAML file for its URDF."""
+    if target.suffix.lower() in (".yaml", ".yml") and is_file(target):
+        if not is_file(target.with_suffix(".urdf")):
+            mend = "Name a URDF, xacro, SDFormat or MJCF file. A mechanism file needs no import."
+            raise InputError("this is YAML, with no URDF of its name beside it", mend, Location(str(target)))
+        return target.with_suffix(".urdf")
+    for suffix in _SUFFIXES if not is_file(target) and is_folder(target) else ():
+        found = sorted(path for path in target.glob(f"*{suffix}") if path.name != "package.xml")
+        if len(found) > 1:
+            mend = f"Name one of them: {', '.join(path.name for path in found)}."
+            raise InputError("this folder holds several models", mend, Location(str(target)))
+        if found:
+            return found[0]
+    if is_folder(target):
+        raise InputError("this folder holds no model", "Name the robot's own file.", Location(str(target)))
+    return target
+
+
+def _uncommented(text: str) -> str:
+    first, *rest = text.split("<!--")
+    return first + "".join(part.partition("-->")[2] for part in rest)
+
+
+def _join(model: Model, join: Sequence[str]) -> None:
+    if isinstance(join, str) or len(join) not in (2, 3):
+        raise InputError(
+            f"a join needs two frames and perhaps a type, not '{join if isinstance(join, str) else ','.join(join)}'",
+            "For example: --join coupler_end,rocker_end,revolute",
+        )
+    joint = join_frames(model, join[:2], joint_type(join[2], None) if join[2:] else "spherical", None)
+    if not join[2:]:
+        model.assume("frames that were joined with no type are joined by a ball", joint.name)
+
+
+def _expanded(model: Model, path: Path, packages: Mapping[str, Path], arguments: Mapping[str, str]) -> str:
+    if find_spec("xacro") is None:
+        mend = "Install it with: pip install 'linkwork[xacro]'"
+        raise InputError("reading xacro needs the xacro library", mend, model.location)
+    folders = {name: str(folder) for name, folder in packages.items()}
+    request = json.dumps({"path": str(path.resolve()), "arguments": dict(arguments), "packages": folders})
+    # -P: a module that lies in the working folder, beside the model, must not be imported.
+    command = [sys.executable, "-P", "-m", "linkwork._formats.importing.xacro_worker"]
+    try:
+        done = subprocess.run(command, input=request, capture_output=True, text=True, timeout=XACRO_SECONDS)
+        answer = json.loads(done.stdout or '{"error": "it ran out of memory"}')
+    except subprocess.TimeoutExpired:
+        answer = {"error": f"it took more than {XACRO_SECONDS} s"}
+    if "error" in answer or len(answer["text"]) > XML_BYTES:
+        problem = f"xacro cannot expand this file: {answer.get('error', 'the result is too large')}"
+        raise InputError(problem, "", model.location)
+    model.sources += map(Path, answer["sources"])
+    return str(answer["text"]).partition("?>")[2]

@@ -1,0 +1,81 @@
+"""From linear relations between any number of joints to couplings, each of which ties two."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._dynamics.inertials import Inertial
+from linkwork._formats.importing.model import Connection, Model, Relation, unused
+from linkwork._model.arrays import rigid, rotation_by
+from linkwork._model.errors import UnsupportedError
+
+
+def lock_lone_joints(model: Model) -> None:
+    """A relation with one moving joint holds it still."""
+    for relation in model.relations:
+        relation.terms = {
+            joint: factor
+            for joint, factor in relation.terms.items()
+            if factor and joint.freedoms and joint in model.connections
+        }
+        for joint in relation.terms:
+            if joint.freedoms != 1:
+                problem = f"'{relation.name}' couples '{joint.name}', which has more than one freedom"
+                raise UnsupportedError(
+                    problem, "Couple only pins and slides.", joint.location or model.location
+                )
+    for relation in [relation for relation in model.relations if len(relation.terms) < 2]:
+        model.relations.remove(relation)
+        for joint, factor in relation.terms.items():
+            value = relation.total / factor
+            _lock(joint, value)
+            model.assume("joints that a constraint holds still are fixed", joint.name)
+            for other in model.relations:
+                other.total -= other.terms.pop(joint, 0.0) * value
+            return lock_lone_joints(model)
+
+
+def split_differentials(model: Model) -> None:
+    """z = a x + b y is a joint that follows x, and on it a second one, on the same axis, that follows y."""
+    for relation in [relation for relation in model.relations if len(relation.terms) > 2]:
+        shared = {joint for other in model.relations if other is not relation for joint in other.terms}
+        candidates = [joint for joint in reversed(relation.terms) if joint not in shared]
+        if not candidates:
+            problem = f"every joint of the coupling '{relation.name}' is in another coupling too"
+            raise UnsupportedError(
+                problem, "Write each follower in terms of the independent joints.", model.location
+            )
+        follower = min(candidates, key=lambda joint: joint.role == "driven")
+        if follower.role == "driven" or follower.limits:
+            model.drop("the drives and limits of joints that follow several others", follower.name)
+        model.relations.remove(relation)
+        _split(model, relation, follower)
+        model.assume("joints that follow several others became one joint for each, in series", follower.name)
+
+
+def _lock(joint: Connection, value: float) -> None:
+    if joint.axes:
+        move = (value - joint.zero) * joint.axes[0]
+        motion = rigid(translation=move) if joint.type == "prismatic" else rigid(rotation_by(move))
+        joint.frames = (joint.frames[0] @ motion, joint.frames[1])
+    joint.type, joint.axes, joint.limits = "fixed", (), None
+
+
+def _split(model: Model, relation: Relation, follower: Connection) -> None:
+    own = relation.terms.pop(follower)
+    body, frame = follower.bodies[0], follower.frames[0]
+    total = relation.total - own * follower.zero
+    model.connections.remove(follower)
+    for index, (leader, factor) in enumerate(relation.terms.items(), start=1):
+        name = unused(f"{follower.name}.{index}", [joint.name for joint in model.connections])
+        child, on_child = follower.bodies[1], follower.frames[1]
+        if index < len(relation.terms):
+            child, on_child = model.spacer(name, body.pose @ frame), np.eye(4)
+            child.inertial, child.keep = Inertial(0.0, np.zeros(3), np.zeros((3, 3))), True
+        part = replace(
+            follower, name=name, bodies=(body, child), frames=(frame, on_child), zero=0.0, limits=None
+        )
+        part.role = "passive"
+        model.add(part)
+        model.relations.append(Relation(f"{relation.name}.{index}", {leader: factor, part: own}, total))
+        body, frame, total = child, np.eye(4), 0.0

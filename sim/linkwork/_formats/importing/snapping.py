@@ -1,0 +1,112 @@
+"""Undoing rounding in overconstrained loops.
+
+A flat four-bar of four pins moves only because its axes are exactly parallel. Written with 1.5708 for a right
+angle it is, strictly, a rigid frame. Such a model is changed, by as little as its rounding, into one that moves.
+"""
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from linkwork._formats.importing.linkage import Linkage
+from linkwork._formats.importing.model import Body, Connection, turn_between
+from linkwork._formats.importing.settling import EXACT, ROUNDING, distance, settle, wander
+from linkwork._model.arrays import Array, inverse, rigid
+
+Frames = dict[Connection, tuple[Array, Array]]
+
+_POSES = 10
+_MOST_UNKNOWNS = 4000  # of the fit, whose time goes as their cube
+
+
+def snap(linkage: Linkage, q: Array) -> Array:
+    """Change the joints' frames if rounding keeps the loops from moving, and return the pose that was q."""
+    if not linkage.cuts or not _jams(linkage, wander(linkage, q, 3, ROUNDING, ROUNDING)):
+        return q
+    written = {joint: joint.frames for joint in linkage.looped}
+    for body in (linkage.model.ground, *linkage.model.bodies.values()):
+        _align_axes(body, linkage.looped)
+    closed = settle(linkage, q, cutoff=ROUNDING)
+    absorb_gaps(linkage, closed, quietly=True)
+    poses = wander(linkage, closed, _POSES, ROUNDING, ROUNDING)
+    if _jams(linkage, poses):
+        closed, *poses = _fit(linkage, [closed, *poses])
+    shift, turn = _change(written)
+    if (
+        max(map(linkage.misfit, [closed, *poses])) > ROUNDING * 1e-6 and _jams(linkage, poses)
+    ) or turn > 3 * ROUNDING:
+        for joint, frames in written.items():
+            joint.frames = frames
+        linkage.model.assume("the loops nearly move but jam; no change as small as rounding frees them")
+        return q
+    linkage.model.assume(
+        "rounded numbers would jam the overconstrained loops, so joints were made exact, "
+        f"by at most {1e6 * shift:.2g} µm and {1e6 * turn:.2g} µrad"
+    )
+    return closed
+
+
+def absorb_gaps(linkage: Linkage, q: Array, quietly: bool = False) -> None:
+    """Move each cut joint's second frame to where its first one is."""
+    poses = linkage.poses(q)
+    for cut, size in zip(linkage.cuts, linkage.sizes, strict=True):
+        frame = inverse(poses[cut.bodies[1]]) @ poses[cut.bodies[0]] @ cut.frames[0] @ linkage.motion(cut, q)
+        gap = np.linalg.norm((frame - cut.frames[1])[:3, 3])
+        if gap > 1e-9 * size and not quietly:
+            remark = "gaps that no joint can close were closed by moving the loop's joint"
+            linkage.model.assume(remark, f"{cut.name} ({1e6 * gap:.3g} µm)")
+        cut.frames = (cut.frames[0], frame)
+
+
+def _jams(linkage: Linkage, poses: list[Array]) -> bool:
+    """Whether some pose that is nearly closed has no closed one beside it."""
+    for pose in poses:
+        closed = settle(linkage, pose) if linkage.misfit(pose) > EXACT else pose
+        if linkage.misfit(closed) > EXACT or distance(linkage, pose, closed) > 0.05:
+            return True
+    return False
+
+
+def _align_axes(body: Body, joints: list[Connection]) -> None:
+    """Make axes that are nearly parallel or square to the body's own, or parallel to each other, exactly so."""
+    directions = list(np.eye(3))
+    for joint in joints:
+        if body not in joint.bodies or not joint.axes:
+            continue
+        side = joint.bodies.index(body)
+        frame = joint.frames[side]
+        axis = frame[:3, :3] @ joint.axes[-side]
+        exact = next((each for each in directions if np.linalg.norm(np.cross(each, axis)) < ROUNDING), None)
+        if exact is None:
+            exact = np.where(np.abs(axis) < ROUNDING, 0.0, axis)
+            directions.append(exact := exact / np.linalg.norm(exact))
+        turned = rigid(turn_between(axis, exact * np.sign(exact @ axis)) @ frame[:3, :3], frame[:3, 3])
+        joint.frames = (joint.frames[0], turned) if side else (turned, joint.frames[1])
+
+
+def _fit(linkage: Linkage, poses: list[Array]) -> list[Array]:
+    """The least change of the frames, and of the poses, that closes the loops in all these poses at once."""
+    count = len(linkage.zero)
+    for _ in range(40 if count * len(poses) < _MOST_UNKNOWNS else 0):
+        equations = [linkage.equations(pose, reshaping=True) for pose in poses]
+        residual = np.concatenate([each for each, _ in equations])
+        if np.abs(residual).max() < 2e-15:
+            break
+        by_pose = block_diag(*(rows[:, :count] for _, rows in equations))
+        jacobian = np.hstack([by_pose, np.vstack([rows[:, count:] for _, rows in equations])])
+        left, values, right = np.linalg.svd(jacobian, full_matrices=False)
+        step = -(values / (values**2 + residual @ residual + 1e-20) * (residual @ left)) @ right
+        *steps, reshaping = np.split(step, count * np.arange(1, len(poses) + 1))
+        poses = [linkage.stepped(pose, own) for pose, own in zip(poses, steps, strict=True)]
+        linkage.reshape(reshaping)
+    return poses
+
+
+def _change(written: Frames) -> tuple[float, float]:
+    """The farthest that a frame has moved [m] and turned [rad]."""
+    changes = [
+        now - then
+        for joint, frames in written.items()
+        for now, then in zip(joint.frames, frames, strict=True)
+    ]
+    shift = max(np.linalg.norm(change[:3, 3]) for change in changes)
+    return float(shift), float(max(np.linalg.norm(change[:3, :3], 2) for change in changes))

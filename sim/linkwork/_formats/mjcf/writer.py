@@ -1,0 +1,180 @@
+"""Writing a layout as MJCF. MuJoCo has balls, several joints to a body and armatures, so it needs no spacers
+and no rotors. A joint's `ref` is its `value`, so `qpos` is the mechanism's own coordinate.
+"""
+
+from collections.abc import Mapping
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from linkwork._formats.exporting import colour, numbers, weigh, xml_text
+from linkwork._formats.extension import extension, rest_length
+from linkwork._formats.importing.model import unused
+from linkwork._formats.urdf.layout import Body, Freedom, Layout, Loop
+from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.mechanism import GROUND
+
+STEP = 2e-4  # [s]
+# The stiffest that MuJoCo allows. With its defaults, loops open by millimetres.
+_SOLREF, _SOLIMP = numbers(2 * STEP, 1), "0.9999 0.9999 0.001"
+_ARM = 0.25  # of the size: between the two balls that stand for a hinge
+
+
+def mjcf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, str]) -> str:
+    return xml_text(_Writer(layout, layers, meshes).document())
+
+
+class _Writer:
+    def __init__(self, layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, str]) -> None:
+        self.layout, self.mechanism, self.layers, self.meshes = layout, layout.mechanism, layers, meshes
+        self.bodies = [body for body in layout.bodies.values() if body.role in ("link", "twin")]
+        self.renamed = {"world": unused("world", layout.bodies)}
+        self.parts: dict[str, list[str]] = {name: [] for name in self.mechanism.joints}
+
+    def document(self) -> Element:
+        root = Element("mujoco", model=self.mechanism.name)
+        self._add_settings(root)
+        asset = SubElement(root, "asset")
+        asset.extend(Element("mesh", name=link, file=path) for link, path in self.meshes.items())
+        self._add_tree(SubElement(root, "worldbody"))
+        sections = {"equality": self._equalities(), "tendon": self._springs(), "actuator": self._motors()}
+        for tag, elements in sections.items():
+            if elements:
+                SubElement(root, tag).extend(elements)
+        own = extension(self.layout, self.layers, self.bodies, self.parts, self.renamed)
+        data = tostring(own, encoding="unicode")
+        SubElement(SubElement(root, "custom"), "text", name="linkwork", data=data)
+        return root
+
+    def _add_settings(self, root: Element) -> None:
+        SubElement(
+            root, "compiler", angle="radian", autolimits="true", inertiafromgeom="false", boundinertia="1e-14"
+        )
+        # RK4 takes damping explicitly, which a light link between dampers does not stand.
+        damped = any(joint.damping for joint in self.mechanism.joints.values())
+        integrator = "implicitfast" if damped else "RK4"
+        gravity = numbers(*self.mechanism.gravity)
+        SubElement(
+            root, "option", timestep=numbers(STEP), gravity=gravity, integrator=integrator, tolerance="1e-12"
+        )
+        default = SubElement(root, "default")
+        SubElement(default, "equality", solref=_SOLREF, solimp=_SOLIMP)
+        stiff = {
+            f"{key}{use}": value
+            for use in ("limit", "friction")
+            for key, value in (("solref", _SOLREF), ("solimp", _SOLIMP))
+        }
+        SubElement(default, "joint", stiff)
+        # Meshes collide as their convex hulls, which would meet at every pin.
+        SubElement(default, "geom", type="mesh", contype="0", conaffinity="0")
+        SubElement(default, "site", size=numbers(round(0.005 * self.mechanism.size, 6)))
+
+    def _add_tree(self, world: Element) -> None:
+        elements, carriers = {GROUND: world}, {each.child: each for each in self.layout.freedoms.values()}
+        self._add_contents(world, self.bodies[0])
+        for body in self.bodies[1:]:
+            chain = [carriers[body.name]]
+            while self.layout.bodies[chain[0].parent].role == "spacer":
+                chain.insert(0, carriers[chain[0].parent])
+            place = inverse(self.layout.bodies[chain[0].parent].frame) @ body.frame
+            element = SubElement(
+                elements[chain[0].parent], "body", name=self._name(body.name), pos=numbers(*place[:3, 3])
+            )
+            element.set("quat", numbers(*Rotation.from_matrix(place[:3, :3]).as_quat(scalar_first=True)))
+            elements[body.name] = element
+            inertial = weigh(self.mechanism, body, self.layers).inertial
+            # MuJoCo finds the principal axes of a `fullinertia` to only six digits.
+            moments, axes = np.linalg.eigh(inertial.inertia)
+            turn = Rotation.from_matrix(axes * np.linalg.det(axes)).as_quat(scalar_first=True)
+            entries = {"pos": inertial.com, "quat": turn, "mass": [inertial.mass], "diaginertia": moments}
+            SubElement(element, "inertial", {key: numbers(*values) for key, values in entries.items()})
+            self._add_joints(element, body, chain)
+            self._add_contents(element, body)
+
+    def _add_contents(self, element: Element, body: Body) -> None:
+        if body.role == "link":
+            SubElement(
+                element, "geom", name=body.name, mesh=body.name, rgba=colour(self.mechanism, body.name)
+            )
+        for point, carrier in self.mechanism.carriers.items():
+            if carrier == body.name:
+                SubElement(element, "site", name=point, pos=self._in(body.name, self.mechanism.points[point]))
+
+    def _add_joints(self, element: Element, body: Body, chain: list[Freedom]) -> None:
+        joint = chain[0].joint
+        assert joint is not None
+        is_ball = joint.type == "spherical"
+        for freedom in chain[:1] if is_ball else chain:
+            if freedom.type == "fixed":
+                self.parts[joint.name] = [f"{self._name(body.name)}.fixed"]  # as the reader names it
+                return
+            kind = "ball" if is_ball else {"revolute": "hinge", "prismatic": "slide"}[freedom.type]
+            entry = SubElement(element, "joint", name=joint.name if is_ball else freedom.name, type=kind)
+            self.parts[joint.name].append(entry.attrib["name"])
+            if not is_ball:
+                entry.set("axis", numbers(*body.frame[:3, :3].T @ freedom.axis))
+            drive = self.mechanism.drives.get(joint.name)
+            armature = drive.rotor_inertia * drive.gear_ratio**2 if drive else 0.0
+            given = {
+                "ref": joint.value,
+                "damping": joint.damping,
+                "frictionloss": joint.friction,
+                "armature": armature,
+            }
+            entry.attrib |= {key: numbers(value) for key, value in given.items() if value}
+            if joint.limits:
+                entry.set("range", numbers(*np.clip(joint.limits, -1e9, 1e9)))
+
+    def _equalities(self) -> list[Element]:
+        elements = [element for loop in self.layout.loops for element in self._closure(loop)]
+        for name, coupling in self.mechanism.couplings.items():
+            leader, follower = coupling.joints
+            name = unused(name, [element.get("name") for element in elements])
+            polynomial = numbers(0, coupling.ratio, 0, 0, 0)
+            elements.append(Element("joint", name=name, joint1=follower, joint2=leader, polycoef=polynomial))
+        return elements
+
+    def _closure(self, loop: Loop) -> list[Element]:
+        ends = {"body1": self._name(loop.predecessor), "body2": self._name(loop.successor)}
+        if loop.name in self.parts:
+            self.parts[loop.name] = [loop.name]
+        if loop.type == "fixed":
+            anchor, arm = self._in(loop.successor, loop.place), numbers(_ARM * self.mechanism.size)
+            return [Element("weld", {"name": loop.name, **ends}, anchor=anchor, torquescale=arm)]
+        places = {loop.name: loop.place}
+        if loop.axis is not None:
+            places[unused(f"{loop.name}.axis", self.parts)] = (
+                loop.place + _ARM * self.mechanism.size * loop.axis
+            )
+        return [
+            Element("connect", {"name": name, **ends}, anchor=self._in(loop.predecessor, place))
+            for name, place in places.items()
+        ]
+
+    def _springs(self) -> list[Element]:
+        elements = []
+        for name, spring in self.mechanism.springs.items():
+            given = {
+                "stiffness": spring.stiffness,
+                "damping": spring.damping,
+                "springlength": rest_length(self.mechanism, name),
+            }
+            elements.append(
+                Element("spatial", {"name": name} | {key: numbers(x) for key, x in given.items()})
+            )
+            elements[-1].extend(Element("site", site=point) for point in spring.between)
+        return elements
+
+    def _motors(self) -> list[Element]:
+        motors = [Element("motor", name=name, joint=name) for name in self.mechanism.drives]
+        for motor, drive in zip(motors, self.mechanism.drives.values(), strict=True):
+            if np.isfinite(drive.max_effort):
+                motor.set("ctrlrange", numbers(-drive.max_effort, drive.max_effort))
+        return motors
+
+    def _name(self, body: str) -> str:
+        return "world" if body == GROUND else self.renamed.get(body, body)
+
+    def _in(self, body: str, place: Array) -> str:
+        return numbers(*move_point(inverse(self.layout.bodies[body].frame), place))

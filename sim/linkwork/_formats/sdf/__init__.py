@@ -1,0 +1,1 @@
+"""SDFormat, read and written."""

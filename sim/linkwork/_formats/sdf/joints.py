@@ -1,0 +1,121 @@
+"""SDFormat's poses and joints, in its own files and in a URDF's <gazebo> elements."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from linkwork._formats.importing.joining import AXES, add_mimic, add_planar, joint_type
+from linkwork._formats.importing.model import Body, Connection, Model, Relation, bound, frames_at, set_limits
+from linkwork._formats.importing.xml_tree import Node, from_xyz_rpy
+from linkwork._model.arrays import Array, rigid
+from linkwork._model.mechanism import Drive
+
+# From a frame's name, and the element that names it, to the body that it is on and its pose in the world.
+Locate = Callable[[str, Node], tuple[Body, Array]]
+
+
+def pose_of(parent: Node) -> Array:
+    pose = parent / "pose"
+    if pose.get("rotation_format") == "quat_xyzw":
+        values = pose.numbers("", "0 0 0 0 0 0 1")
+        return rigid(pose.quaternion(np.roll(values[3:], 1)), values[:3])
+    values = pose.numbers("", "0 0 0 0 0 0")
+    return from_xyz_rpy(values[:3], np.radians(values[3:]) if pose.flag("degrees") else values[3:])
+
+
+def read_joints(
+    model: Model,
+    joints: Sequence[tuple[Node, Array]],
+    locate: Locate,
+    prefix: str = "",
+    closing: bool = False,
+    axes_in_model: bool = False,
+) -> None:
+    """Each joint comes with its pose in the world. Up to version 1.4, axes are in the model's frame."""
+
+    def axis(node: Node, tag: str, pose: Array) -> Array:
+        """In the joint's frame."""
+        written = (node / tag).direction("xyz", "0 0 1")
+        in_model = (node / tag).flag("use_parent_model_frame", axes_in_model)
+        frame = (node / tag / "xyz").get("expressed_in", "__model__" if in_model else "")
+        return pose[:3, :3].T @ locate(frame, node)[1][:3, :3] @ written if frame else written
+
+    def ends(node: Node) -> tuple[Body, Body]:
+        parent, child = (node.get(f"drake:{end}") or node.need(end) for end in ("parent", "child"))
+        return locate(parent, node)[0], locate(child, node)[0]
+
+    for node, pose in joints:
+        written, name = node.need("type"), prefix + node.need("name")
+        if written == "gearbox":
+            continue
+        kind = "revolute" if written in ("screw", "planar") else joint_type(written, node.location)
+        axes = tuple(axis(node, tag, pose) for tag in ("axis", "axis2")[: AXES.get(kind, 0)])
+        joint = Connection(name, kind, ends(node), frames_at(ends(node), pose), axes, location=node.location)
+        joint.closing = closing
+        _read_axis(model, joint, node / "axis", limited=written != "continuous")
+        if written == "planar":
+            add_planar(model, joint)
+        elif written == "screw":
+            _add_screw(model, joint, node, pose)
+        else:
+            model.add(joint)
+    for node, pose in joints:
+        if node.get("type") == "gearbox":
+            reference = locate(node.need("gearbox_reference_body"), node)[0]
+            axes = tuple(pose[:3, :3] @ axis(node, tag, pose) for tag in ("axis", "axis2"))
+            _add_gearbox(model, node, reference, ends(node), axes)
+        elif mimic := node / "axis" / "mimic" or node / "drake:mimic":
+            follower = model.joint(prefix + node.need("name"), node.location)
+            leader = model.joint(prefix + mimic.need("joint"), mimic.location)
+            ratio = mimic.number("multiplier", 1.0)
+            offset = mimic.number("offset", 0.0) - ratio * mimic.number("reference", 0.0)
+            add_mimic(model, follower, leader, ratio, offset)
+
+
+def _read_axis(model: Model, joint: Connection, axis: Node, limited: bool) -> None:
+    limit, dynamics = axis / "limit", axis / "dynamics"
+    joint.damping, joint.friction = (max(dynamics.number(key, 0.0), 0.0) for key in ("damping", "friction"))
+    if dynamics.number("spring_stiffness", 0.0):
+        model.drop("the springs in joints", joint.name)
+    low, high = limit.number("lower", -np.inf, bound=True), limit.number("upper", np.inf, bound=True)
+    if joint.freedoms != 1:
+        if min(-low, high) < np.pi:
+            model.drop("limits of joints with several freedoms", joint.name)
+        return
+    if limited:
+        set_limits(model, joint, low, high)
+    joint.motor = Drive(*(bound(limit.number(key, -1.0, bound=True)) for key in ("effort", "velocity")))
+    if limit.number("effort", -1.0, bound=True) == 0:  # Drake's way to say that there is no motor
+        joint.role = "passive"
+
+
+def _add_screw(model: Model, turn: Connection, node: Node, pose: Array) -> None:
+    """A pin, a slide, and a coupling between them. The older `thread_pitch` is in rad/m, and left-handed."""
+    if node.get("screw_thread_pitch"):
+        lead = node.number("screw_thread_pitch") / (2 * np.pi)
+    else:
+        lead = -1 / (node.number("thread_pitch", 1.0) or np.inf)
+    spacer = model.spacer(turn.name, pose)
+    frames = (np.eye(4), turn.frames[1])
+    slide = Connection(f"{turn.name}.travel", "prismatic", (spacer, turn.bodies[1]), frames, turn.axes)
+    turn.bodies, turn.frames = (turn.bodies[0], spacer), (turn.frames[0], np.eye(4))
+    add_mimic(model, model.add(slide), model.add(turn), lead, 0.0)
+    model.assume("screws became a pin and a slide that are geared together", turn.name)
+
+
+def _add_gearbox(
+    model: Model, node: Node, reference: Body, wheels: Sequence[Body], axes: Sequence[Array]
+) -> None:
+    """The child turns by −ratio × the parent's turn, each about its axis and against the reference body."""
+    terms = {}
+    for wheel, axis, factor in zip(wheels, axes, (node.number("gearbox_ratio", 1.0), 1.0), strict=True):
+        pins = [joint for joint in model.at(wheel) if joint.type == "revolute" and reference in joint.bodies]
+        if not pins or wheel is reference:
+            problem = (
+                f"the gearbox '{node.get('name')}' needs a pin between '{wheel.name}' and '{reference.name}'"
+            )
+            raise node.error(problem, "Name the link that carries both wheels as gearbox_reference_body.")
+        pin = pins[0]
+        along = (pin.bodies[0].pose @ pin.frames[0])[:3, :3] @ pin.axes[0] @ axis
+        terms[pin] = factor * (1.0 if (along > 0) == (pin.bodies[1] is wheel) else -1.0)
+    model.relations.append(Relation(node.need("name"), terms))
