@@ -15,8 +15,11 @@ _FAR = 0.05  # of the size: a move that the user should hear of
 _PRICE_OF_HOLDING = 3.0  # how many times the least move it may cost to keep the drives as drawn
 
 
-def assemble(drawing: Mechanism) -> Mechanism:
-    """Close the loops by the smallest move from the drawing, keeping the drives as drawn if that is near."""
+def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
+    """Close the loops by the smallest move from the drawing, keeping the drives as drawn if that is near.
+
+    `hasty` is for searches: it always keeps the drives as drawn, and takes the first closed pose it meets.
+    """
     span(drawing)
     order = {
         name: index for index, name in enumerate([GROUND, *(link.name for link in drawing.moving_links)])
@@ -28,13 +31,11 @@ def assemble(drawing: Mechanism) -> Mechanism:
         for link in drawing.moving_links
         for name, own in link.points.items()
     ]
-    poses = join(fitted, list(mates.values()), pulls, drawing.size)
+    locked = [replace(mate, type="fixed") if name in drawing.drives else mate for name, mate in mates.items()]
+    poses = join(fitted, locked if hasty else list(mates.values()), pulls, drawing.size, hasty)
     if not misfit(poses, list(mates.values()), drawing.size).max(initial=0.0) <= CLOSED:
         raise _open_loop_error(drawing, poses, mates)
-    if drawing.drives and poses is not fitted:
-        locked = [
-            replace(mate, type="fixed") if name in drawing.drives else mate for name, mate in mates.items()
-        ]
+    if drawing.drives and poses is not fitted and not hasty:
         held = join(poses, locked, pulls, drawing.size)
         near = np.linalg.norm(moves(held, pulls)) <= _PRICE_OF_HOLDING * np.linalg.norm(moves(poses, pulls))
         if near and misfit(held, locked, drawing.size).max() <= 1e-13:

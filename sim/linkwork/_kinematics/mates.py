@@ -37,7 +37,9 @@ def basis_about(axis: Array) -> Array:
     return np.column_stack([first, np.cross(axis, first), axis])
 
 
-def join(poses: Array, mates: Sequence[Mate], pulls: Sequence[Pull], size: float) -> Array:
+def join(
+    poses: Array, mates: Sequence[Mate], pulls: Sequence[Pull], size: float, hasty: bool = False
+) -> Array:
     """From `poses` (links, 4, 4) to the nearest that satisfy the mates, or that come closest to it.
 
     The pull of the drawing is relaxed in stages, which tracks the nearest solution better than one jump.
@@ -45,6 +47,8 @@ def join(poses: Array, mates: Sequence[Mate], pulls: Sequence[Pull], size: float
     if misfit(poses, mates, size).max(initial=0.0) < 1e-15:
         return poses
     problem = _Problem(mates, pulls, size)
+    if hasty:
+        return problem.descend(poses, 0.0, 25)
     for pull, iterations in ((1.0, 3), (1e-2, 4), (1e-4, 6), (1e-7, 8), (0.0, 80)):
         poses = problem.descend(poses, pull, iterations)
     return poses
