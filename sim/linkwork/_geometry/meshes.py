@@ -1,20 +1,16 @@
 """Users' mesh files, mended where that is safe and brought to metres."""
 
-import io
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
+from linkwork._geometry.mesh_files import read_triangles
 from linkwork._geometry.sizes import own_points, per_mechanism, span
 from linkwork._geometry.surface import Surface, joined, solid_of, surface_of, union
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import GROUND, Mechanism, Mesh
 
-MAX_MESH_BYTES = 100_000_000
-_KINDS = ("stl", "obj", "dae")
 _USUAL_UNITS = {"mm": 1e-3, "m": 1.0}
 
 
@@ -82,55 +78,12 @@ def _unstated_scale(
 
 
 @lru_cache(maxsize=64)
-def _read(path: Path, size: int, _modified: int) -> _MeshFile:
+def _read(path: Path, _size: int, _modified: int) -> _MeshFile:
     from linkwork._geometry.repair import repaired
 
-    kind = path.suffix.lower().lstrip(".")
-    if kind not in _KINDS:
-        raise InputError(f"the mesh {path.name} is of an unknown kind", "Save it as STL, OBJ or DAE.")
-    if not path.is_file() or size > MAX_MESH_BYTES:
-        limit = MAX_MESH_BYTES // 10**6
-        raise InputError(f"the mesh {path.name} is not a file of at most {limit} MB", "Export it coarser.")
-    triangles, metres = _triangles(path, kind)
+    triangles, metres = read_triangles(path)
     surface, repairs = repaired(triangles * (metres or 1.0))
     return _MeshFile(surface, metres is not None, repairs)
-
-
-def _triangles(path: Path, kind: str) -> tuple[Any, float | None]:
-    """The file's triangles (n, 3, 3), and the metres in its unit if it declares one."""
-    import trimesh
-
-    mend = f"Export it again as {kind.upper()}."
-    data = _plain_text(path.read_bytes(), kind)
-    if kind == "dae" and b"<!ENTITY" in data:
-        raise InputError(f"the mesh {path.name} defines XML entities, which are not read", mend)
-    try:
-        # From memory, so that the file cannot pull in others as materials or textures.
-        scene = trimesh.load_scene(io.BytesIO(data), file_type=kind, process=False, skip_materials=True)
-        parts = [part for part in scene.dump() if isinstance(part, trimesh.Trimesh) and len(part.faces)]
-        triangles = np.concatenate([part.triangles for part in parts]) if parts else np.empty((0, 3, 3))
-        metres = (
-            trimesh.units.unit_conversion(parts[0].units or "m", "m") if parts and kind == "dae" else None
-        )
-    except Exception as error:  # each of trimesh's parsers fails in its own way
-        raise InputError(
-            f"the mesh {path.name} is damaged or is not {kind.upper()}: {error}", mend
-        ) from error
-    if not np.isfinite(triangles).all():
-        raise InputError(f"the mesh {path.name} has coordinates that are not numbers", mend)
-    if not np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]).any():
-        raise InputError(f"the mesh {path.name} holds no triangles; it may be cut short", mend)
-    return triangles, metres
-
-
-def _plain_text(data: bytes, kind: str) -> bytes:
-    """A text mesh as ASCII, whatever an editor saved it as; only its names can suffer."""
-    binary_stl = len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
-    if kind == "dae" or binary_stl:
-        return data
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    text = data.decode(encoding, errors="replace").replace("\u2212", "-").replace("\u00a0", " ")
-    return "\n".join(" ".join(line.split()) for line in text.splitlines()).encode("ascii", "replace") + b"\n"
 
 
 def _fused(surfaces: Sequence[Surface]) -> Surface:

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from linkwork._geometry.planes import stacked_links
 from linkwork._geometry.sizes import SAME_PLACE, link_sizes, per_mechanism
 from linkwork._geometry.slides import planar_slides
 from linkwork._model.arrays import Array
@@ -50,6 +51,14 @@ def planar_pins(mechanism: Mechanism) -> tuple[Pin, ...]:
             pin = _pin(mechanism, f"{slide.joint.name}.{number}", (slide.block, slide.guide), at)
             pins.append(replace(pin, kind="pin", slot_in=slide.guide))
     return tuple(pins)
+
+
+def stack_pins(mechanism: Mechanism) -> list[Pin]:
+    """The pins that run between planes."""
+    if not mechanism.planar:
+        return []
+    levelled = {GROUND, *stacked_links(mechanism)}
+    return [pin for pin in planar_pins(mechanism) if len(levelled & set(pin.links)) > 1]
 
 
 def _axles(mechanism: Mechanism) -> list[tuple[str, tuple[str, ...]]]:

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from linkwork._geometry.collision.pairs import stack_pins
-from linkwork._geometry.pins import Pin
+from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import own_heights, planes, stacked_links
 from linkwork._geometry.plates import RIM_SIDES, plate_section
 from linkwork._geometry.sizes import link_sizes

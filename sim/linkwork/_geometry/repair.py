@@ -3,10 +3,11 @@
 import numpy as np
 import trimesh
 
-from linkwork._geometry.surface import Surface
+from linkwork._geometry.surface import Surface, joined, solid_of, surface_of, union
 from linkwork._model.arrays import Array, IntArray
 
 _WELD = 1e-6  # corners closer than this, relative to the mesh, are one: STL keeps seven digits
+_MOST_SHELLS = 500  # more is a soup of triangles, not an assembly
 
 
 def repaired(triangles: Array) -> tuple[Surface, tuple[str, ...]]:
@@ -19,11 +20,52 @@ def repaired(triangles: Array) -> tuple[Surface, tuple[str, ...]]:
     surface, holes = _capped(Surface(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.int64)))
     if holes:
         repairs.append(f"it is not watertight; {holes} hole(s) were capped, so check its mass")
-    corners = surface.triangles - surface.vertices.mean(axis=0)
-    if np.linalg.det(corners).sum() < 0:
-        surface = Surface(surface.vertices, surface.faces[:, ::-1].copy())
-        repairs = repairs or ["it was inside out and was turned"]
-    return surface, tuple(repairs)
+    bodies, cavities, turned = _facing_out(surface)
+    if turned and not repairs:
+        repairs.append("it was inside out, or part of it, and was turned")
+    return _without_overlaps(bodies, cavities), tuple(repairs)
+
+
+def _facing_out(surface: Surface) -> tuple[list[Surface], list[Surface], bool]:
+    """The shells that face outwards, those that line a cavity, and whether any had to be turned."""
+    turned = _signed_volume(surface) < 0
+    surface = surface.inverted() if turned else surface
+    edges = surface.faces[:, [0, 1, 1, 2]].reshape(-1, 2)
+    shell = _components(edges, len(surface.vertices))[surface.faces[:, 0]]
+    if shell.max() >= _MOST_SHELLS:
+        return [surface], [], turned
+    shells = [surface.only(shell == number) for number in np.unique(shell)]
+    bodies = [shell for shell in shells if _signed_volume(shell) >= 0]
+    cavities, outward = [], tuple(bodies)
+    for inward in (shell for shell in shells if _signed_volume(shell) < 0):
+        probes = inward.vertices[[*inward.vertices.argmin(axis=0), *inward.vertices.argmax(axis=0)]]
+        if any(all(map(body.holds, probes)) for body in outward):
+            cavities.append(inward)
+        else:
+            bodies.append(inward.inverted())
+    return bodies, cavities, turned or len(bodies) > len(outward)
+
+
+def _without_overlaps(bodies: list[Surface], cavities: list[Surface]) -> Surface:
+    """Bodies that CAD left unjoined would count twice in the mass where they overlap."""
+    surface = joined([*bodies, *cavities])
+    if len(bodies) == 1:
+        return surface
+    solids, hollows = [solid_of(body) for body in bodies], [solid_of(shell.inverted()) for shell in cavities]
+    if any(solid is None for solid in (*solids, *hollows)):
+        return surface
+    fused = union(solids) - union(hollows)
+    # With cavities, another body may lie in one, and must not be cut away with it.
+    fused += union(s for s, body in zip(solids, bodies, strict=True) if _lies_in(body, cavities))
+    return surface_of(fused) if fused.volume() < (1 - _WELD) * _signed_volume(surface) else surface
+
+
+def _lies_in(body: Surface, cavities: list[Surface]) -> bool:
+    return any(cavity.inverted().holds(body.vertices[0]) for cavity in cavities)
+
+
+def _signed_volume(surface: Surface) -> float:
+    return float(np.linalg.det(surface.triangles - surface.vertices.mean(axis=0)).sum() / 6)
 
 
 def _welded(triangles: Array) -> trimesh.Trimesh:

@@ -8,7 +8,7 @@ import numpy as np
 
 from linkwork._geometry.meshes import link_mesh
 from linkwork._geometry.obstacles import obstacle_shape
-from linkwork._geometry.pins import Pin, planar_pins
+from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import lift, plane_height, planes, separate_layers
 from linkwork._geometry.plates import BORE_SIDES, plate_solid
 from linkwork._geometry.sizes import to_own
@@ -62,8 +62,8 @@ def obstacle_solids(mechanism: Mechanism) -> "dict[str, Trimesh]":
 
 def pin_surfaces(mechanism: Mechanism, layers: Mapping[str, int]) -> dict[str, tuple[str, Surface]]:
     """A planar mechanism's pins with their spacers, by name: the carrier, and the solid in its frame."""
-    pins = [pin for pin in planar_pins(mechanism) if len(pin.layers(layers)) > 1] if mechanism.planar else []
-    return {pin.name: (pin.carrier, _pin_surface(mechanism, pin, pin.layers(layers))) for pin in pins}
+    pins, chosen = stack_pins(mechanism), {**separate_layers(mechanism), **layers}
+    return {pin.name: (pin.carrier, _pin_surface(mechanism, pin, pin.layers(chosen))) for pin in pins}
 
 
 def mesh_notes(mechanism: Mechanism) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 import manifold3d
 import numpy as np
 
-from linkwork._model.arrays import Array, IntArray, perpendicular, rigid, unit
+from linkwork._model.arrays import Array, BoolArray, IntArray, perpendicular, rigid, unit
 
 if TYPE_CHECKING:
     import trimesh
@@ -30,6 +30,23 @@ class Surface(NamedTuple):
     @property
     def extent(self) -> float:
         return float(np.linalg.norm(np.ptp(self.vertices, axis=0)))
+
+    def holds(self, point: Array) -> bool:
+        """By the winding number, which forgives small holes."""
+        if (point <= self.vertices.min(axis=0)).any() or (point >= self.vertices.max(axis=0)).any():
+            return False
+        a, b, c = (self.triangles - point).transpose(1, 0, 2)
+        la, lb, lc = (np.linalg.norm(corner, axis=1) for corner in (a, b, c))
+        below = la * lb * lc + np.vecdot(a, b) * lc + np.vecdot(b, c) * la + np.vecdot(c, a) * lb
+        return bool(np.arctan2(np.vecdot(a, np.cross(b, c)), below).sum() / (2 * np.pi) > 0.75)
+
+    def only(self, faces: IntArray | BoolArray) -> "Surface":
+        """Some of the faces, with just their vertices."""
+        used, renumbered = np.unique(self.faces[faces], return_inverse=True)
+        return Surface(self.vertices[used], renumbered.reshape(-1, 3))
+
+    def inverted(self) -> "Surface":
+        return Surface(self.vertices, self.faces[:, ::-1].copy())
 
     def moved(self, transform: Array) -> "Surface":
         mirrored = np.linalg.det(transform[:3, :3]) < 0

@@ -6,8 +6,7 @@ from itertools import accumulate
 from markupsafe import Markup
 
 from linkwork._geometry.collision.outcome import Clearance
-from linkwork._geometry.collision.pairs import stack_pins
-from linkwork._geometry.pins import Pin
+from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import planes
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._report.blocks import RED, Picture, colour, element

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from linkwork._formats.parts import part_files, part_rows
-from linkwork._geometry.collision.pairs import stack_pins
+from linkwork._geometry.pins import stack_pins
 from linkwork._geometry.planes import planes
 from linkwork._geometry.printing import printable_parts
 from linkwork._geometry.sizes import default_sizes

@@ -5,8 +5,8 @@ from time import monotonic
 from typing import NamedTuple
 
 from linkwork._geometry.collision.conflicts import Conflict, most_planes
-from linkwork._geometry.collision.pairs import stack_pins
 from linkwork._geometry.collision.program import Problem, Program
+from linkwork._geometry.pins import stack_pins
 from linkwork._geometry.planes import separate_layers, stacked_links
 from linkwork._model.mechanism import GROUND, Mechanism
 

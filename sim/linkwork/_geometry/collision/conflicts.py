@@ -11,11 +11,10 @@ from linkwork._geometry.collision.pairs import (
     pin_across,
     pin_meets,
     placed_bodies,
-    stack_pins,
 )
 from linkwork._geometry.collision.sampling import Track
 from linkwork._geometry.collision.search import ever_touch
-from linkwork._geometry.pins import Pin
+from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import planes, stacked_links
 from linkwork._model.mechanism import GROUND, Mechanism
 

@@ -87,13 +87,5 @@ def _fcl_object(body: Body) -> Any:
 
 
 def _holds_part_of(outer: Surface, inner: Surface) -> bool:
-    """Whether a few of `inner`'s vertices include one inside `outer`, by its winding number."""
     probes = inner.vertices[np.linspace(0, len(inner.vertices) - 1, 8).astype(int)]
-    boxed = ((probes > outer.vertices.min(axis=0)) & (probes < outer.vertices.max(axis=0))).all(axis=1)
-    for probe in probes[boxed]:
-        a, b, c = (outer.triangles - probe).transpose(1, 0, 2)
-        la, lb, lc = (np.linalg.norm(corner, axis=1) for corner in (a, b, c))
-        below = la * lb * lc + np.vecdot(a, b) * lc + np.vecdot(b, c) * la + np.vecdot(c, a) * lb
-        if np.arctan2(np.vecdot(a, np.cross(b, c)), below).sum() / (2 * np.pi) > 0.75:
-            return True
-    return False
+    return any(map(outer.holds, probes))

@@ -122,6 +122,5 @@ def _outside(surface: Surface, zones: Solid) -> Surface | None:
         return None if rest.is_empty() else surface_of(rest)
     # Not a solid, so it cannot be cut: drop the faces that have a corner in a zone.
     inside = np.array(zones.winding_number(surface.vertices)) != 0
-    faces = surface.faces[~inside[surface.faces].any(axis=1)]
-    used, renumbered = np.unique(faces, return_inverse=True)
-    return Surface(surface.vertices[used], renumbered.reshape(-1, 3)) if len(faces) else None
+    kept = ~inside[surface.faces].any(axis=1)
+    return surface.only(kept) if kept.any() else None

@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 from linkwork._geometry.collision.bodies import Body, Pair, link_body, obstacle_body, pin_body
 from linkwork._geometry.collision.joints import away_from_joints
-from linkwork._geometry.pins import Pin, planar_pins
+from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import planes, stacked_links
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import GROUND, Mechanism
@@ -43,16 +43,6 @@ def placed_bodies(mechanism: Mechanism) -> list[Body]:
     links = [link_body(mechanism, name) for name in names if not (base and name == GROUND)]
     links.sort(key=lambda body: body.link == GROUND)
     return links + [obstacle_body(mechanism, obstacle) for obstacle in mechanism.obstacles.values()]
-
-
-def stack_pins(mechanism: Mechanism) -> list[Pin]:
-    """The pins that run between planes."""
-    levelled = {GROUND, *stacked_links(mechanism)}
-    return (
-        [pin for pin in planar_pins(mechanism) if len(levelled & set(pin.links)) > 1]
-        if mechanism.planar
-        else []
-    )
 
 
 def pin_across(mechanism: Mechanism, pin: Pin, lowest: int, highest: int) -> Body:

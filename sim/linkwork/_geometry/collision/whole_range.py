@@ -1,5 +1,7 @@
 """Every pose that a mechanism can take by itself, for choosing planes before it is simulated."""
 
+from itertools import product
+
 import numpy as np
 
 from linkwork._geometry.collision.sampling import Track, exact_track, most_knots
@@ -11,7 +13,8 @@ from linkwork._model.arrays import Array
 _STEP = 0.0047  # of the fastest joint [rad, or sizes]; no fraction of a turn, so as to step over flat poses
 _LEG = 40  # steps before the fastest joint is chosen anew
 _MOST_LEGS = 140  # four turns
-_SLANTS = 8
+_SLANTS = 4
+_DIAGONAL = 4  # so many freedoms get every diagonal
 _LONGEST_SLIDE = 1.0  # in sizes of the mechanism
 
 
@@ -59,19 +62,24 @@ def _circuit(solver: Solver, joints: list[str], leader: str, sign: float) -> tup
 
 
 def _directions(count: int) -> Array:
-    """Both ways along each freedom, and along a fixed scatter of slants whose largest entry is 1."""
-    slants = np.random.default_rng(0).uniform(-1.0, 1.0, (_SLANTS if count else 0, count))
-    ways = np.vstack([np.eye(count), slants / np.abs(slants).max(axis=1, keepdims=True, initial=0.0)])
+    """Both ways along each freedom, along some diagonals, and along a fixed scatter of slants."""
+    if not count:
+        return np.empty((0, 0))
+    signs = np.array([(1.0, *rest) for rest in product((1.0, -1.0), repeat=min(count, _DIAGONAL) - 1)])
+    slants = np.random.default_rng(0).uniform(-1.0, 1.0, (_SLANTS, count))
+    diagonals = signs[:, np.arange(count) % signs.shape[1]]
+    ways = np.vstack([np.eye(count), diagonals, slants / np.abs(slants).max(axis=1, keepdims=True)])
     return np.vstack([ways, -ways])
 
 
 def _ray(solver: Solver, leaders: list[str], direction: Array) -> Array:
     """Out in one direction as far as a lock-up, a limit, half a turn or the longest slide, and back."""
-    slides = np.array([solver.mechanism.joints[name].slides for name in leaders])
-    move = direction * np.where(slides, _LONGEST_SLIDE, np.pi)
+    joints = [solver.mechanism.joints[name] for name in leaders]
+    low, high = np.array([joint.limits or (-np.inf, np.inf) for joint in joints]).T
+    move = direction * np.where([joint.slides for joint in joints], _LONGEST_SLIDE, np.pi)
     shares = np.linspace(0.0, 1.0, 2 + int(np.abs(move).max() / _STEP))[:, None]
     path = solver.values(leaders) + shares * move / solver.weights[solver.nodes(leaders)]
-    out = solver.follow(leaders, path).q
+    out = solver.follow(leaders, np.clip(path, low, high)).q
     beyond = np.any([np.zeros(len(out), dtype=bool), *outside_limits(solver, out).values()], axis=0)
     out = out[: beyond.argmax()] if beyond.any() else out
     return np.vstack([out, out[::-1]])
