@@ -7,7 +7,8 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._geometry.mass import volume_moments
-from linkwork._geometry.meshes import MAX_MESH_BYTES, user_shape
+from linkwork._geometry.mesh_files import MAX_MESH_BYTES
+from linkwork._geometry.meshes import user_shape
 from linkwork._geometry.surface import Surface
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
