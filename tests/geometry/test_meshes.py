@@ -1,4 +1,4 @@
-"""Users' meshes as they really come: each form gives the clean file's mass, or an error that names the cause."""
+"""Users' meshes as they come: each form gives the clean file's mass, or an error that names the cause."""
 
 import numpy as np
 import pytest

@@ -11,6 +11,7 @@ from linkwork._model.arrays import Array, inverse
 from linkwork._model.mechanism import Mechanism
 
 _MOST_PIECES = 32
+_CORE = 0.05  # the share of a piece's size that shrinking leaves at least
 _EXCESS = 0.02  # of the solid's volume: how much more the pieces may hold
 
 
@@ -32,9 +33,12 @@ def body_pieces(mechanism: Mechanism, body: Body) -> list[Surface]:
     return [surface_of(solid.hull()) for solid in solids]
 
 
-def depth(piece: Surface) -> float:
-    """How far a convex piece's middle is from its nearest face [m]."""
-    return float(_faces(piece)[2].min())
+def room_to_shrink(piece: Surface, sideways: bool) -> float:
+    """How far `shrunk` can move all of a convex piece's faces; if `sideways`, all but the level ones [m]."""
+    _, normals, reach = _faces(piece)
+    return float(
+        (1 - _CORE) * reach[np.abs(normals[:, 2]) < 0.99 if sideways else slice(None)].min(initial=np.inf)
+    )
 
 
 def shrunk(piece: Surface, distance: float) -> Surface:
@@ -42,7 +46,7 @@ def shrunk(piece: Surface, distance: float) -> Surface:
     from scipy.spatial import HalfspaceIntersection
 
     middle, normals, reach = _faces(piece)
-    planes = np.column_stack([normals, -np.maximum(reach - distance, 0.1 * reach)])
+    planes = np.column_stack([normals, -np.maximum(reach - distance, _CORE * reach)])
     corners = HalfspaceIntersection(planes, np.zeros(3), qhull_options="QJ").intersections
     return surface_of(manifold3d.Manifold.hull_points(corners + middle))
 

@@ -61,6 +61,10 @@ def stack_pins(mechanism: Mechanism) -> list[Pin]:
     return [pin for pin in planar_pins(mechanism) if len(levelled & set(pin.links)) > 1]
 
 
+def share_a_pin(mechanism: Mechanism, a: str, b: str) -> bool:
+    return any(a in pin.links and b in pin.links for pin in stack_pins(mechanism))
+
+
 def _axles(mechanism: Mechanism) -> list[tuple[str, tuple[str, ...]]]:
     """Each pin's point and links. Joints at one place on one link, such as coaxial drives, share a pin."""
     axles: list[tuple[str, tuple[str, ...]]] = []

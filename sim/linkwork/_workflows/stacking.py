@@ -8,11 +8,12 @@ import numpy as np
 from linkwork._control.command import Command
 from linkwork._geometry.collision.advice import no_stack_note
 from linkwork._geometry.collision.assignment import assign, deadlock
-from linkwork._geometry.collision.conflicts import find_conflicts
+from linkwork._geometry.collision.conflicts import Conflict, find_conflicts
 from linkwork._geometry.collision.pairs import named_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, exact_track, refined
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._geometry.collision.whole_range import whole_range
+from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.planes import stacked_links
 from linkwork._geometry.solids import mesh_notes
 from linkwork._kinematics.solver import Solver
@@ -59,11 +60,17 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     found = assign(mechanism, conflicts, seconds)
     if not found.proven:
         notes += (f"The search for planes was stopped after {seconds:g} s; a better stack may exist.",)
-    if not found.broken:
+    # With contact between all pairs, what no stack avoids is simulated; only plates on one pin cannot be.
+    simulated = study.collision.contact and study.collision.pairs is None
+    if all(simulated and not _on_one_pin(mechanism, conflict) for conflict in found.broken):
         return Stacking(mechanism, found.layers, notes)
     cause = deadlock(mechanism, conflicts, found, seconds / 6) if earnest else []
     problem = no_stack_note(mechanism, found.broken, cause, track, margin, whole_range=not study.commanded)
     return Stacking(mechanism, found.layers, notes, problem)
+
+
+def _on_one_pin(mechanism: Mechanism, conflict: Conflict) -> bool:
+    return share_a_pin(mechanism, conflict.pair.a.name, conflict.pair.b.name)
 
 
 def planned_track(study: Study, command: Command | None = None) -> tuple[Track, Command | None]:

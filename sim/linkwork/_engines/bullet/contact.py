@@ -19,14 +19,16 @@ from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import urdf_name
 from linkwork._geometry.collision.bodies import Body, Pair
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
-from linkwork._geometry.convex import body_pieces, depth, shrunk
+from linkwork._geometry.convex import body_pieces, room_to_shrink, shrunk
+from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.surface import Surface
 from linkwork._model.errors import InputError
+from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.study import Study
 
 LOAD_FLAGS = pybullet.URDF_USE_SELF_COLLISION | pybullet.URDF_USE_SELF_COLLISION_INCLUDE_PARENT
-# PyBullet grows every piece by this, which can be changed only for a link of one piece. So pieces are shrunk.
-_SKIN = 1e-3
+# PyBullet grows every piece by this, and `collisionMargin` reaches only a body's base. So pieces are shrunk.
+_SKIN = 1e-3  # [m]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +37,8 @@ class Shell:
 
     name: str  # of its own URDF link
     carrier: str
-    pieces: list[Surface]  # each smaller by `skin`
-    skin: float  # [m]
+    pieces: list[Surface]  # each smaller by PyBullet's skin, as far as it can be
+    padding: float  # how much of the skin stands out beyond the part [m]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +51,15 @@ class Contact:
 def plan_contact(study: Study, layout: Layout, layers: Mapping[str, int]) -> Contact:
     pairs = _chosen_pairs(study, layers)
     bodies = list(dict.fromkeys(body for pair in pairs for body in (pair.a, pair.b)))
-    shells, thin = {}, []
-    for number, body in enumerate(bodies, 1):
-        shells[body], swells = _shell(layout, body, f"{body.name}.contact{number}")
-        thin += [body.name] if swells else []
-    early = ", ".join(dict.fromkeys(thin))
-    note = f"PyBullet pads thin concave parts by up to 1 mm, so these touch early: {early}."
+    shells = {body: _shell(layout, body, f"{body.name}.contact{n}") for n, body in enumerate(bodies, 1)}
+    early = {
+        f"{body.name} by {study.units.show_length(shell.padding, 2)}": None
+        for body, shell in shells.items()
+        if shell.padding > 0
+    }
+    note = f"PyBullet makes every piece at least 2 mm thick, so these touch early: {', '.join(early)}."
     names = [(shells[pair.a].name, shells[pair.b].name) for pair in pairs]
-    return Contact(list(shells.values()), names, (note,) if thin else ())
+    return Contact(list(shells.values()), names, (note,) if early else ())
 
 
 def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Contact) -> dict[str, str | bytes]:
@@ -66,7 +69,11 @@ def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Conta
     for shell in contact.shells:
         paths = [f"meshes/contact/{stems[shell.name]}_{number}.stl" for number in range(len(shell.pieces))]
         added |= {path: piece.as_stl() for path, piece in zip(paths, shell.pieces, strict=True)}
-        _add_shell(robot, layout, shell, paths)
+        robot.extend(_rider(layout, shell.name, shell.carrier, paths))
+    # PyBullet overlooks its first joint when it asks whether a link is fixed to the ground, and then lets
+    # nothing push on a shell behind that joint. So the first joint is made one that is fixed.
+    first_joint = next(index for index, element in enumerate(robot) if element.tag == "joint")
+    robot[first_joint:first_joint] = _rider(layout, f"{GROUND}.contact0", GROUND, [])
     indent(robot)
     added[urdf_name(layout)] = (
         f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(robot, encoding="unicode")}\n'
@@ -81,45 +88,43 @@ def add_contact(robot: Robot, contact: Contact) -> None:
         pybullet.setCollisionFilterGroupMask(body, index, 0, 0, physicsClientId=client)
     for shell in contact.shells:
         index = robot.links[shell.name]
-        pybullet.changeDynamics(
-            body,
-            index,
-            lateralFriction=0.0,
-            restitution=0.0,
-            collisionMargin=shell.skin,
-            physicsClientId=client,
-        )
+        pybullet.changeDynamics(body, index, lateralFriction=0.0, restitution=0.0, physicsClientId=client)
     for a, b in contact.pairs:
         pybullet.setCollisionFilterPair(body, body, robot.links[a], robot.links[b], 1, physicsClientId=client)
 
 
 def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
     mechanism, wanted = study.mechanism, study.collision
+    ignored = named_pairs(mechanism, wanted.ignore, "ignore") if wanted.pairs is None else set()
+    pairs = [pair for pair in part_pairs(mechanism, layers, ignored) if _can_push(mechanism, pair)]
     if wanted.pairs is None:
-        pairs = part_pairs(mechanism, layers, named_pairs(mechanism, wanted.ignore, "ignore"))
         return [pair for pair in pairs if not pair.a.trimmed]
-    possible = {frozenset((pair.a.name, pair.b.name)): pair for pair in part_pairs(mechanism, layers, set())}
+    possible = {frozenset((pair.a.name, pair.b.name)): pair for pair in pairs}
     listed = sorted(named_pairs(mechanism, wanted.pairs, "pairs"), key=sorted)
     for names in (names for names in listed if names not in possible):
         raise InputError(
-            f"collision.pairs lists {' and '.join(sorted(names))}, which can never meet",
-            "Parts push on each other only if they move apart from each other in one plane: give their links "
-            "the same `layer`.",
+            f"collision.pairs lists {' and '.join(sorted(names))}, which cannot push on each other",
+            "They must move relative to each other, share no pin, and be at one height: give links the same "
+            "`layer`, or one that the pin or obstacle reaches.",
         )
     return [possible[names] for names in listed]
 
 
-def _shell(layout: Layout, body: Body, name: str) -> tuple[Shell, bool]:
-    """The shell, and whether PyBullet's skin makes it larger than the part."""
+def _can_push(mechanism: Mechanism, pair: Pair) -> bool:
+    """Not if they pass over each other, nor if they are plates on one pin, which overlap there for ever."""
+    return not mechanism.planar or (pair.rise == 0 and not share_a_pin(mechanism, pair.a.name, pair.b.name))
+
+
+def _shell(layout: Layout, body: Body, name: str) -> Shell:
     pieces = body_pieces(layout.mechanism, body)
-    thinnest = min(map(depth, pieces))
-    skin = min(_SKIN, thinnest / 2) if len(pieces) == 1 else _SKIN
-    placed = [shrunk(piece, skin).moved(layout.own_to_body(body.link)) for piece in pieces]
-    return Shell(name, body.link, placed, skin), thinnest < skin
+    placed = [shrunk(piece, _SKIN).moved(layout.own_to_body(body.link)) for piece in pieces]
+    room = min(room_to_shrink(piece, sideways=layout.mechanism.planar) for piece in pieces)
+    return Shell(name, body.link, placed, max(_SKIN - room, 0.0))
 
 
-def _add_shell(robot: Element, layout: Layout, shell: Shell, paths: list[str]) -> None:
-    link = SubElement(robot, "link", name=shell.name)
+def _rider(layout: Layout, name: str, carrier: str, paths: list[str]) -> list[Element]:
+    """A link of no account but for its meshes, and the joint that fixes it to `carrier`."""
+    link = Element("link", name=name)
     mass = TOKEN_MASS * (total_mass(layout.mechanism) or 1.0)
     moment = numbers(mass * (0.1 * layout.mechanism.size) ** 2)
     inertial = SubElement(link, "inertial")
@@ -127,6 +132,7 @@ def _add_shell(robot: Element, layout: Layout, shell: Shell, paths: list[str]) -
     SubElement(inertial, "inertia", ixx=moment, iyy=moment, izz=moment, ixy="0", ixz="0", iyz="0")
     for path in paths:
         SubElement(SubElement(SubElement(link, "collision"), "geometry"), "mesh", filename=path)
-    joint = SubElement(robot, "joint", name=shell.name, type="fixed")
-    SubElement(joint, "parent", link=shell.carrier)
-    SubElement(joint, "child", link=shell.name)
+    joint = Element("joint", name=name, type="fixed")
+    SubElement(joint, "parent", link=carrier)
+    SubElement(joint, "child", link=name)
+    return [link, joint]
