@@ -52,7 +52,9 @@ def run(
     if engine == "exact" and out is None:
         return _run_exactly(setup, controller, stage)
     # Planes change no motion in the drawing's plane, so they are sought only if solids are wanted.
-    layers, notes = stack(study) if out is not None or gui or study.collision.contact else ({}, ())
+    layers, notes = (
+        stack(study, setup.command) if out is not None or gui or study.collision.contact else ({}, ())
+    )
     blueprint = draw_up(study, setup.dynamics.mechanism, layers, None if urdf is None else Path(urdf))
     if engine == "exact":
         result = _run_exactly(setup, controller, stage)
