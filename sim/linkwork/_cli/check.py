@@ -1,5 +1,6 @@
 """`linkwork check`"""
 
+import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -43,6 +44,8 @@ def _describe(result: "CheckResult") -> Iterator[str]:
         yield f"{_counted(found['idle_freedoms'], 'idle freedom')}: the spin of {spinning}"
     if found["assur_class"]:
         yield f"Assur class {found['assur_class']}: {found['structural_formula']}"
+    if len(found["ranges"]) > 1 and found["loops"]:
+        yield "each input's range is with the others held as drawn"
     for name, travel in list(found["ranges"].items())[:_MOST_ROWS]:
         yield from _travel(result.mechanism, name, travel)
     if len(found["ranges"]) > _MOST_ROWS:
@@ -61,19 +64,26 @@ def _travel(mechanism: "Mechanism", name: str, travel: Mapping[str, Any]) -> Ite
             units.show_coordinate(round(x, 9) + 0.0, mechanism.joints[name].slides) for x in positions
         )
 
+    def end(position: float) -> str:
+        if math.isinf(position):
+            return "no end"
+        return f"{shown(position)} ({'dead point' if position in travel['dead_points'] else 'limit'})"
+
     if travel["full_turn"]:
         yield f"{name} turns fully"
+    elif math.isinf(travel["low"]) and math.isinf(travel["high"]):
+        yield f"{name} slides without end"
     else:
-        dead = f"; dead points at {shown(*travel['dead_points'])}" if travel["dead_points"] else ""
-        yield f"{name} moves from {shown(travel['low'])} to {shown(travel['high'])}{dead}"
+        yield f"{name} moves from {end(travel['low'])} to {end(travel['high'])}"
     if travel["change_points"]:
-        yield f"  modes cross at {shown(*travel['change_points'])}"
+        yield f"  modes cross with {name} at {shown(*travel['change_points'])}"
     for joint, positions in list(travel["reversals"].items())[:_MOST_ROWS]:
-        yield f"  {joint} turns back at {shown(*positions)}"
+        yield f"  {joint} turns back with {name} at {shown(*positions)}"
     angles = sorted(travel["transmission_angles"].items(), key=lambda entry: entry[1]["worst"])
     for joint, angle in angles[:_MOST_ROWS]:
-        least, most = (units.show_angle(round(angle[end], 4), 4) for end in ("min", "max"))
-        yield f"  transmission angle at {joint}: {least} to {most}"
+        places = 1 if units.radians < 0.1 else 3
+        extremes = (f"{angle[key] / units.radians:.{places}f} {units.angle}" for key in ("min", "max"))
+        yield f"  transmission angle at {joint}: {' to '.join(dict.fromkeys(extremes))}"
 
 
 def _counted(count: int, noun: str) -> str:

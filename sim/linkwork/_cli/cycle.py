@@ -10,10 +10,9 @@ if TYPE_CHECKING:
 def cycle_lines(mechanism: "Mechanism", cycle: Mapping[str, Any]) -> Iterator[str]:
     units, slides = mechanism.units, mechanism.joints[cycle["output"]].slides
     ratio = f", time ratio {cycle['time_ratio']:.4g}" if cycle["time_ratio"] else ""
-    yield (
-        f"{cycle['output']}: stroke {units.show_coordinate(cycle['stroke'], slides)}{ratio}, "
-        f"pressure angle up to {units.show_angle(cycle['peak_pressure_angle'], 3)}"
-    )
+    peak = cycle["peak_pressure_angle"]
+    pressure = "" if peak is None else f", pressure angle up to {units.show_angle(round(peak, 6), 3)}"
+    yield f"{cycle['output']}: stroke {units.show_coordinate(cycle['stroke'], slides)}{ratio}{pressure}"
     if cycle["dwell_angle"]:
         wander = units.show_coordinate(cycle["wander"], slides)
         yield (

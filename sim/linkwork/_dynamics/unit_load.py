@@ -9,6 +9,7 @@ from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.reactions import forces
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
+from linkwork._kinematics.structure.pairs import plane_of
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 from linkwork._model.study import JointLoad
@@ -20,8 +21,12 @@ class UnitLoad:
 
     effort: Mapping[str, Array]  # by drive
     force: Mapping[str, Array]  # the size of each joint's force; for the loaded slide, that of its guide
-    pressure_angle: Array  # [rad]
+    pressure_angle: Array | None  # [rad]; None where the load is not passed by one known force
     indeterminate: tuple[str, ...]
+
+    @property
+    def peak_pressure_angle(self) -> float | None:
+        return None if self.pressure_angle is None else float(self.pressure_angle.max())
 
 
 def unit_load(solver: Solver, output: str, q: Array) -> UnitLoad:
@@ -41,7 +46,9 @@ def unit_load(solver: Solver, output: str, q: Array) -> UnitLoad:
         pressure = np.arctan(size[output])
     else:
         pressure = np.arccos(1 / np.maximum(size[output] * _lever(solver, joint, still), 1.0))
-    return UnitLoad(loads.effort, size, pressure, loads.indeterminate)
+    geared = any(output in coupling.joints for coupling in mechanism.couplings.values())
+    unknown = geared or (loads.indeterminate and plane_of(mechanism) is None)
+    return UnitLoad(loads.effort, size, None if unknown else pressure, loads.indeterminate)
 
 
 def _axis(solver: Solver, joint: Joint, states: States) -> Array:

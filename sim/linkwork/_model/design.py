@@ -15,7 +15,7 @@ def shown(value: float, quantity: Quantity, units: Units, digits: int = 5) -> st
         return units.show_length(value, digits)
     if quantity == "angle":
         return units.show_angle(value, digits)
-    return f"{100 * value:.3g} %" if quantity == "share" else f"{value:.{2 * digits}g}"
+    return f"{100 * value:.3g} %" if quantity == "share" else f"{value:.{digits + 2}g}"
 
 
 @dataclass(frozen=True, eq=False)

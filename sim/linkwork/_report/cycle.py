@@ -33,16 +33,13 @@ def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:
     applied = "1 N" if mechanism.joints[output].slides else "1 N m"
     largest = sorted(load.force.items(), key=lambda entry: -entry[1].max())[:_MOST_LINES]
     marked = [] if dwell is None else [_dwell_line(cycle, dwell, x_scale, scale)]
+    units, pressure = mechanism.units, [] if load.pressure_angle is None else [load.pressure_angle.round(6)]
     blocks: list[Block] = [
         _table(cycle, dwell, load),
         plot("Displacement", f"[{unit}]", {output: cycle.position / scale}, *marked),
         plot("First derivative", f"[{unit}/{per}]", {output: cycle.first / scale * per_scale}),
         plot("Second derivative", f"[{unit}/{per}²]", {output: cycle.second / scale * per_scale**2}),
-        plot(
-            "Pressure angle",
-            f"[{mechanism.units.angle}]",
-            {output: load.pressure_angle / mechanism.units.radians},
-        ),
+        *(plot("Pressure angle", f"[{units.angle}]", {output: angle / units.radians}) for angle in pressure),
         plot(f"Joint forces under {applied} on {output}", "[N]", dict(largest)),
         plot(f"Effort at {drive} under that load", "[N]" if per != "rad" else "[N m]", load.effort),
     ]
@@ -63,7 +60,8 @@ def _table(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Table:
         shown["Wander"] = (
             f"{units.show_coordinate(dwell.wander, slides)} ({100 * dwell.wander / cycle.stroke:.3g} %)"
         )
-    shown["Peak pressure angle"] = units.show_angle(float(load.pressure_angle.max()), 4)
+    if load.peak_pressure_angle is not None:
+        shown["Peak pressure angle"] = units.show_angle(round(load.peak_pressure_angle, 6), 4)
     return Table(list(shown), [list(shown.values())])
 
 

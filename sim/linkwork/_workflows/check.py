@@ -40,11 +40,13 @@ def check(target: Target, *, out: str | Path | None = None, set: Overrides = Non
     assembled = drawing if source is target else with_masses(assemble(drawing))
     structure = _with_loaded_angles(analyse_structure(assembled))
     mechanism = structure.solver.mechanism
+    failures, drive_notes = _drive_verdict(structure.solver)
     result = CheckResult(
         mechanism=mechanism,
         modes=structure.modes.mechanisms,
         figures=_figures(structure),
-        notes=tuple(dict.fromkeys((*source.notes, *mechanism.notes, *_remarks(structure)))),
+        failures=failures,
+        notes=tuple(dict.fromkeys((*source.notes, *mechanism.notes, *drive_notes, *_remarks(structure)))),
     )
     if out is None:
         return result
@@ -64,10 +66,11 @@ def _with_loaded_angles(structure: Structure) -> Structure:
     simple = {link for group in structure.groups or () if group.assur_class < 3 for link in group.links}
     loaded = [name for name in followers(mechanism, inputs) if not simple & set(mechanism.joints[name].links)]
     loaded.sort(key=lambda name: name != mechanism.output)
-    angles = {
-        name: np.pi / 2 - unit_load(solver, name, travel.swept.states.q).pressure_angle
+    pressures = {
+        name: unit_load(solver, name, travel.swept.states.q).pressure_angle
         for name in loaded[: int(_LOADED_WORK / len(mechanism.links) ** 2)]
     }
+    angles = {name: np.pi / 2 - angle for name, angle in pressures.items() if angle is not None}
     return replace(
         structure, travels={inputs[0]: replace(travel, transmission={**travel.transmission, **angles})}
     )
@@ -135,9 +138,10 @@ def _travel_figures(travel: Travel) -> dict[str, Any]:
 
 def _remarks(structure: Structure) -> list[str]:
     solver, units = structure.solver, structure.solver.mechanism.units
-    notes = list(_drive_remarks(solver))
+    notes = []
     if assumed := [name for name in structure.inputs if name not in solver.mechanism.drives]:
         notes.append(f"For want of drives, this analysis takes as its inputs: {', '.join(assumed)}.")
+    bridged = any(group.role == "passive" for group in structure.groups or ())  # over its dead points
     for name, travel in structure.travels.items():
         angles = _travel_figures(travel)["transmission_angles"]
         worst = min(angles, key=lambda joint: angles[joint]["worst"], default=None)
@@ -145,7 +149,9 @@ def _remarks(structure: Structure) -> list[str]:
             notes.append(
                 f"Assembly modes cross within the range of {name}; a real mechanism may change mode there."
             )
-        elif worst and not any(travel.swept.locks) and angles[worst]["worst"] < _POOR_TRANSMISSION:
+        elif (
+            worst and not (any(travel.swept.locks) or bridged) and angles[worst]["worst"] < _POOR_TRANSMISSION
+        ):
             gap = units.show_angle(angles[worst]["worst"], 3)
             notes.append(
                 f"The transmission angle at {worst} comes within {gap} "
@@ -154,10 +160,17 @@ def _remarks(structure: Structure) -> list[str]:
     return notes
 
 
-def _drive_remarks(solver: Solver) -> tuple[str, ...]:
-    """What would stop a run is only explained here: a frame or a flat pose is still worth checking."""
+def _drive_verdict(solver: Solver) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Failures and notes. It fails if its drives could not run it; a frame with none is only described."""
+    drives = list(solver.mechanism.drives)
     try:
         check_mobile(solver)
-        return check_drives(solver) if solver.mechanism.drives else ()
+        if stuck := [name for name in drives if not solver.independent([name])]:
+            raise InputError(
+                f"The drive {', '.join(stuck)} cannot move: its links are part of a rigid structure",
+                "Remove a link there, or drive another joint.",
+            )
+        return (), check_drives(solver) if drives else ()
     except InputError as error:
-        return (f"{error.problem}. {error.mend}",)
+        explained = (f"{error.problem}. {error.mend}",)
+        return (explained, ()) if drives else ((), explained)

@@ -44,7 +44,7 @@ class OutputCycle:
             "wander_share": dwell and dwell.wander / cycle.stroke,
             "peak_first_derivative": float(np.abs(cycle.first).max()),
             "peak_second_derivative": float(np.abs(cycle.second).max()),
-            "peak_pressure_angle": float(self.load.pressure_angle.max()),
+            "peak_pressure_angle": self.load.peak_pressure_angle,
             "unit_load_effort": float(np.abs(self.load.effort[swept.joints[0]]).max()),
             "unit_load_forces": {name: float(force.max()) for name, force in self.load.force.items()},
         }
@@ -54,7 +54,8 @@ class OutputCycle:
         cycle, load, drive = self.cycle, self.load, self.cycle.swept.joints[0]
         columns = {f"{drive}.q": cycle.swept.x, f"{cycle.output}.q": cycle.position}
         columns |= {f"{cycle.output}.dq": cycle.first, f"{cycle.output}.ddq": cycle.second}
-        columns |= {"pressure_angle": load.pressure_angle, f"{drive}.effort": load.effort[drive]}
+        columns |= {} if load.pressure_angle is None else {"pressure_angle": load.pressure_angle}
+        columns |= {f"{drive}.effort": load.effort[drive]}
         return columns_csv(columns | {f"{name}.force": force for name, force in load.force.items()})
 
 
@@ -94,7 +95,7 @@ def output_cycle(solver: Solver, output: str, dwell: float | None = None) -> Out
     if output == drives[0]:
         raise InputError(f"the output {output} is the drive itself", "Name a joint that the drive moves.")
     swept = sweep(solver, drives[0], margin=_SHORT_OF_DEAD_POINTS)
-    cycle = swept and cycle_of(swept, output)
+    cycle = cycle_of(swept, output) if swept else None
     if cycle is None or cycle.stroke * solver.weights[solver.nodes([output])[0]] < 1e-9:
         raise InputError(f"the drive {drives[0]} does not move the output {output}", "Name another joint.")
     stretch = None

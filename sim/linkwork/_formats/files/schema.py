@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from typing import Any
 
+from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 
+from linkwork._formats.files.design_spec import DesignSpec
 from linkwork._formats.files.mechanism_spec import MechanismSpec
 from linkwork._formats.files.names import suggestion
-from linkwork._formats.files.spec import Spec
 from linkwork._formats.files.study_spec import StudySpec
 from linkwork._model.errors import InputError
 
 # A new kind of file joins here; scripts/write_schemas.py then writes its schema.
-SPECS: Mapping[str, type[Spec]] = {"mechanism": MechanismSpec, "study": StudySpec}
+SPECS: Mapping[str, type[BaseModel]] = {"mechanism": MechanismSpec, "study": StudySpec, "design": DesignSpec}
 
 
 class _Generator(GenerateJsonSchema):

@@ -47,7 +47,7 @@ def plane_of(mechanism: Mechanism) -> Plane | None:
     if not pins or any(joint.type not in ("revolute", "prismatic", "fixed") for joint in joints):
         return None
     askew = [np.linalg.norm(np.cross(axis, pins[0])) for axis in pins]
-    askew += [abs(joint.axes[0] @ pins[0]) for joint in joints if joint.slides]
+    askew += [np.linalg.norm(joint.axes[0] @ pins[0]) for joint in joints if joint.slides]
     return Plane(origin, basis_about(pins[0]), mechanism.size) if max(askew) < _PARALLEL else None
 
 

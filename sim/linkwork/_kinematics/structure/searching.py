@@ -15,6 +15,7 @@ from linkwork._model.arrays import Array
 _MOST_STARTS = 400
 _WORK = 3e7  # starts × unknowns³, which keeps a large mechanism to a few seconds
 _STEPS = 40
+_SINGULAR = 1e-6
 _LONGEST_STEP = 1.0  # [rad or sizes]
 
 
@@ -25,7 +26,10 @@ def _displace_rows(nodes: Records, q: Array, steps: Array) -> None:
 
 
 def search_poses(solver: Solver, inputs: Sequence[str]) -> tuple[Array, int]:
-    """Rows of q, many of them the same mode, and how many starts were made. It is seeded, so repeatable."""
+    """Rows of q, many of them the same mode, and how many starts were made. It is seeded, so repeatable.
+
+    Singular poses are left out: a folded leg that can still swing would pass for endless modes.
+    """
     nodes = solver.chain.nodes
     free = np.ones(len(nodes), bool)
     free[solver.nodes(inputs)] = False
@@ -34,12 +38,13 @@ def search_poses(solver: Solver, inputs: Sequence[str]) -> tuple[Array, int]:
     scatter = np.random.default_rng(0).uniform(-1.0, 1.0, (starts, len(nodes))) * spread
     q = np.tile(solver.numbering.assembled, (starts, 1))
     _displace_rows(nodes, q, scatter / solver.weights)
-    closed = []
+    closed, rank = [], int(free.sum()) - solver.spare(inputs)
     for _ in range(_STEPS):
         jacobian, residual, aligned = _linearised(solver, q)
         error = np.linalg.norm(residual, axis=1)
         going = error > 10 * solver.numbering.tolerance
-        closed.append(q[~going & aligned])
+        done = ~going & aligned
+        closed.append(q[done][np.linalg.matrix_rank(jacobian[done] * free, tol=_SINGULAR) >= rank])
         q, jacobian, residual, error = q[going], jacobian[going] * free, residual[going], error[going]
         damping = (0.05 * error**2 + 1e-13)[:, None, None] * np.eye(len(nodes))
         steps = np.linalg.solve(jacobian.mT @ jacobian + damping, jacobian.mT @ residual[:, :, None])[:, :, 0]

@@ -1,0 +1,129 @@
+"""The search of the published method's free parameters for the least weighted sum of its five criteria."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import differential_evolution
+
+from linkwork._formats.files.design_spec import DwellSpec, WeightsSpec
+from linkwork._model.arrays import Array
+from linkwork._synthesis import dwell_kernels as six
+from linkwork._synthesis.dwell_kernels import Task, judge_all
+
+# The source's ranges, in the order of the kernels' free parameters. A slider has no FAR.
+_RANGES = (
+    (0.4, 0.6),
+    (-0.9 * np.pi, -0.1 * np.pi),
+    (0.4, 0.6),
+    (0.1 * np.pi, 0.9 * np.pi),
+    (0.1, 1.5),
+    (0.1, 1.5),
+    (0.1, 2 * np.pi - 0.1),
+)
+_SLIDER = np.array([*_RANGES, (0.2, 0.8)])
+_ROCKER = np.array([*_RANGES, (-np.pi, np.pi), (0.7, 1.5)])
+
+SHORTEST, LONGEST = 0.1, 2.0  # of the links that the construction gives, in OB
+_SCATTER = 12_000  # random designs for each start, whose best are its first population
+_POPULATION = 80
+_COARSE, _FINE = 90, 720  # steps in a turn
+_MARGIN = 2e-3  # of each limit: a peak may lie between the steps
+_USELESS = 1e6  # the cost of a design that cannot make a full turn
+
+
+@dataclass(frozen=True)
+class Found:
+    free: Array
+    figures: Array
+    cost: float
+    leaves_forward: bool  # whether the output's coordinate rises as it leaves the dwell
+    judged: int  # designs, in the whole search
+
+
+class _Judge:
+    def __init__(self, spec: DwellSpec, steps: int) -> None:
+        self.spec, self.task, self.count = spec, Task(spec.dwell, spec.swing or 0.0), 0
+        # The dwell's end is a step, and the dwell gets more than its share since its ripples are small.
+        inside = max(int(0.4 * steps), int(steps * spec.dwell / (2 * np.pi)))
+        outside = max(8, int(steps * (1 - spec.dwell / (2 * np.pi))))
+        self.crank = np.union1d(
+            np.linspace(0, spec.dwell, inside), np.linspace(spec.dwell, 2 * np.pi, outside)
+        )
+        self.track = np.zeros((3, len(self.crank)))
+        weights = spec.weights or WeightsSpec.model_construct()
+        given = np.array([getattr(weights, name) for name in WeightsSpec.model_fields])
+        self.weights = given / max(
+            given[0] / 100 + given[1:].sum(), 1e-300
+        )  # so that the limits outweigh them
+
+    def figures(self, free: Array) -> Array:
+        self.count += len(free)
+        figures = np.zeros((len(free), six.FIGURES))
+        judge_all(self.task, np.ascontiguousarray(free), self.crank, self.track, figures)
+        return figures
+
+    def cost(self, free: Array) -> Array:
+        """One for each row. A limit that is passed costs far more than any criterion gains by it."""
+        found, spec = self.figures(free).T, self.spec
+        with np.errstate(all="ignore"):
+            pressure = np.arctan(found[six.TAN_PRESSURE]) / spec.max_pressure_angle - 1 + _MARGIN
+            proportions = np.maximum(found[six.LONGEST] / LONGEST - 1, 1 - found[six.SHORTEST] / SHORTEST)
+            swing = np.abs(found[six.STROKE] / spec.swing - 1) if spec.swing else 0.0
+            wander = found[six.WANDER] - spec.max_wander * (1 - _MARGIN)
+            cost = self.weights @ found[: len(self.weights)] + 400 * np.maximum(wander, 0)
+            cost += (20 + 2000 * found[six.WANDER]) * (
+                np.maximum(pressure, 0) + np.maximum(proportions, 0) + swing
+            )
+        works = (found[six.TURNED] >= 1) & (cost < _USELESS)
+        costs: Array = np.where(works, cost, 2 * _USELESS - found[six.TURNED])
+        return costs
+
+
+def search(spec: DwellSpec) -> Found | None:
+    """Differential evolution from several random scatters; then the best again, on finer steps."""
+    ranges, coarse, fine = _ROCKER if spec.swing else _SLIDER, _Judge(spec, _COARSE), _Judge(spec, _FINE)
+    generator, (low, high) = np.random.default_rng(spec.seed), ranges.T
+    winners = []
+    for _ in range(spec.starts):
+        scatter = generator.uniform(low, high, (_SCATTER, len(ranges)))
+        first = scatter[np.argsort(coarse.cost(scatter), kind="stable")[:_POPULATION]]
+        winners.append(_evolved(coarse, first, ranges, generator, 400))
+    best = winners[int(fine.cost(np.array(winners)).argmin())]
+    around = best + 0.003 * (high - low) * generator.normal(size=(_POPULATION // 2, len(ranges)))
+    best = _evolved(fine, np.vstack([best, np.clip(around, low, high)]), ranges, generator, 200)
+    if not (cost := float(fine.cost(best[None])[0])) < _USELESS:
+        return None
+    best = _with_exact_swing(fine, best) if spec.swing else best
+    figures = fine.figures(best[None])[0]
+    return Found(best, figures, cost, bool(fine.track[0].mean() > 0), coarse.count + fine.count)
+
+
+def _evolved(judge: _Judge, first: Array, ranges: Array, generator: np.random.Generator, most: int) -> Array:
+    result = differential_evolution(
+        lambda columns: judge.cost(columns.T),
+        ranges,
+        init=first,
+        strategy="randtobest1bin",
+        mutation=(0.5, 0.95),
+        recombination=0.95,
+        maxiter=most,
+        tol=1e-4,
+        vectorized=True,
+        updating="deferred",
+        polish=False,
+        seed=generator,
+    )
+    return np.array(result.x)
+
+
+def _with_exact_swing(judge: _Judge, free: Array) -> Array:
+    """The search leaves the swing a little off. It is nearly in inverse proportion to OF."""
+    best, trial, least = free, free.copy(), np.inf
+    for _ in range(12):
+        figures = judge.figures(trial[None])[0]
+        ratio = figures[six.STROKE] / judge.task.swing
+        if figures[six.TURNED] < 1 or not abs(ratio - 1) < least:
+            break
+        best, least = trial.copy(), abs(ratio - 1)
+        trial[six.FAR] *= ratio
+    return best

@@ -1,0 +1,133 @@
+"""`synthesize`: from a design specification to a mechanism file."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from linkwork._formats.files.design import DesignFile, read_design
+from linkwork._formats.files.design_spec import DwellSpec, ThreePositionsSpec, TimeRatioSpec
+from linkwork._formats.files.study_writer import study_yaml
+from linkwork._formats.files.yaml_tree import parse_yaml
+from linkwork._kinematics.solver import Solver
+from linkwork._model.design import Requirement, shown
+from linkwork._model.mechanism import Mechanism
+from linkwork._model.results import Result
+from linkwork._model.units import Units
+from linkwork._synthesis.defects import full_turn_defects
+from linkwork._synthesis.design import Design
+from linkwork._workflows.cycle import OutputCycle, chosen_cycle
+from linkwork._workflows.loading import Overrides, load
+from linkwork._workflows.saving import save
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SynthesisResult(Result):
+    """A designed mechanism. The numbers are in `figures`."""
+
+    mechanism: Mechanism  # assembled, ready for `run`
+    text: str  # its file
+    table: tuple[tuple[str, str, str], ...]  # in its own units: each figure's name, value and requirement
+
+
+def synthesize(
+    target: str | Path | Mapping[str, Any], *, out: str | Path | None = None, set: Overrides = None
+) -> SynthesisResult:
+    """Design a mechanism to a specification, and measure the finished file with the general solver.
+
+    What no mechanism can do raises InputError. A search that falls short gives its best, and is not `ok`.
+    """
+    file = read_design(target, set or {})
+    design = _designed(file)
+    text = study_yaml(design.document)
+    solver = Solver(load(parse_yaml(text, "mechanism.yaml")[0]))
+    mechanism = solver.mechanism
+    defects = full_turn_defects(solver) if design.full_turn else []
+    cycle = chosen_cycle(solver, None, design.dwell)[0]
+    requirements = design.measure(solver, cycle.figures if cycle else {})
+    result = SynthesisResult(
+        mechanism=mechanism,
+        text=text,
+        table=_table(design, requirements, mechanism.units),
+        figures=_figures(file, design, requirements, defects) | ({"cycle": cycle.figures} if cycle else {}),
+        failures=(*defects, *(_shortfall(each, mechanism.units) for each in requirements if not each.met)),
+        notes=tuple(dict.fromkeys((*file.root.document.notes, *design.notes, *mechanism.notes))),
+    )
+    if out is None:
+        return result
+    result, page = _reported(replace(result, text=study_yaml(design.document, Path(out))), design, cycle)
+    files = {"mechanism.yaml": result.text, "report.html": page}
+    return save(result, out, files, (*file.root.document.sources, *design.document.sources))
+
+
+def _designed(file: DesignFile) -> Design:
+    """Each method is imported when it is wanted: the searches bring scipy and their kernels."""
+    if isinstance(file.spec, TimeRatioSpec):
+        from linkwork._synthesis.time_ratio import design_time_ratio
+
+        return design_time_ratio(file.spec, file)
+    if isinstance(file.spec, ThreePositionsSpec):
+        from linkwork._synthesis.three_positions import design_three_positions
+
+        return design_three_positions(file.spec, file)
+    if isinstance(file.spec, DwellSpec):
+        from linkwork._synthesis.dwell import design_dwell
+
+        return design_dwell(file.spec, file)
+    from linkwork._synthesis.fit import design_fit
+
+    return design_fit(file.spec, file)
+
+
+def _figures(
+    file: DesignFile, design: Design, requirements: Sequence[Requirement], defects: Sequence[str]
+) -> dict[str, Any]:
+    keys = ("name", "measured", "relation", "asked")
+    return {
+        "name": design.document.data["name"],
+        "design": file.spec.design,
+        "dimensions": {name: value for name, (value, kind) in design.dimensions.items() if kind != "plain"},
+        "requirements": [
+            {key: getattr(each, key) for key in keys} | {"ok": each.met} for each in requirements
+        ],
+        "full_turn": not defects if design.full_turn else None,
+        **design.figures,
+    }
+
+
+def _table(
+    design: Design, requirements: Sequence[Requirement], units: Units
+) -> tuple[tuple[str, str, str], ...]:
+    sizes = [
+        (name, shown(value, quantity, units), "") for name, (value, quantity) in design.dimensions.items()
+    ]
+    return (*((each.name, *each.wording(units)) for each in requirements), *sizes)
+
+
+def _shortfall(requirement: Requirement, units: Units) -> str:
+    measured, asked = requirement.wording(units)
+    found = "cannot be measured" if math.isnan(requirement.measured) else f"is {measured}"
+    return f"The {requirement.name} {found}, but should be {asked}. {requirement.advice}".strip()
+
+
+def _reported(
+    result: SynthesisResult, design: Design, cycle: OutputCycle | None
+) -> tuple[SynthesisResult, str]:
+    """The page shows solids, so the result gains what there is to say of stacking them."""
+    from linkwork._control.command import Command
+    from linkwork._control.default_study import default_study
+    from linkwork._geometry.solids import link_surfaces
+    from linkwork._report.animation import animation
+    from linkwork._report.cycle import cycle_section
+    from linkwork._report.synthesis import synthesis_page
+    from linkwork._workflows.stacking import stack
+
+    study = default_study(result.mechanism)
+    command = Command(study)
+    trajectory = command.trajectory(study.times, command.states(study.times))
+    layers, notes = stack(study)
+    result = replace(result, notes=(*result.notes, *notes))
+    moving = animation(study.mechanism, trajectory, link_surfaces(study.mechanism, layers))
+    sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []
+    return result, synthesis_page(result, result.mechanism, result.table, design.charts, moving, sections)
