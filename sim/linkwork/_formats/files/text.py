@@ -72,8 +72,18 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return _code_page(content)
+        return _declared(content) or _code_page(content)
     return "utf-8"
+
+
+def _declared(content: bytes) -> str:
+    """The code page that an XML file names, if it is one and fits."""
+    found = re.match(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]{1,30})""", content)
+    try:
+        name = codecs.lookup(found[1].decode()).name if found else "utf-8"
+        return name if not name.startswith("utf") and content.decode(name).lstrip()[:5] == "<?xml" else ""
+    except (LookupError, ValueError):
+        return ""
 
 
 def _code_page(content: bytes) -> str:
