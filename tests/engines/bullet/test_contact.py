@@ -9,7 +9,7 @@ import linkwork
 from support.files import refused
 from support.stacks import MM, PLATES, post, rotor
 
-# PyBullet lets parts sink in by 10 µm, and the 64-gons of a rim and a post lie up to 20 µm inside their circles.
+# PyBullet lets parts sink in by 10 µm, and the 64-gons of a rim and a post lie 20 µm inside their circles.
 SINKING = 4e-5  # [m]
 ON_THE_STOP = np.radians(-40) + np.arcsin(15 / 80)
 TWO_ARMS = {

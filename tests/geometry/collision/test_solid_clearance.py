@@ -61,6 +61,25 @@ def test_meshes_that_their_author_placed_keep_their_heights(tmp_path):
     assert result.layers == {} and result.min_clearance == pytest.approx(0.1e-3, abs=1e-8)
 
 
+def test_meshes_mated_face_to_face_at_their_hinge_rub_there_but_collide_only_elsewhere(tmp_path):
+    lug = box([20, -10, 26], [30, 10, 30])
+    lower = mesh_file(tmp_path, "lower.stl", box([-10, -10, 20], [130, 10, 26]), lug)
+    file = rotor(link={"mesh": lower}, drives=["O", "T"])
+    file["points"]["E"] = [190, 0]
+    upper = mesh_file(tmp_path, "upper.stl", box([70, -10, 26], [190, 10, 32]))
+    file["links"]["hand"] = {"points": ["T", "E"], "mesh": upper}
+
+    def hits(degrees):
+        return linkwork.collide(
+            {"mechanism": file, "duration": 1, "motion": {"T": f"{degrees} * t"}}
+        ).collisions
+
+    assert hits(120) == ()
+    # The hand's side meets the lug's corner, which is 70 mm behind the hinge and 10 mm beside it.
+    expected = np.pi - 2 * np.arctan2(10, 70)
+    assert hits(180)[0].contact.drives["T"] == pytest.approx(expected, abs=ACCURACY / 0.07)
+
+
 @pytest.mark.parametrize("gap", [-0.1, 0.2])
 def test_a_spatial_link_grazes_a_bead(gap, tmp_path):
     """The arm turns about x, and its corner at (5, 100, 5) passes the bead."""

@@ -111,6 +111,17 @@ def test_each_bundled_planar_design_has_a_stack(name):
     assert [pair for pair in pairs if dense.touch(*pair).any()] == []
 
 
+@pytest.mark.parametrize("name", ["pendulum_swing", "andrews_squeeze"])
+def test_the_free_benchmark_problems_have_a_stack_for_their_whole_range(name):
+    assert stack(linkwork.load_study(name))[1] == ()
+
+
+def test_the_double_four_bar_cannot_have_one():
+    """Its cranks are as long as their pivots are apart, so each tip passes right over the next post."""
+    (note,) = stack(linkwork.load_study("double_four_bar_spin"))[1]
+    assert "No stack" in note and "no shape of crank" in note and "outline" not in note
+
+
 def test_class_v_in_one_plane_fails_with_the_right_pairs(tmp_path):
     study = linkwork.load_study("class_v", set={"sample": 0.002})
     every = EveryStack(study, width=0.028, spacer=0.0126)

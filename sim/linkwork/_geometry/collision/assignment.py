@@ -24,7 +24,12 @@ def assign(mechanism: Mechanism, conflicts: Sequence[Conflict], seconds: float) 
     layers = separate_layers(mechanism)
     if None not in problem.fixed.values():
         return Stack(layers, unresolved(conflicts, layers), True)
-    first = Program(problem, most).any_stack(seconds / 4)
+    # Mostly the lower bound can be met, and then one solve is enough.
+    fewest = max(_clique(problem), *(layer or 1 for layer in problem.fixed.values()))
+    at_once = Program(problem, fewest).shortest_pins(seconds / 2)
+    if at_once.layers is not None:
+        return Stack(at_once.layers, unresolved(conflicts, at_once.layers), at_once.proven)
+    first = Program(problem, most).any_stack((deadline - monotonic()) / 4)
     if first.layers is None:
         breakable = [c for c in problem.conflicts if c.pin is not None or isinstance(c.item, tuple)]
         first = Program(problem, most, dict.fromkeys(breakable)).fewest_broken((deadline - monotonic()) / 2)

@@ -1,5 +1,6 @@
 """Two links that are joined meet at the joint by design; only the rest of them can collide."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,13 +10,15 @@ from linkwork._geometry.sizes import SAME_PLACE
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.spatial.fitting import across, joint_width
 from linkwork._geometry.surface import Solid, Surface, ball, cylinder, placed, solid_of, surface_of, union
-from linkwork._model.arrays import Array, inverse
+from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.mechanism import Joint, Mechanism
 
 _HUB = 0.75  # the radius of a joint's zone round its axis, in widths
 _KNUCKLE = 1.4  # and round a ball, a cross, or joints that cross at a point
 _CROWDED = 1.5  # joints nearer than this many widths count as one
 _OVERLAP = 1.5  # how far a zone reaches beyond the overlap that meshes have there when assembled
+_NUDGE = 1e-4  # faces nearer than this, in sizes of the mechanism, are mated
+_SLICE = 0.05  # taken off each mated face, in widths
 
 
 def away_from_joints(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
@@ -37,6 +40,8 @@ def _trimmed(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
     drawn = any(mechanism.links[body.link].meshes for body in (a, b))
     overlaps = _overlaps(*world) if drawn else []
     zones = union(_zone(mechanism, joint, {a.link, b.link}, overlaps) for joint in joints)
+    if drawn:
+        zones = union([zones, *_thrust_faces(mechanism, joints, world, zones)])
     rests = [
         _outside(body.surface, placed(zones, inverse(mechanism.links[body.link].frame))) for body in (a, b)
     ]
@@ -104,6 +109,24 @@ def _zone(mechanism: Mechanism, joint: Joint, links: set[str], overlaps: list[Ar
             radius = max(radius, _OVERLAP * float(away.max()))
     reach = 20 * mechanism.size * axis
     return cylinder(at - reach, at + reach, radius) if axis.any() else ball(at, radius)
+
+
+def _thrust_faces(
+    mechanism: Mechanism, joints: list[Joint], world: list[Surface], zones: Solid
+) -> Iterator[Solid]:
+    """A thin slice at each face, square to a hinge, on which CAD has mated two meshes with no gap."""
+    hinges = [joint for joint in joints if joint.type == "revolute"]
+    a, b = (_outside(surface, zones) for surface in world)
+    if len(hinges) != 1 or a is None or b is None:
+        return
+    at, axis, nudge = mechanism.points[hinges[0].point], hinges[0].axes[0], _NUDGE * mechanism.size
+    half = _SLICE * joint_width(mechanism, hinges[0]) * axis
+    for shift in (nudge * axis, -nudge * axis):
+        for points in _overlaps(a, b.moved(rigid(translation=shift))):
+            levels = (points - at) @ axis
+            if np.ptp(levels) < 2 * nudge:
+                middle = at + levels.mean() * axis
+                yield cylinder(middle - half, middle + half, 20 * mechanism.size)
 
 
 def _overlaps(a: Surface, b: Surface) -> list[Array]:

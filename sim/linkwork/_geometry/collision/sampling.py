@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from linkwork._geometry.sizes import default_sizes, own_points
+from linkwork._geometry.sizes import default_sizes, own_points, per_mechanism
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, IntArray
@@ -108,7 +108,7 @@ def chord_errors(mechanism: Mechanism, track: Track) -> Array:
         return np.zeros(len(steps))
     acceleration = np.zeros(len(steps) - 1)
     for poses, name in zip(track.poses, track.links, strict=True):
-        probes = _probes(mechanism, name)
+        probes = _probes(mechanism)[name]
         paths = (poses.reshape(-1, 4) @ probes.T).reshape(len(poses), 4, -1)
         jumps = np.diff(np.diff(paths, axis=0) / steps[:, None, None], axis=0)
         acceleration = np.maximum(acceleration, np.sqrt(np.einsum("nip,nip->np", jumps, jumps).max(axis=1)))
@@ -117,7 +117,12 @@ def chord_errors(mechanism: Mechanism, track: Track) -> Array:
     return errors
 
 
-def _probes(mechanism: Mechanism, name: str) -> Array:
+@per_mechanism
+def _probes(mechanism: Mechanism) -> dict[str, Array]:
+    return {name: _box_round(mechanism, name) for name in mechanism.links}
+
+
+def _box_round(mechanism: Mechanism, name: str) -> Array:
     """Homogeneous corners (n, 4) of a box that holds the link; acceleration is greatest at one of them."""
     link, points = mechanism.links[name], own_points(mechanism)[name]
     guides = any(joint.slides and name in joint.links for joint in mechanism.joints.values())
