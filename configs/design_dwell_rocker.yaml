@@ -7,6 +7,6 @@ output: rocker
 dwell: 90
 swing: 37
 size: 250                    # OB
-max_wander: 0.45 %
+max_wander: 0.4 %
 max_pressure_angle: 58
 seed: 0

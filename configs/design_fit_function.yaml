@@ -3,7 +3,10 @@ description: four_bar, sized so that its rocker turns at half the crank's speed 
 design: fit
 mechanism: four_bar          # its units hold here too
 
-vary: {base: [60, 160], crank: [20, 60], coupler: [60, 160], rocker: [40, 120]}
+vary: {crank: [20, 60], coupler: [80, 160], rocker: [50, 120]}
 output: C
 function: x / 2              # x is the drive's coordinate
-over: [0, 90]
+over: [60, 150]
+relative: true               # any constant may be added
+tolerance: 1
+starts: 3

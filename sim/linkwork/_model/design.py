@@ -25,6 +25,7 @@ class FitTarget:
     in_metres: bool  # else in radians
     values: Array  # (n, 3) places of the point, or (n, 1) coordinates of the joint
     at: Mapping[str, Array]  # (n,) by drive; empty for a path that may be passed at any time
+    relative: bool  # whether a constant may be added to a joint's coordinates
     tolerance: float | None
 
 

@@ -13,7 +13,7 @@ from linkwork._report.blocks import GREY, element
 _WIDTH, _BORDER = 520, 38  # [px]
 _INK = "#1d2530"
 _MOST_LABELS = 40
-_OBLIQUE = np.array([[0.87, -0.5, 0.0], [0.17, 0.3, 0.94]]).T  # from above and aside, with z up
+_OBLIQUE = np.array([[0.96, -0.28, 0.0], [0.11, 0.38, 0.92]]).T  # from above and aside, with z up
 
 
 def sketch(
@@ -39,8 +39,8 @@ def sketch(
         along = joint.axes[0] @ view * flip
         shapes.append(_slide(at[joint.point], along, colours.get(joint.links[1], GREY)))
     pinned = {joint.point for joint in joints if joint.type not in ("prismatic", "fixed")}
-    shapes += [_point(place, name in pinned) for name, place in at.items()]
     shapes += [_label(name, place) for name, place in at.items() if len(at) <= _MOST_LABELS]
+    shapes += [_point(place, name in pinned) for name, place in at.items()]
     return element("svg", *shapes, viewBox=f"0 0 {_WIDTH} {height}", role="img", aria_label=mechanism.name)
 
 

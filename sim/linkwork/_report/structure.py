@@ -84,7 +84,7 @@ def _ranges(mechanism: Mechanism, travels: Mapping[str, Travel]) -> list[Block]:
         "At a dead point the input can go no farther. At a change point two assembly modes cross. Where a "
         "rocker or slider turns back, it could not drive the input. Other inputs are held as drawn."
     )
-    header = ["Input", "Range", "Dead points", "Change points", "Turning back"]
+    header = ["Input", "Range", "Dead points", "Change points", "Input where links turn back"]
     plots = [_angle_plot(mechanism, name, travel) for name, travel in travels.items() if travel.transmission]
     return [Table(header, rows, caption), *plots[:_MOST_PLOTS]] if rows else []
 
@@ -102,7 +102,7 @@ def _range_row(mechanism: Mechanism, name: str, travel: Travel) -> list[str]:
         "turns fully" if travel.swept.turns else shown(ends, " to "),
         shown([end for end, locks in zip(ends, travel.swept.locks, strict=True) if locks]),
         shown(travel.change_points),
-        "; ".join(f"{joint} at {shown(stops)}" for joint, stops in travel.reversals.items()) or "–",
+        "; ".join(f"{joint}: {shown(stops)}" for joint, stops in travel.reversals.items()) or "–",
     ]
 
 

@@ -27,7 +27,7 @@ def synthesis_page(
     ]
     caption = "Measured on mechanism.yaml by the general solver."
     colours = {link.name: colour(index) for index, link in enumerate(mechanism.moving_links)}
-    sizes = Table([row[0] for row in table[count:]], [[row[1] for row in table[count:]]])
+    sizes = Table([row[0] for row in table[count:]], [[row[1].replace(" ", "\xa0") for row in table[count:]]])
     sections = [
         Section(
             "Requirements", [Table(["", "Measured", "Asked", "Met"], rows, caption), *map(_plot, charts)]

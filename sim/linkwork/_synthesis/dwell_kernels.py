@@ -14,8 +14,9 @@ from linkwork._model.arrays import Array
 # AIM is the source's n; for a rocker it places F, at FAR times the source's OF = OA / sin(swing / 2).
 MIDDLE, ROD_TURN, ROD_MIDDLE, ROD_START, CB, CD, ALPHA, AIM, FAR = range(9)
 # The figures of a turn. TURNED is the share of it that the mechanism can make; the rest need all of it.
-WANDER, SIZE, TAN_PRESSURE, WORKING_FORCE, RETURN_FORCE, STROKE, LONGEST, SHORTEST, TURNED = range(9)
-FIGURES = 9
+# CLEARANCE is the loop equations' least determinant over their greatest: 0 where assembly modes meet.
+WANDER, SIZE, TAN_PRESSURE, WORKING_FORCE, RETURN_FORCE, STROKE, LONGEST, SHORTEST = range(8)
+CLEARANCE, TURNED, FIGURES = 8, 9, 10
 
 _STRAY = 0.15  # a correction larger than this may have landed in another assembly mode
 
@@ -110,7 +111,7 @@ def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose
 
 @inner
 def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
-    """Fill `track` (3, steps) with s, the rods' force and 1 / cos δ; return how many steps were made."""
+    """Fill `track` (4, steps) with s, the rods' force, 1 / cos δ and |determinant|; return the steps made."""
     first = pose = _closed(task, bar, bar.a, 0.0, 0.0)
     lever = max(_size(1.0 - bar.f), _size(bar.e - bar.f)) if task.swing else 1.0
     turn_rate = s_rate = 0.0
@@ -126,6 +127,7 @@ def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
         # A rocker's pressure angle is the worse of those at its outer pin and at A, which the source uses.
         arm = max(lever, _size(a - bar.f)) if task.swing else 1.0
         track[0, k], track[1, k], track[2, k] = pose.s, pose.rods * lever, pose.resultant * arm
+        track[3, k] = abs(pose.determinant)
     return len(crank) if abs(pose.s) + abs(math.sin(pose.turn / 2)) < 1e-6 else len(crank) - 1
 
 
@@ -139,12 +141,14 @@ def _judge(task: Task, bar: SixBar, crank: Array, track: Array, figures: Array) 
     if figures[TURNED] < 1:
         return
     low = high = far = 0
+    least = most = track[3, 0]
     for k in range(len(crank)):
+        least, most = min(least, track[3, k]), max(most, track[3, k])
         low, high = k if track[0, k] < track[0, low] else low, k if track[0, k] > track[0, high] else high
         far = k if abs(track[0, k]) > abs(track[0, far]) else far
         if crank[k] <= task.dwell:
             figures[WANDER] = track[0, high] - track[0, low]
-    figures[STROKE] = track[0, high] - track[0, low]
+    figures[STROKE], figures[CLEARANCE] = track[0, high] - track[0, low], least / most
     figures[WANDER] /= figures[STROKE]
     # The working stroke is the slower of the two between the dwell and the far end.
     leaving_works = crank[far] - task.dwell > 2 * math.pi - crank[far]

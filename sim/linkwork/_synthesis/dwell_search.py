@@ -24,6 +24,8 @@ _SLIDER = np.array([*_RANGES, (0.2, 0.8)])
 _ROCKER = np.array([*_RANGES, (-np.pi, np.pi), (0.7, 1.5)])
 
 SHORTEST, LONGEST = 0.1, 2.0  # of the links that the construction gives, in OB
+# The least wander is found where two assembly modes nearly meet, and a small error in a length locks it.
+CLEARANCE = 0.25
 _SCATTER = 12_000  # random designs for each start, whose best are its first population
 _POPULATION = 80
 _COARSE, _FINE = 90, 720  # steps in a turn
@@ -49,7 +51,7 @@ class _Judge:
         self.crank = np.union1d(
             np.linspace(0, spec.dwell, inside), np.linspace(spec.dwell, 2 * np.pi, outside)
         )
-        self.track = np.zeros((3, len(self.crank)))
+        self.track = np.zeros((4, len(self.crank)))
         weights = spec.weights or WeightsSpec.model_construct()
         given = np.array([getattr(weights, name) for name in WeightsSpec.model_fields])
         self.weights = given / max(
@@ -68,6 +70,7 @@ class _Judge:
         with np.errstate(all="ignore"):
             pressure = np.arctan(found[six.TAN_PRESSURE]) / spec.max_pressure_angle - 1 + _MARGIN
             proportions = np.maximum(found[six.LONGEST] / LONGEST - 1, 1 - found[six.SHORTEST] / SHORTEST)
+            proportions = np.maximum(proportions, 1 - found[six.CLEARANCE] / CLEARANCE)
             swing = np.abs(found[six.STROKE] / spec.swing - 1) if spec.swing else 0.0
             wander = found[six.WANDER] - spec.max_wander * (1 - _MARGIN)
             cost = self.weights @ found[: len(self.weights)] + 400 * np.maximum(wander, 0)

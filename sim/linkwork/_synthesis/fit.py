@@ -62,6 +62,7 @@ def design_fit(spec: FitSpec, file: DesignFile) -> Design:
             "seed": spec.seed,
             "designs_tried": fitter.count,
             "parameters": fitter.values(best),
+            **({"offset": last.offset} if target.relative else {}),
             "before": _error_figures(first, target),
             "after": _error_figures(last, target),
         },

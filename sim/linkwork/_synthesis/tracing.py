@@ -17,6 +17,7 @@ _STEPS = 120  # in a cycle
 @dataclass(frozen=True, eq=False)
 class Trace:
     reached: Array  # as `FitTarget.values`
+    offset: float  # what was taken off them, if the target is relative
     at: Array  # (n, drives): where it reaches them
     curve: Array  # the same over its whole motion
     clearance: float  # from a singular pose: the loop equations' least pivot, over its median
@@ -48,7 +49,9 @@ def trace(solver: Solver, target: FitTarget, cycle: float | None) -> Trace | flo
     else:
         at, there = _nearest(solver, target, way, curve, states.q, bool(cycle))
     clearance = min(float(states.least_pivot.min() / np.median(states.pivot)), 1.0)
-    return Trace(_seen(solver, target, there)[:, 0], at, curve, clearance)
+    reached = _seen(solver, target, there)[:, 0]
+    offset = float(np.mean(reached - target.values)) if target.relative else 0.0
+    return Trace(reached - offset, offset, at, curve, clearance)
 
 
 def _free_rows(solver: Solver, states: States) -> int:

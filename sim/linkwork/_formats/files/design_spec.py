@@ -197,6 +197,8 @@ class FitSpec(SearchSpec):
     """The drive's coordinate for each target, or each drive's by name. A path needs none."""
     over: Pair[Number] | None = None
     """Instead of `at`: the first and the last, with the rest evenly between."""
+    relative: bool = False
+    """Whether the function need only be met up to a constant."""
     file: Text | None = None
     """A CSV table of the path or the function, relative to this file."""
     tolerance: Number | None = None
@@ -208,6 +210,8 @@ class FitSpec(SearchSpec):
     def _one_target(self) -> Self:
         if self.path is not None and self.point is None:
             raise Refusal("`point` is missing", "Name the point that is to follow the path.")
+        if self.relative and self.point:
+            raise Refusal("it is for a function, not a path", "Vary the ground's points instead.", "relative")
         self.one_of("path", "function", "file").one_of("at", "over", required=False)
         return self.one_of("point", "output", required=False).one_of("point", "function", required=False)
 

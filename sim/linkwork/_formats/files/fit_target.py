@@ -83,7 +83,7 @@ class TargetReader:
         tolerance = (
             None if written is None else self.numbers.at(root / "tolerance", written, kind, "positive")
         )
-        return FitTarget(name, bool(spec.point), kind == LENGTH, values, at, tolerance)
+        return FitTarget(name, bool(spec.point), kind == LENGTH, values, at, spec.relative, tolerance)
 
     def _output(self) -> str:
         joints, place = self.mechanism.joints, self.root / "output"
