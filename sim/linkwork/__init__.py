@@ -39,7 +39,9 @@ if TYPE_CHECKING:
     from linkwork._workflows.loading import load_study as load_study
     from linkwork._workflows.parts import PartsResult as PartsResult
     from linkwork._workflows.parts import parts as parts
+    from linkwork._workflows.pybullet_client import load_in_pybullet as load_in_pybullet
     from linkwork._workflows.run import run as run
+    from linkwork._workflows.simulation import Simulation as Simulation
     from linkwork._workflows.synthesize import SynthesisResult as SynthesisResult
     from linkwork._workflows.synthesize import synthesize as synthesize
     from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult

@@ -50,7 +50,7 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
 
 
-def by_kind(versions: Mapping[type, Function]) -> Function:
+def by_kind(versions: Mapping[type, Callable[..., Any]]) -> Callable[..., Any]:
     """For kernels to call: whichever plain function suits the class of the first argument, a NamedTuple.
 
     The choice is made when compiling, so it costs nothing, and versions that a run does not need wait.
@@ -60,7 +60,7 @@ def by_kind(versions: Mapping[type, Function]) -> Function:
         return versions[type(arguments[0])](*arguments)
 
     overload(chosen, jit_options=_OPTIONS, strict=False)(lambda *types: versions[types[0].instance_class])
-    return cast(Function, chosen)
+    return chosen
 
 
 def kernel(function: Function) -> Function:

@@ -15,7 +15,8 @@ def check_mobile(solver: Solver) -> None:
     values = solver.freedom.singular_values
     if ((values > RANK_TOLERANCE) & (values < _NEARLY_REDUNDANT)).any():
         mend = (
-            "It is very near to a mechanism that moves. If it relies on special geometry, such as parallel or "
+            "It is very near to a mechanism that moves. If it relies on special geometry, such as "
+            "parallel or "
             "meeting axes or equal lengths, give those numbers exactly, as arithmetic or to nine digits."
         )
     raise InputError(f"'{solver.mechanism.name}' cannot move: its joints leave it no freedom", mend)
@@ -32,13 +33,15 @@ def check_drives(solver: Solver) -> tuple[str, ...]:
         )
     if freedom.drawn_singular:
         raise InputError(
-            f"'{mechanism.name}' is drawn where two assembly modes cross, so the drawing does not say which to follow",
+            f"'{mechanism.name}' is drawn where two assembly modes cross, so the drawing does not say "
+            "which to follow",
             "Draw it a little away from this flat pose.",
         )
     nodes = solver.nodes(drives)
     if freedom.fixed_by(nodes, assembled=True) < freedom.fixed_by(nodes):
         raise InputError(
-            f"'{mechanism.name}' is drawn at a dead point of {', '.join(drives)}, from which no drive can move it",
+            f"'{mechanism.name}' is drawn at a dead point of {', '.join(drives)}, from which no drive can "
+            "move it",
             "Draw it a little away from this pose.",
         )
     notes = []

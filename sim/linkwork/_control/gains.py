@@ -62,7 +62,7 @@ def choose_gains(written: Controller | None, load: DriveLoad, encoders: bool = F
     kp, kd, ki = (_each(gain, load.drives) for gain in (controller.kp, controller.kd, controller.ki))
     inertia = load.inertia.max(axis=0)
     stiffest = load.fastest(inertia)  # how much livelier than at that inertia the drives can be
-    bandwidth = max(_BANDWIDTH, load.pace)
+    bandwidth = max(_BANDWIDTH, 2 * load.pace)
     rate = controller.rate or USUAL_RATE
     if controller.rate is None and np.isnan([kp, kd]).all() and not encoders:
         needed = 2 * _LEAST_DAMPING_RATIO * max(_LEAST_BANDWIDTH, load.pace) * stiffest / _SAFE_SHARE

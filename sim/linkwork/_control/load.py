@@ -59,7 +59,7 @@ def drive_load(dynamics: Dynamics, t: Array, states: States) -> DriveLoad:
         ratios.mT @ (dynamics.model.bodies["damping"][:, None] * ratios),
         effort,
         speed,
-        pace=float(3 * max(pull.max(), (np.abs(speed) * weights).max())),
+        pace=float(2 * max(pull.max(), (np.abs(speed) * weights).max())),
     )
 
 
@@ -85,7 +85,8 @@ def _require_mass(dynamics: Dynamics, t: Array, states: States) -> None:
     moved = (directions.mT @ terms.basis * dynamics.solver.weights)[:, :, dynamics.drive_nodes]
     for row, _, column in np.argwhere(massless[:, :, None] & (np.abs(moved) > 1e-4))[:1]:
         raise InputError(
-            f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would give it "
+            f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would "
+            "give it "
             "an infinite acceleration",
             "Give a link that it moves some mass and inertia, or give the drive a rotor_inertia.",
         )

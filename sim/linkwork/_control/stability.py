@@ -1,15 +1,16 @@
 """Whether gains are stable at their sample rate, pose by pose."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from linkwork._control.gains import Gains
 from linkwork._control.load import DriveLoad
-from linkwork._model.arrays import Array
+from linkwork._control.sampled import sampled_loop
+from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.errors import InputError, Location
 
 _FATAL_GROWTH = 1e4  # of an error, over the unstable stretches of the motion
 _NOTABLE_GROWTH = 2.0
-_MOST_DELAY_SAMPLES = 16  # beyond this, the loop is modelled at a lower rate with the same whole lag
 _MOST_POSES = 150
 
 
@@ -30,35 +31,21 @@ def check_stability(gains: Gains, load: DriveLoad, location: Location | None) ->
 
 
 def growth_rates(gains: Gains, response: Array, damping: Array) -> Array:
-    """(poses,): how fast the worst error grows with the mechanism frozen at each pose [1/s]; negative if stable."""
-    from scipy.linalg import expm
-
+    """How fast the worst error grows with the mechanism frozen at each pose [1/s]; negative if stable."""
+    if gains.period:
+        poles = sampled_loop(gains, response, damping).poles(gains)
+        return _worst(poles.real, np.abs(poles) * gains.period > 1e-9)
     poses, n = response.shape[:2]
-    q, v, integral, effort = (slice(k * n, (k + 1) * n) for k in range(4))
-    plant = np.zeros((poses, 4 * n, 4 * n))
-    plant[:, q, v] = np.eye(n)
-    plant[:, v, v], plant[:, v, effort] = -response @ damping, response
+    q, v, integral = (slice(k * n, (k + 1) * n) for k in range(3))
+    plant = np.zeros((poses, 3 * n, 3 * n))
+    plant[:, q, v], plant[:, v, v] = np.eye(n), -response @ damping
     plant[:, integral, q] = np.diag(gains.ki != 0)
-    law = -np.hstack([np.diag(gains.kp), np.diag(gains.kd), np.diag(gains.ki)])
-    if gains.period == 0:
-        roots = np.linalg.eigvals(plant[:, : 3 * n, : 3 * n] + plant[:, : 3 * n, effort] @ law)
-        return _worst(roots.real, np.abs(roots) > 1e-7)
-    period = max(gains.period, gains.delay / _MOST_DELAY_SAMPLES)
-    whole, part = divmod((gains.delay - (period - gains.period) / 2) / period, 1.0)
-    early, late = (expm(plant * period * share)[:, : 3 * n] for share in (part, 1 - part))
-    # The state, then the efforts of the samples before, newest first.
-    size = (4 + int(whole)) * n
-    efforts = np.vstack([np.pad(law, ((0, 0), (0, size - 3 * n))), np.eye(size)[3 * n :]])
-    step = np.zeros((poses, size, size))
-    step[:, : 3 * n, : 3 * n] = late[:, :, : 3 * n] @ early[:, :, : 3 * n]
-    step[:, : 3 * n] += late[:, :, effort] @ efforts[-2 * n : -n]
-    step[:, : 3 * n] += late[:, :, : 3 * n] @ early[:, :, effort] @ efforts[-n:]
-    step[:, 3 * n :] = efforts[:-n]
-    roots = np.linalg.eigvals(step)
-    return _worst(np.log(np.maximum(np.abs(roots), 1e-300)) / period, np.abs(roots - 1) > 1e-9)
+    plant[:, v] -= response @ np.hstack([np.diag(gains.kp), np.diag(gains.kd), np.diag(gains.ki)])
+    roots = np.linalg.eigvals(plant)
+    return _worst(roots.real, np.abs(roots) > 1e-7)
 
 
-def _worst(rates: Array, moving: Array) -> Array:
+def _worst(rates: ArrayLike, moving: BoolArray) -> Array:
     """An unused integral, or a freedom with no gain, neither grows nor decays, and is left out."""
     worst: Array = np.where(moving, rates, -np.inf).max(axis=1)
     return np.where(np.isfinite(worst), worst, 0.0)

@@ -54,7 +54,7 @@ def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initia
 
 
 def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
-    """v with the speeds that `initial` gives. Other drives, and then other joints, are at rest if they can be."""
+    """v with the speeds in `initial`. Other drives, and then other joints, are at rest if they can be."""
     if not any(initial.speeds.values()):
         return np.zeros(len(solver.weights))
     mechanism = solver.mechanism

@@ -89,8 +89,7 @@ class Dynamics:
 
     def drive_inertia(self, states: States) -> Array:
         """(n, drives, drives), with undriven freedoms left free."""
-        inertia: Array = np.linalg.pinv(self.drive_responses(states), rcond=1e-14, hermitian=True)
-        return inertia
+        return np.linalg.pinv(self.drive_responses(states), rcond=1e-14, hermitian=True).astype(float)
 
     def energy(self, states: States) -> Array:
         """Kinetic and potential, that of springs and constant loads included [J]."""

@@ -113,7 +113,7 @@ class _Balance:
         )
 
     def solve(self) -> Array:
-        """(n, joints, 6). Iterated regularisation finds the smallest solution at a tenth the cost of an SVD."""
+        """(n, joints, 6). Iterated regularisation finds the smallest solution, for less than an SVD."""
         matrix = self.matrix
         approximate = np.linalg.inv(matrix.mT @ matrix + 1e-10 * np.eye(matrix.shape[2]))
         unknowns = np.zeros((len(matrix), matrix.shape[2], 1))

@@ -40,7 +40,7 @@ def _nearest(setup: Setup, states: States) -> States:
 
 
 def kinematic_error(setup: Setup, outcome: Outcome, exact: States) -> Array:
-    """At least the gap that `exact` still has, so that a row that could not be closed never counts as right."""
+    """At least the gap that `exact` still has, so a row that could not be closed never counts as right."""
     names = list(outcome.trajectory.position)
     seen = setup.solver.observe(exact, names)
     simulated = np.stack([outcome.trajectory.position[name] for name in names], axis=1)

@@ -83,7 +83,7 @@ def _mate(joint: Joint, drawing: Mechanism, order: Mapping[str, int], fitted: Ar
         )
         bases.append(to_own[:3, :3] @ basis_about(axis))
     links = (order[joint.links[0]], order[joint.links[1]])
-    cosine = float(axes[0] @ axes[1]) if joint.type == "universal" else 0.0
+    cosine = float(np.dot(*axes)) if joint.type == "universal" else 0.0
     return Mate(joint.type, links, (anchors[0], anchors[1]), (bases[0], bases[1]), cosine)
 
 

@@ -65,7 +65,7 @@ def moves(poses: Array, pulls: Sequence[Pull]) -> Array:
 
 
 def _equations(mate: Mate, poses: Array, centres: Array, size: float) -> tuple[Array, Array]:
-    """Residuals, and their derivative (rows, 2, 6) by each link's shift in sizes and turn about its centre."""
+    """Residuals, and their derivative (rows, 2, 6) by each link's shift in sizes and its turn."""
     i, j = mate.links
     a, b = move_point(poses[i], mate.anchors[0]), move_point(poses[j], mate.anchors[1])
     first, second = (poses[i, :3, :3] @ mate.bases[0]).T, (poses[j, :3, :3] @ mate.bases[1]).T
@@ -109,7 +109,7 @@ class _Problem:
         cost, gradient, curvature, metric = self._model(poses, pull)
         for _ in range(iterations):
             step = np.linalg.solve(curvature + (pull + damping) * metric, -gradient)
-            trial = self._stepped(poses, step.reshape(-1, 6))
+            trial = self._stepped(poses, step.reshape(-1, 6).astype(float))
             model = self._model(trial, pull)
             converged = np.abs(step).max() < (1e-4 if pull else 1e-14)
             if model[0] < cost:
@@ -136,7 +136,7 @@ class _Problem:
             residual, derivative = _equations(mate, poses, centres, self.size)
             flat = derivative.reshape(-1, 12)
             columns = (6 * np.array(mate.links)[:, None] + np.arange(6)).ravel()
-            cost += residual @ residual
+            cost += float(residual @ residual)
             gradient[columns] += residual @ flat
             curvature[np.ix_(columns, columns)] += flat.T @ flat
         for point in self.pulls:
@@ -144,7 +144,7 @@ class _Problem:
             offset = (position - point.drawn) / self.size
             flat = np.hstack([np.eye(3), skew((centres[point.link] - position) / self.size)])
             block = slice(6 * point.link, 6 * point.link + 6)
-            cost += pull * offset @ offset
+            cost += pull * float(offset @ offset)
             gradient[block] += pull * offset @ flat
             metric[block, block] += flat.T @ flat
         return cost, gradient[6:], curvature[6:, 6:], metric[6:, 6:]

@@ -25,7 +25,7 @@ class Reach:
 def reach(
     solver: Solver, joint: str, others: Sequence[str] = (), start: Array | None = None, limits: bool = True
 ) -> Reach:
-    """The range of `joint` from `start` while `others` are held: up to a lock-up or, if `limits`, any limit."""
+    """The range of `joint` from `start` with `others` held: to a lock-up or, if `limits`, any limit."""
     start = solver.numbering.assembled if start is None else start
     joints = [joint, *others]
     here = solver.positions(joints, start)

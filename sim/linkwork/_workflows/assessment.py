@@ -1,8 +1,7 @@
 """The verdict on a run: its checks, figures and notes."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -10,16 +9,19 @@ from linkwork._control.setup import Setup
 from linkwork._dynamics.reactions import forces
 from linkwork._engines import cross_check
 from linkwork._engines.protocol import Outcome
+from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, IntArray
-from linkwork._model.results import Check, Forces, RunResult
+from linkwork._model.results import Check, Closeup, Forces, RunResult
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._workflows.figures import force_figures, force_notes, worst
 from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
 from linkwork._workflows.loading import notes_of
 
-DYNAMIC_ERROR, TRACKING_ERROR = "dynamic error", "tracking error"
+KINEMATIC_ERROR, DYNAMIC_ERROR, TRACKING_ERROR = "kinematic error", "dynamic error", "tracking error"
 
 _FEWEST_PROBES, _MOST_PROBES, _PROBES_PER_SECOND = 1500, 20_000, 100
+_PROBES_PER_SAMPLE = 5  # with more, the samples alone are too few to show the motion
+_FEWEST_SHOWN = 100  # of a run that stopped early
 _EARLY = np.geomspace(1e-5, 1e-2, 60)  # shares of the run: a start from rest can be over between two probes
 
 
@@ -29,6 +31,7 @@ class Schedule:
 
     times: Array
     written: IntArray  # rows of `times`
+    shown: IntArray  # evenly spaced rows for the report and for peak forces: the written ones, if enough
 
     @classmethod
     def of(cls, setup: Setup) -> "Schedule":
@@ -38,7 +41,11 @@ class Schedule:
         probes = np.append(np.linspace(0.0, setup.end, count + 1), _EARLY * setup.end)
         nearest = np.interp(probes, samples, np.arange(len(samples))).round().astype(int)
         times = np.union1d(samples, probes[np.abs(samples[nearest] - probes) > 1e-6 * setup.end])
-        return cls(times, np.searchsorted(times, samples))
+        written = np.searchsorted(times, samples)
+        if len(samples) * _PROBES_PER_SAMPLE >= count:
+            return cls(times, written, written)
+        even = np.interp(np.linspace(0.0, setup.end, count // 2 + 1), times, np.arange(len(times)))
+        return cls(times, written, even.round().astype(int))
 
 
 def assess(
@@ -51,30 +58,43 @@ def assess(
     geometric = geometric_errors(study, trajectory)
     errors: dict[str, tuple[Array, float | None]] = {
         "loop gap": (outcome.gap, study.loop_gap_tolerance),
-        "kinematic error": (cross_check.kinematic_error(setup, outcome, exact), study.kinematic_tolerance),
+        KINEMATIC_ERROR: (cross_check.kinematic_error(setup, outcome, exact), study.kinematic_tolerance),
         **geometric,
     }
-    balance = {engine: float(np.abs(cross_check.energy_error(setup, outcome, exact)).max())}
+    unexplained = {engine: cross_check.energy_error(setup, outcome, exact)}
     if reference:
         apart = cross_check.distance(trajectory, reference.trajectory)
         errors[DYNAMIC_ERROR] = (apart, study.tolerances.dynamic_error)
-        balance["exact"] = float(np.abs(cross_check.energy_error(setup, reference, reference.states)).max())
+        unexplained["exact"] = cross_check.energy_error(setup, reference, reference.states)
+    balance = {name: float(np.abs(series).max()) for name, series in unexplained.items()}
     checks = {name: worst(name, t, *error) for name, error in errors.items()}
     tracking = cross_check.tracking_errors(trajectory)
-    written = schedule.written[schedule.written < len(t)]
-    loads, load_figures = _forces(setup, reference or outcome, len(t), written)
+    written, shown = (rows[rows < len(t)] for rows in (schedule.written, schedule.shown))
+    shown = np.arange(len(t)) if len(shown) < _FEWEST_SHOWN else shown
+    whole = {name: series for name, (series, _) in errors.items() if len(series) == len(t)}
+    loads = _forces(setup, reference or outcome, len(t), written)
+    closeup = Closeup(
+        rows_of(trajectory, shown),
+        loads if np.array_equal(shown, written) else _forces(setup, reference or outcome, len(t), shown),
+        {name: series[shown] for name, series in whole.items()},
+        _energies(setup, exact[shown], outcome.work[shown]),
+        {name: series[shown[shown < len(series)]] for name, series in unexplained.items()},
+    )
+    limit_notes = _limit_notes(setup, trajectory)
+    impacts = outcome.lost is None and bool(limit_notes or study.collision.contact)
     return RunResult(
         study=study,
         engine=engine,
         trajectory=rows_of(trajectory, written),
-        errors={name: series[written] for name, (series, _) in errors.items() if len(series) == len(t)},
+        errors={name: series[written] for name, series in whole.items()},
         forces=loads,
+        _closeup=closeup,
         figures={
             "name": study.name,
             "engine": engine,
             "mobility": setup.solver.mobility,
             "max_loop_gap": checks["loop gap"].value,
-            "max_kinematic_error": checks["kinematic error"].value,
+            "max_kinematic_error": checks[KINEMATIC_ERROR].value,
             "max_dynamic_error": checks[DYNAMIC_ERROR].value if reference else None,
             **geometric_figures(study, geometric),
             "rms_tracking_error": cross_check.rms(t, tracking),
@@ -84,15 +104,17 @@ def assess(
             "energy_error": balance,
             "controller": setup.control.gains.figures(setup.dynamics.drives),
             "settings": dict(outcome.settings),
-            **load_figures,
+            **({"forces": force_figures(closeup.forces)} if closeup.forces else {}),
         },
         checks=(
             *checks.values(),
             *_tracking_check(setup, t, tracking),
-            Check("energy error", balance[engine], quantity="energy"),
+            Check(
+                "energy error", balance[engine], quantity="energy", detail="with what impacts took" * impacts
+            ),
         ),
         failures=(*(setup.command.failures if setup.command else ()), *filter(None, [outcome.stopped])),
-        notes=(*notes_of(study), *setup.notes, *_limit_notes(setup, trajectory), *force_notes(loads)),
+        notes=(*notes_of(study), *setup.notes, *limit_notes, *force_notes(loads)),
     )
 
 
@@ -117,17 +139,19 @@ def _drive_figures(setup: Setup, trajectory: Trajectory, peaks: Array) -> dict[s
     return figures
 
 
-def _forces(
-    setup: Setup, exact: Outcome, rows: int, written: IntArray
-) -> tuple[Forces | None, Mapping[str, Any]]:
+def _energies(setup: Setup, states: States, work: Array) -> dict[str, Array]:
+    kinetic, potential = setup.dynamics.terms(States.of(states.q, states.v)).energy[:, :2].T
+    return {"kinetic": kinetic, "potential": potential - potential[:1], "drives' work": work}
+
+
+def _forces(setup: Setup, exact: Outcome, rows: int, written: IntArray) -> Forces | None:
     """Only the exact engine's run has them: PyBullet's reactions cannot be trusted."""
     if exact.resistance is None or len(exact.states) < rows:
-        return None, {}
+        return None
     efforts = (
         np.array([series[written] for series in exact.trajectory.effort.values()]).reshape(-1, len(written)).T
     )
-    loads = forces(setup.dynamics, exact.states[written], efforts, exact.resistance[written])
-    return loads, {"forces": force_figures(loads)}
+    return forces(setup.dynamics, exact.states[written], efforts, exact.resistance[written])
 
 
 def _limit_notes(setup: Setup, trajectory: Trajectory) -> list[str]:

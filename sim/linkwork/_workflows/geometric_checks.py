@@ -9,7 +9,7 @@ from linkwork._model.trajectory import Trajectory
 
 
 def geometric_errors(study: Study, trajectory: Trajectory) -> dict[str, tuple[Array, float]]:
-    """By the name of each check that the study or its mechanism asks for: the errors [m], and their tolerance."""
+    """For each check that the study or its mechanism asks for: the errors [m], and their tolerance."""
     errors = {
         f"miss of {axis.name}": (axis_miss(axis, trajectory), axis.tolerance or study.loop_gap_tolerance)
         for axis in study.axes_through

@@ -37,7 +37,7 @@ def load(target: Target, *, set: Overrides = None) -> Mechanism:
 
 
 def load_study(target: Target, *, set: Overrides = None) -> Study:
-    """A study with its mechanism assembled. A mechanism gets a default study: one cycle, or its whole range."""
+    """A study with its mechanism assembled. A mechanism gets a default: one cycle, or its whole range."""
     changes = dict(set or {})
     of_study = {name: value for name, value in changes.items() if name.split(".")[0] in _STUDY_KEYS}
     try:

@@ -11,7 +11,7 @@ from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, Progress, complete
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
-from linkwork._workflows.assessment import DYNAMIC_ERROR, TRACKING_ERROR, Schedule, assess
+from linkwork._workflows.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, TRACKING_ERROR, Schedule, assess
 from linkwork._workflows.geometric_checks import geometric_errors
 
 Stages = Callable[[str], Progress | None]  # begins a stage of that name
@@ -27,9 +27,8 @@ def run_in_pybullet(
 ) -> tuple[RunResult, BulletRun]:
     schedule = Schedule.of(setup)
     reference, notes = _reference(setup, schedule, function, stage)
-    expected = setup.command.survey[setup.command.survey_times <= setup.end] if setup.command else None
     sound = reference is not None and not reference.stopped
-    settings = first_settings(setup, reference.states if reference and sound else expected)
+    settings = first_settings(setup, reference.states if reference and sound else None)
     hopeless = {TRACKING_ERROR, *(_failed_anyway(setup, reference) if reference else ())}
     last_factor = float("inf")
     for refinements in range(_MOST_REFINEMENTS + 1):
@@ -38,6 +37,9 @@ def run_in_pybullet(
         outcome = replace(outcome, settings={**outcome.settings, "refinements": refinements})
         result = assess(setup, "pybullet", schedule, outcome, reference)
         run.scene.close()
+        if result.errors[KINEMATIC_ERROR][0] > setup.study.kinematic_tolerance:
+            notes += ("The URDF does not match the mechanism even before the first step.",)
+            break
         factor = _MOST_FACTOR if outcome.stopped else _shortening(result, hopeless)
         finer = settings.refined(setup, min(factor, _MOST_FACTOR))
         unstable = reference is not None and not sound

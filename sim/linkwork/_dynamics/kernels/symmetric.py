@@ -1,4 +1,4 @@
-"""Pivoted LDLᵀ of small semidefinite matrices. Directions with no stiffness get no answer, not an infinite one."""
+"""Pivoted LDLᵀ of small semidefinite matrices. A null direction gets no answer, not an infinite one."""
 
 from linkwork._dynamics.kernels.layout import Symmetric
 from linkwork._jit import inner

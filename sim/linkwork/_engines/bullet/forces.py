@@ -1,4 +1,4 @@
-"""Springs and point loads, which PyBullet forgets after every step. Plain floats: this is in the step loop."""
+"""Springs and point loads, which PyBullet forgets after every step. Plain floats are quickest here."""
 
 import math
 from collections.abc import Sequence

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Any
 
 __all__ = ["pybullet", "quiet"]
@@ -31,6 +32,5 @@ def quiet() -> Iterator[None]:
             os.close(copy)
 
 
-pybullet: Any
 with quiet():
-    import pybullet
+    pybullet: Any = import_module("pybullet")

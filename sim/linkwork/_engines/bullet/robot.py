@@ -28,11 +28,12 @@ class Robot:
     loops: tuple[LoopTag, ...]
 
     def from_centre(self, link: str, point: Array) -> Array:
-        """A point of a link's URDF frame in its inertial frame, which is what PyBullet works and answers in."""
+        """A point of a link's URDF frame in its inertial frame, which PyBullet works and answers in."""
         return move_point(inverse(self.inertial_frames[self.links[link]]), point)
 
 
 def load_robot(path: Path, client: int, flags: int = 0) -> Robot:
+    """Set the client's time step first: PyBullet stores friction as an impulse for each step."""
     closures = read_closures(path)
     require_room(closures.joints + 1)
     flags |= pybullet.URDF_USE_INERTIA_FROM_FILE
@@ -59,6 +60,9 @@ def load_robot(path: Path, client: int, flags: int = 0) -> Robot:
         erp=ERROR_REDUCTION,
         numSolverIterations=ITERATIONS,
         solverResidualThreshold=0.0,
+        # Otherwise a joint that overshoots its limit is thrown back at up to the speed that it came with.
+        useSplitImpulse=1,
+        splitImpulsePenetrationThreshold=0.0,
         physicsClientId=client,
     )
     _undo_defaults(robot)
@@ -106,7 +110,7 @@ def _undo_defaults(robot: Robot) -> None:
                 body, index, pybullet.POSITION_CONTROL, [0, 0, 0, 1], force=[0, 0, 0], physicsClientId=client
             )
         elif info[2] != pybullet.JOINT_FIXED:
-            # The motor that brakes every joint is Coulomb friction: give it the file's, which PyBullet ignores.
+            # Every joint's brake acts as Coulomb friction: give it the file's, which PyBullet ignores.
             pybullet.setJointMotorControl2(
                 body,
                 index,

@@ -15,7 +15,7 @@ from linkwork._engines.bullet.scene import Blueprint, Scene
 from linkwork._engines.bullet.settings import Settings
 from linkwork._engines.bullet.start import urdf_state
 from linkwork._engines.protocol import Outcome, diverged
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 from linkwork._model.study import JointLoad
 from linkwork._model.trajectory import Trajectory
 
@@ -25,11 +25,10 @@ class BulletRun:
 
     def __init__(self, setup: Setup, blueprint: Blueprint, settings: Settings, times: Array) -> None:
         self._setup, self._settings, self._times = setup, settings, times
-        self.scene = scene = Scene(blueprint)
+        self.scene = scene = Scene(blueprint, settings.step)
         self.stopped = ""
         step, gains = settings.step, setup.control.gains
         pybullet.setPhysicsEngineParameter(
-            fixedTimeStep=step,
             numSolverIterations=settings.iterations,
             solverResidualThreshold=settings.residual**2,
             physicsClientId=scene.client,
@@ -130,6 +129,8 @@ class BulletRun:
         state[:] = self.scene.joint_states()
         if not (np.abs(state[:, 1]) <= self._runaway).all() or not math.isfinite(sum(self._efforts)):
             self.stopped = diverged(self.steps * self._settings.step, self._setup.runaway_cause)
+            if self._count == 1:  # so that the start, at least, is a row
+                self._kept[1], self._kept_drives[1], self._count = self._kept[0], self._kept_drives[0], 2
             return
         if self._sensed:
             self.sense()
@@ -143,7 +144,7 @@ class BulletRun:
         return trajectory_of(now, replace(now, t=t + 1.0), self._setup.solver, self._setup.q)[0]
 
     def joint_rows(self) -> tuple[Array, Array]:
-        """The output times reached, and the joint states then. Within a step PyBullet moves joints steadily."""
+        """The output times reached, and the joint states then. Joints move steadily within a step."""
         rows, share = self._rows()
         joints = self._kept[rows] + share[:, None, None] * (self._kept[rows + 1] - self._kept[rows])
         return self._times[: len(rows)], joints
@@ -152,7 +153,7 @@ class BulletRun:
         (rows, share), (t, joints) = self._rows(), self.joint_rows()
         farther = rows + (share < 0.5)
         now = self._read(t, joints)
-        near = self._read(self._kept_steps[farther] * self._settings.step, self._kept[farther])
+        near = self._read(self._kept_steps[farther].astype(float) * self._settings.step, self._kept[farther])
         trajectory, states = trajectory_of(now, near, self._setup.solver, self._setup.q)
         efforts, work = self._kept_drives[rows, :-1], self._kept_drives[:, -1]
         return Outcome(
@@ -171,7 +172,7 @@ class BulletRun:
             stopped=self.stopped,
         )
 
-    def _rows(self) -> tuple[Array, Array]:
+    def _rows(self) -> tuple[IntArray, Array]:
         """For each output time reached: the kept step before it, and how far through the step it is."""
         rows = np.searchsorted(self._kept_steps, self._before)
         rows = rows[rows + 1 < self._count]

@@ -49,11 +49,12 @@ def check_room(mechanism: Mechanism) -> None:
 class Scene:
     """`movable` are the indices of the layout's freedoms that move, in the order of `names`."""
 
-    def __init__(self, blueprint: Blueprint, window: bool = False) -> None:
+    def __init__(self, blueprint: Blueprint, step: float = 1e-3, window: bool = False) -> None:
         self.layout, contact = blueprint.layout, blueprint.contact
         with quiet():
             self.client: int = pybullet.connect(pybullet.GUI if window else pybullet.DIRECT)
         self.close = weakref.finalize(self, _disconnect, self.client)
+        pybullet.setTimeStep(step, self.client)
         flags = 0 if window else LOAD_FLAGS if contact else _NO_SHAPES
         with tempfile.TemporaryDirectory(prefix="linkwork-") as folder:
             write_files(Path(folder), blueprint.files, ())

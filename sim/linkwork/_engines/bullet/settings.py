@@ -11,14 +11,13 @@ from linkwork._kinematics.kernels.layout import BALL_PART
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 
-_LONGEST_STEP = 1e-3  # [s]
+_LONGEST_STEP, _BLIND_STEP = 1e-3, 2e-4  # [s]; the second if nothing is known of the motion
 _FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
 MOST_STEPS = 20_000_000
 _GAP_SHARE = 0.5  # of the tolerance, to aim at
-_ITERATIONS = 200
-_CONVERGED = (
-    1e-4  # the solver stops when a round changes speeds by this share of a tolerated gap for each step
-)
+_ITERATIONS = 150
+# The solver stops once a round moves links by this share of a tolerated gap. Sooner, accelerations jitter.
+_CONVERGED = 1e-6
 _EXPLICIT_SHARE = 0.2  # of a speed that a damper or a continuous kd may take back in one step
 
 
@@ -35,10 +34,12 @@ class Settings:
 
 
 def first_settings(setup: Setup, expected: States | None) -> Settings:
-    """`expected` is about the motion that there will be."""
-    study, gains = setup.study, setup.control.gains
-    step = min(_LONGEST_STEP, study.duration / _FEWEST_STEPS)
-    if expected is not None and len(expected):
+    """`expected` is about the motion that there will be; by default, the commanded one."""
+    study, gains, command = setup.study, setup.control.gains, setup.command
+    if expected is None and command:
+        expected = command.survey[command.survey_times <= setup.end]
+    step = min(_BLIND_STEP if expected is None else _LONGEST_STEP, study.duration / _FEWEST_STEPS)
+    if expected is not None:
         step = min(
             step, math.sqrt(_GAP_SHARE * study.loop_gap_tolerance / _gap_per_step_squared(setup, expected))
         )
@@ -53,7 +54,7 @@ def first_settings(setup: Setup, expected: States | None) -> Settings:
 
 
 def _gap_per_step_squared(setup: Setup, states: States) -> float:
-    """A step along the speeds leaves the curve that the loops allow, and the next takes only part of that back."""
+    """A straight step leaves the curve that the loops allow, and the next takes back only part of that."""
     nodes, solver = setup.solver.chain.nodes, setup.solver
     step = 1e-3 / max(np.abs(states.v * solver.weights).max(), 1e-3)
     q = states.q.copy()
@@ -87,7 +88,7 @@ def _fitted(setup: Setup, longest: float) -> float:
 
     def misfit(interval: float) -> Array:
         steps = interval * counts / whole
-        return np.round(np.abs(steps - np.round(steps)), 6)
+        return np.abs(steps - steps.round()).round(6).astype(float)
 
     late = misfit(gains.delay) * whole / counts
     return whole / int(counts[np.lexsort((misfit(study.sample) > 0, late))[0]])

@@ -11,7 +11,7 @@ from linkwork._model.arrays import Array, roll_pitch_yaw, rotation_by
 
 def urdf_state(layout: Layout, solver: Solver, q: Array, v: Array) -> dict[str, tuple[float, float]]:
     """Each URDF joint's position and speed."""
-    state = {}
+    state: dict[str, tuple[float, float]] = {}
     for joint, parts in layout.parts.items():
         nodes = list(solver.numbering.joint_nodes[joint])
         ball = layout.mechanism.joints[joint].type == "spherical"

@@ -143,7 +143,8 @@ class ExactRun:
         t = float(self._schedule.course["t"][0])
         if status == advancing.PAUSED:
             return (
-                f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: a very high gain, damping "
+                f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: a very high gain, "
+                "damping "
                 "or stiffness on a light link makes the steps too short."
             )
         if status == advancing.RUNAWAY:

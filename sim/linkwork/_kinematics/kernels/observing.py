@@ -64,7 +64,7 @@ def observe(
 
 @kernel
 def evaluate_jacobian(chain: Chain, work: Workspace, q: Array) -> None:
-    """Leave the unfactored Jacobian, the residual (as rhs), and the nodes' poses and axes, in the workspace."""
+    """Leave in the workspace the unfactored Jacobian, the residual as rhs, and the nodes' poses."""
     place(chain.nodes, work.states, q)
     fill_jacobian(chain, work.states, work.system.jacobian)
     fill_residual(chain, work.states, q, work.system.rhs)

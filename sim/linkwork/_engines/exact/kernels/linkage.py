@@ -1,4 +1,4 @@
-"""The general plant: every joint's coordinate is integrated, and the loops are closed again after each step."""
+"""The general plant: every joint is integrated, and the loops are closed again after each step."""
 
 from typing import NamedTuple
 

@@ -1,0 +1,114 @@
+"""A simulation that the user's own loop steps."""
+
+from dataclasses import replace
+from types import TracebackType
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from linkwork._control.controller import ask, drive_state
+from linkwork._control.setup import set_up
+from linkwork._engines.bullet.run import BulletRun
+from linkwork._engines.bullet.scene import check_room, draw_up
+from linkwork._engines.bullet.settings import first_settings
+from linkwork._engines.exact.engine import ExactEngine
+from linkwork._engines.protocol import Run
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+from linkwork._model.results import RunResult
+from linkwork._model.study import Controller, DriveState
+from linkwork._workflows.assessment import Schedule, assess
+from linkwork._workflows.loading import Overrides, Target, load_study
+from linkwork._workflows.run import Engine, check_engine
+from linkwork._workflows.stacking import stack
+
+
+class Simulation:
+    """A study, one controller sample at a time. Any number can live in one process.
+
+    The study gives the duration, start, loads and targets. The drives' limits, encoders and delay act as in
+    `run`. `rate` is in Hz; by default it is the study's, or 1000.
+    """
+
+    def __init__(
+        self, target: Target, *, engine: Engine = "pybullet", rate: float | None = None, set: Overrides = None
+    ) -> None:
+        check_engine(engine)
+        study = load_study(target, set=set)
+        if rate is not None:
+            if not 0 < rate < np.inf:
+                raise InputError(f"the rate must be a positive number of Hz, not {rate}")
+            study = replace(study, controller=replace(study.controller or Controller(), rate=float(rate)))
+        self.study = study
+        self.drives = tuple(study.mechanism.drives)
+        self._engine, self._samples, self._closed = engine, 0, False
+        self._setup = setup = set_up(study, external=True)
+        self._schedule = Schedule.of(setup)
+        self._run: Run
+        if engine == "exact":
+            self._run = ExactEngine(setup).start(setup, self._schedule.times)
+        else:
+            check_room(study.mechanism)
+            layers = stack(study)[0] if study.collision.contact else {}
+            blueprint = draw_up(study, setup.dynamics.mechanism, layers)
+            self._run = BulletRun(setup, blueprint, first_settings(setup, None), self._schedule.times)
+
+    @property
+    def period(self) -> float:
+        """The seconds that one `step` takes."""
+        return self._setup.control.gains.period
+
+    @property
+    def done(self) -> bool:
+        """Whether it has reached the study's end, or diverged."""
+        return bool(self._run.stopped) or self._samples >= self._setup.end / self.period - 1e-9
+
+    @property
+    def state(self) -> DriveState:
+        """What the drives' sensors read now, and the study's targets."""
+        self._open().sense()
+        return drive_state(self._run.law)
+
+    def points(self) -> dict[str, Array]:
+        """Where each point is now [m]."""
+        return {name: rows[0] for name, rows in self._open().now().position.items()}
+
+    def step(self, efforts: ArrayLike) -> DriveState:
+        """Hold one effort for each drive for one period, and return the new state."""
+        if self.done:
+            raise InputError(
+                self._run.stopped or f"the simulation has reached its end, at {self._setup.end:g} s",
+                "Step while `done` is false; set={'duration': …} makes a study longer.",
+            )
+        ask(self._open().law, efforts, self._samples * self.period)
+        self._samples += 1
+        self._run.advance(self._samples * self.period)
+        return self.state
+
+    def result(self) -> RunResult:
+        """The run so far, cross-checked as by `run`. PyBullet's step is not refined if a check fails."""
+        if self._samples < 2 and not self.done:
+            raise InputError("the simulation has no results yet", "Step it first.")
+        if self.done:
+            self._open().advance(np.inf)
+        return assess(self._setup, self._engine, self._schedule, self._open().outcome())
+
+    def close(self) -> None:
+        """Free the engine now, rather than when the object is collected."""
+        self._closed = True
+        if isinstance(self._run, BulletRun):
+            self._run.scene.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.close()
+
+    def _open(self) -> Run:
+        if self._closed:
+            raise InputError("the simulation is closed")
+        return self._run
