@@ -3,6 +3,7 @@
 import numpy as np
 
 from linkwork._control.drives import check_drives, check_mobile
+from linkwork._control.pacing import within_motors
 from linkwork._kinematics.reach import Reach, outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
@@ -14,6 +15,7 @@ _SECONDS_PER_TURN = 2.0
 _ROWS = 200
 _SHORT_OF_THE_END = 0.05  # of the range: at a dead point itself no drive could hold the mechanism
 _SWING = 0.5  # [rad], or a third as many sizes, for a drive that nothing bounds
+_CROSSING = 0.05  # of the usual pivot
 _SAFE_PIVOT = 0.3  # of the starting pose's
 
 
@@ -42,7 +44,7 @@ def default_study(mechanism: Mechanism) -> Study:
             motion = {drives[0]: _there_and_back(solver, drives[0], ranges[0], duration)}
             description = "The drive's whole range, stopping just short of its ends."
     units = mechanism.units
-    return Study(
+    study = Study(
         mechanism.name,
         mechanism,
         duration,
@@ -52,6 +54,7 @@ def default_study(mechanism: Mechanism) -> Study:
         units=units,
         description=description,
     )
+    return within_motors(study, solver) if drives else study
 
 
 def _free_swing(solver: Solver, name: str) -> float:
@@ -62,9 +65,21 @@ def _there_and_back(solver: Solver, name: str, span: Reach, duration: float) -> 
     start, swing = solver.mechanism.joints[name].value, _free_swing(solver, name)
     low = span.low if np.isfinite(span.low) else start - swing
     high = span.high if np.isfinite(span.high) else start + swing
+    low, high = (_short_of_a_crossing(solver, name, end) for end in (low, high))
     margin = _SHORT_OF_THE_END * (high - low)
     stops = (max(high - margin, start), min(low + margin, start), start)
     return PointToPoint(stops, (0.3 * duration, 0.4 * duration, 0.3 * duration))
+
+
+def _short_of_a_crossing(solver: Solver, name: str, end: float) -> float:
+    """Where two modes cross, a slow mechanism may take either. A range that is wider ends there."""
+    path = np.linspace(solver.mechanism.joints[name].value, end, 801)
+    pivots = solver.follow([name], path[:, None]).pivot
+    inner = pivots[1:-1]
+    crossing = (
+        (inner < _CROSSING * solver.freedom.usual_pivot) & (inner < pivots[:-2]) & (inner <= pivots[2:])
+    )
+    return float(path[1 + crossing.argmax()]) if crossing.any() else end
 
 
 def _swing_together(solver: Solver, leaders: list[str], ranges: list[Reach]) -> dict[str, Motion]:
