@@ -44,7 +44,10 @@ def build(
     if out is None:
         return result
     meshes = mesh_paths(mechanism, "meshes")
-    files = {name: write(layout, layers, meshes), **mesh_files(layout, layers, meshes)}
+    files: dict[str, str | bytes] = {
+        name: write(layout, layers, meshes),
+        **mesh_files(layout, layers, meshes),
+    }
     return save(result, out, files, inputs_of(study))
 
 

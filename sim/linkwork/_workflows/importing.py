@@ -9,6 +9,7 @@ from pathlib import Path
 
 from linkwork._control.drives import check_drives, check_mobile
 from linkwork._dynamics.inertials import total_mass
+from linkwork._engines.bullet.scene import check_room
 from linkwork._formats.files.writer import mechanism_yaml
 from linkwork._formats.importing.converting import Assembled, convert
 from linkwork._formats.importing.drawing import draw, mesh_content, mesh_names
@@ -18,7 +19,7 @@ from linkwork._formats.importing.reading import FORMATS, read_model
 from linkwork._formats.output import write_files
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
-from linkwork._model.errors import InputError
+from linkwork._model.errors import InputError, UnsupportedError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._workflows.loading import Overrides, load
@@ -102,6 +103,10 @@ def _describe(model: Model, mechanism: Mechanism, kind: str) -> ImportResult:
         notes += check_drives(solver) if drives else ["It has no drives; --drive names some."]
     except InputError as error:
         notes.append(f"Note that {error.problem}. {error.mend}")
+    try:
+        check_room(mechanism)
+    except UnsupportedError as error:
+        notes.append(f"{error.problem}. {error.mend}")
     return ImportResult(
         mechanism=mechanism,
         figures={

@@ -60,7 +60,8 @@ def _assembled(linkage: Linkage, start: Array, drives: BoolArray) -> Array:
 def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | None) -> Array:
     """Start again and again, each time shaking the loops that stayed open a little harder."""
     generator, weights = np.random.default_rng(0), np.where(drives, _PRICE_OF_A_DRIVE, 1.0)
-    best, closed = start, []
+    best = start
+    closed: list[Array] = []
     for attempt in range(_TRIES):
         shaken = _open_joints(linkage, start if closed else best)
         shake = generator.normal(size=len(start)) * shaken * min(0.15 * attempt, 1.5)
@@ -80,8 +81,11 @@ def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | 
 def _open_joints(linkage: Linkage, q: Array) -> BoolArray:
     residual, jacobian = linkage.equations(q)
     gaps = np.abs(residual[: 6 * len(linkage.cuts)]).reshape(-1, 6).max(axis=1)
-    in_loops = linkage.mask([joint for k in np.flatnonzero(gaps > ROUNDING) for joint in linkage.loop(k)])
-    return in_loops | np.any(jacobian[np.abs(residual) > ROUNDING], axis=0)
+    in_loops = linkage.mask(
+        [joint for k in np.flatnonzero(gaps > ROUNDING) for joint in linkage.loop(int(k))]
+    )
+    moving: BoolArray = in_loops | np.any(jacobian[np.abs(residual) > ROUNDING], axis=0)
+    return moving
 
 
 def _finished(linkage: Linkage, q: Array, drives: BoolArray, cutoff: float) -> Array:
@@ -94,7 +98,7 @@ def _finished(linkage: Linkage, q: Array, drives: BoolArray, cutoff: float) -> A
 
 
 def _bridge_planes(linkage: Linkage, q: Array) -> None:
-    """The two ends of a flat loop may be drawn on different faces of its links. No joint can close that gap."""
+    """A flat loop's two ends may be drawn on different faces of its links. No joint can close that gap."""
     residual, jacobian = linkage.equations(q)
     poses = linkage.poses(q)
     for index, cut in enumerate(linkage.cuts):

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from linkwork._formats.exporting import stl
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import Body, Connection, Model, unused
 from linkwork._formats.importing.shapes import Shape
@@ -23,16 +24,12 @@ def mesh_names(model: Model) -> dict[Shape, str]:
         label = shape.file.stem if shape.file else f"{body.name}_{shape.name}"
         labels.setdefault(shape.file or shape, unused(label, set(labels.values())))
     stems = file_stems(labels.values())
-    return {
-        shape: f"meshes/{stems[labels[shape.file or shape]]}{shape.file.suffix.lower() if shape.file else '.stl'}"
-        for shape in shapes
-    }
+    suffixes = {shape: shape.file.suffix.lower() if shape.file else ".stl" for shape in shapes}
+    return {shape: f"meshes/{stems[labels[shape.file or shape]]}{suffixes[shape]}" for shape in shapes}
 
 
 def mesh_content(shape: Shape) -> bytes:
-    return (
-        shape.file.read_bytes() if shape.file else bytes(shape.surface.as_trimesh().export(file_type="stl"))
-    )
+    return shape.file.read_bytes() if shape.file else stl(shape.surface)
 
 
 def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shape, Path]) -> Mechanism:
@@ -134,7 +131,7 @@ def _joint(
         (names[joint.bodies[0]], names[joint.bodies[1]]),
         joint.point or joint.name,
         tuple(_clean((poses[body] @ frame)[:3, :3] @ axis, 1.0) for body, frame, axis in sides),
-        value if abs(value) > _NOISE else 0.0,
+        value if abs(value) > 100 * _NOISE else 0.0,
         joint.limits,
         joint.damping,
         joint.friction,

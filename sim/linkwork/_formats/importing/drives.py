@@ -55,7 +55,7 @@ def leave_singular_pose(linkage: Linkage, q: Array, drives: list[Connection], po
         return q
 
     def grips(pose: Array) -> Array:
-        return np.linalg.svd(linkage.equations(pose)[1][:, linkage.tied & ~held], compute_uv=False)
+        return np.asarray(np.linalg.svd(linkage.equations(pose)[1][:, linkage.tied & ~held])[1], dtype=float)
 
     rank = max(np.count_nonzero(grips(pose) > RANK_TOLERANCE) for pose in poses)
     usual = max(grips(pose)[rank - 1] for pose in poses)

@@ -1,6 +1,7 @@
 """Joints that readers of every format make: between named frames, and of kinds that we build from several."""
 
 from collections.abc import Sequence
+from os.path import commonprefix
 
 import numpy as np
 
@@ -79,7 +80,6 @@ def drive_only(model: Model, driven: Sequence[Connection]) -> None:
 
 def common_name(first: str, second: str) -> str:
     """`closing_knee` for closing_knee_1 and closing_knee_2."""
-    shared = next(
-        (first[:k] for k, pair in enumerate(zip(first, second, strict=False)) if len(set(pair)) > 1), first
-    )
-    return shared.rstrip("_-. ") if len(shared) > 3 else f"{first}-{second}"
+    shared = commonprefix([first, second])
+    stem = shared.rstrip("_-. ")
+    return stem if stem and (stem != shared or len(stem) > 3) else f"{first}-{second}"

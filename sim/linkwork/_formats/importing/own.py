@@ -1,11 +1,12 @@
 """Reading what `build` adds to a file. The file's own tags decide wherever both say something."""
 
 from dataclasses import fields, replace
+from typing import Literal
 
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import Body, Model, Relation
+from linkwork._formats.importing.model import Body, Connection, Model, Relation
 from linkwork._formats.importing.xml_tree import Node, parse_xml
 from linkwork._model.arrays import inverse, move_point, rigid
 from linkwork._model.mechanism import GROUND, Geometry, Spring
@@ -140,14 +141,35 @@ def _restore_joints(model: Model, extension: Node) -> None:
 
 
 def _restore_couplings(model: Model, extension: Node) -> None:
+    """The file has each follower mimic the first of its train. Here it gets its own neighbour back."""
+    joints = {joint.name: joint for joint in model.connections}
+    restored: list[Relation] = []
     for node in extension.all("coupling"):
-        names = [node.need("leader"), node.need("follower")]
-        for relation in model.relations:
-            if {joint.name for joint in relation.terms} == set(names):
-                relation.name, relation.type = (
-                    node.need("name"),
-                    "belt" if node.get("type") == "belt" else "gear",
-                )
-                relation.terms = dict(
-                    sorted(relation.terms.items(), key=lambda term: names.index(term[0].name))
-                )
+        leader, follower = (joints.get(node.need(key)) for key in ("leader", "follower"))
+        if (
+            leader
+            and follower
+            and leader is not follower
+            and (law := _laws(leader, model.relations).get(follower))
+        ):
+            kind: Literal["belt", "gear"] = "belt" if node.get("type") == "belt" else "gear"
+            restored.append(Relation(node.need("name"), {leader: -law[0], follower: 1.0}, law[1], kind))
+    model.relations = restored + [
+        relation
+        for relation in model.relations
+        if len(relation.terms) != 2
+        or not relation.terms.keys() <= _laws(next(iter(relation.terms)), restored).keys()
+    ]
+
+
+def _laws(leader: Connection, relations: list[Relation]) -> dict[Connection, tuple[float, float]]:
+    """Each joint that is tied to the leader, as ratio × leader + offset."""
+    laws, waiting = {leader: (1.0, 0.0)}, [leader]
+    for known in waiting:
+        for relation in relations:
+            if len(relation.terms) == 2 and known in relation.terms and (new := relation.terms.keys() - laws):
+                (joint,), (ratio, offset), factor = new, laws[known], relation.terms[known]
+                own = relation.terms[joint]
+                laws[joint] = (-factor * ratio / own, (relation.total - factor * offset) / own)
+                waiting.append(joint)
+    return laws

@@ -14,7 +14,8 @@ from linkwork._formats.importing.xml_tree import Node
 from linkwork._model.mechanism import Drive
 
 _READ = ("link", "joint", "drake:joint", "frame", "material", "transmission", "linkwork", *LOOP_TAGS)
-_PLACEHOLDER = Drive(max_effort=1.0, max_speed=20.0)  # what onshape-to-robot writes when it is told nothing
+# What onshape-to-robot writes when it is told nothing.
+_PLACEHOLDER = Drive(max_effort=1.0, max_speed=20.0)
 
 
 def read_urdf(model: Model, robot: Node, finder: Finder) -> None:

@@ -15,9 +15,11 @@ from linkwork._formats.urdf.layout import Body, Freedom, Layout, Loop
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND
 
-STEP = 2e-4  # [s]
-# The stiffest that MuJoCo allows. With its defaults, loops open by millimetres.
-_SOLREF, _SOLIMP = numbers(2 * STEP, 1), "0.9999 0.9999 0.001"
+STEP = 5e-5  # [s]
+# With MuJoCo's defaults, loops open by millimetres. These are its shortest time constant and hardest impedance.
+_SOLIMP = "0.9999 0.9999 0.001"
+_LOOPS = numbers(2 * STEP, 0.5)  # under-damped: a loop then takes a sixth as much energy out of the motion
+_STOPS = numbers(2 * STEP, 30)  # over-damped: a joint then does not bounce off its limit
 _ARM = 0.25  # of the size: between the two balls that stand for a hinge
 
 
@@ -51,24 +53,38 @@ class _Writer:
         SubElement(
             root, "compiler", angle="radian", autolimits="true", inertiafromgeom="false", boundinertia="1e-14"
         )
-        # RK4 takes damping explicitly, which a light link between dampers does not stand.
-        damped = any(joint.damping for joint in self.mechanism.joints.values())
-        integrator = "implicitfast" if damped else "RK4"
+        integrator = "implicitfast" if self._is_stiffly_damped() else "RK4"
         gravity = numbers(*self.mechanism.gravity)
         SubElement(
             root, "option", timestep=numbers(STEP), gravity=gravity, integrator=integrator, tolerance="1e-12"
         )
         default = SubElement(root, "default")
-        SubElement(default, "equality", solref=_SOLREF, solimp=_SOLIMP)
-        stiff = {
-            f"{key}{use}": value
-            for use in ("limit", "friction")
-            for key, value in (("solref", _SOLREF), ("solimp", _SOLIMP))
-        }
-        SubElement(default, "joint", stiff)
+        SubElement(default, "equality", solref=_LOOPS, solimp=_SOLIMP)
+        SubElement(
+            default,
+            "joint",
+            solreflimit=_STOPS,
+            solimplimit=_SOLIMP,
+            solreffriction=_LOOPS,
+            solimpfriction=_SOLIMP,
+        )
         # Meshes collide as their convex hulls, which would meet at every pin.
         SubElement(default, "geom", type="mesh", contype="0", conaffinity="0")
         SubElement(default, "site", size=numbers(round(0.005 * self.mechanism.size, 6)))
+
+    def _is_stiffly_damped(self) -> bool:
+        """RK4 is the more accurate, but diverges if a damper can stop its link within a step."""
+        for freedom in self.layout.freedoms.values():
+            if (
+                freedom.joint
+                and freedom.joint.damping
+                and freedom.child in [body.name for body in self.bodies]
+            ):
+                own = weigh(self.mechanism, self.layout.bodies[freedom.child], self.layers).inertial
+                least = own.mass if freedom.joint.slides else np.linalg.eigvalsh(own.inertia)[0]
+                if freedom.joint.damping * STEP > 0.5 * least:
+                    return True
+        return False
 
     def _add_tree(self, world: Element) -> None:
         elements, carriers = {GROUND: world}, {each.child: each for each in self.layout.freedoms.values()}

@@ -109,7 +109,7 @@ def _add_joint(robot: Element, layout: Layout, freedom: Freedom, mimic: Gear | N
 
 
 def share_out(gears: list[Gear], drives: Container[str]) -> tuple[dict[str, Gear], list[Gear]]:
-    """The gears that `mimic` can say, by follower, and the rest: a joint mimics one other, and never in a ring."""
+    """The gears that `mimic` can say, by follower, and the rest: a joint has one leader, and never in a ring."""
     mimics: dict[str, Gear] = {}
     leftover = []
     for gear in gears:
@@ -122,7 +122,14 @@ def share_out(gears: list[Gear], drives: Container[str]) -> tuple[dict[str, Gear
             leftover.append(gear)
         else:
             mimics[gear.follower] = gear
-    return mimics, leftover
+    return {follower: _from_root(gear, mimics) for follower, gear in mimics.items()}, leftover
+
+
+def _from_root(gear: Gear, mimics: Mapping[str, Gear]) -> Gear:
+    """Many parsers take the mimic of a mimic as standing still."""
+    while above := mimics.get(gear.leader):
+        gear = Gear(above.leader, gear.follower, gear.ratio * above.ratio)
+    return gear
 
 
 def _add_loop(robot: Element, layout: Layout, loop: Loop) -> None:

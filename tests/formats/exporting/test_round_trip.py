@@ -1,0 +1,95 @@
+"""Build and then import."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import linkwork
+from linkwork._dynamics.inertials import Inertial
+from linkwork._model.mechanism import Drive
+from support.files import assert_same, refused
+from support.foreign import free_joints, moved
+
+FORMATS = ["urdf", "mjcf", "sdf"]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_the_same_motion_and_masses_come_back(built, name, format, tmp_path):
+    original, path = built(name, format)
+    result = linkwork.import_model(path, out=tmp_path)
+    back = result.mechanism
+    assert not result.figures["assumed"]
+    assert back.links.keys() == original.links.keys()
+    assert_same(dict(back.drives), dict(original.drives))
+    assert_same(dict(back.couplings), dict(original.couplings))
+    assert_same(dict(back.joints), dict(original.joints), tolerance=1e-13)  # 16 digits are written
+    assert_same(back.gravity, original.gravity)
+    assert (back.units, back.springs.keys()) == (original.units, original.springs.keys())
+    for link in original.moving_links:
+        before, after = (Inertial.of(each).moved(each.frame) for each in (link, back.links[link.name]))
+        assert_same(after, before, tolerance=1e-13)
+
+    # A mechanism with no drives gets some, so that it has a default motion.
+    drives = original.drives or dict.fromkeys(free_joints(original), Drive())
+    original, back = (replace(each, drives=drives) for each in (original, back))
+    study = linkwork.load_study(original)
+    before, after = (
+        linkwork.kinematics(replace(study, mechanism=each)).trajectory for each in (original, back)
+    )
+    assert np.ptp(list(before.q.values()), axis=1).max() > 0.1
+    assert_same(dict(after.q), dict(before.q), tolerance=1e-10)  # rounding, magnified near dead points
+    assert_same(dict(after.position), dict(before.position), tolerance=1e-10)
+
+
+@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("name", ["class_v", "rcm_belt", "delta_3rrs", "every_joint", "limited_loop"])
+def test_the_standard_tags_alone_hold_the_motion(built, name, format):
+    """As another tool sees the file: without our own element."""
+    original, path = built(name, format)
+    pattern = r"<linkwork.*</linkwork(:linkwork)?>|<custom>.*</custom>"
+    bare, count = re.subn(pattern, "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+    assert count == 1
+    (path := path.with_stem("bare")).write_text(bare, encoding="utf-8")
+    result = linkwork.import_model(path)
+    back = result.mechanism
+    assert set(back.drives) == set(original.drives)
+    assert result.figures["total_mass"] == pytest.approx(
+        sum(link.mass for link in original.moving_links), rel=1e-7
+    )
+
+    steps = {
+        drive: np.linspace(0, 0.01 if original.joints[drive].slides else 0.15, 4) for drive in back.drives
+    }
+    before, after = (
+        moved(each, **{drive: each.joints[drive].value + step for drive, step in steps.items()}).q
+        for each in (original, back)
+    )
+    assert len(common := before.keys() & after.keys()) > len(steps)
+    for joint in common:
+        np.testing.assert_allclose(
+            after[joint] - after[joint][0], before[joint] - before[joint][0], atol=1e-10
+        )
+
+
+def test_an_edited_file_is_believed_over_our_own_element(built, tmp_path):
+    _, path = built("four_bar", "urdf")
+    text, count = re.subn(
+        r'(?s)(<link name="crank">.*?<mass value=")[^"]*', r"\g<1>7", path.read_text("utf-8"), count=1
+    )
+    assert count == 1
+    (path := path.with_stem("edited")).write_text(text, encoding="utf-8")
+    assert linkwork.import_model(path, out=tmp_path).mechanism.links["crank"].mass == 7
+
+
+def test_a_model_can_be_imported_into_its_own_folder(tmp_path):
+    linkwork.build("four_bar", out=tmp_path)
+    mesh = (tmp_path / "meshes/crank.stl").read_bytes()
+    assert linkwork.import_model(tmp_path, out=tmp_path).ok
+    assert (tmp_path / "meshes/crank.stl").read_bytes() == mesh
+
+
+def test_an_unknown_format_is_refused():
+    with refused("no format 'mjfc'", "mjcf"):
+        linkwork.build("four_bar", format="mjfc")
