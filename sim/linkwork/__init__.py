@@ -44,6 +44,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.simulation import Simulation as Simulation
     from linkwork._workflows.synthesize import SynthesisResult as SynthesisResult
     from linkwork._workflows.synthesize import synthesize as synthesize
+    from linkwork._workflows.tune import TuneResult as TuneResult
+    from linkwork._workflows.tune import tune as tune
     from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult
     from linkwork._workflows.workspace import workspace as workspace
 

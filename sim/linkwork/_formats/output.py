@@ -40,6 +40,14 @@ def write_files(
     return tuple(paths.values())
 
 
+def check_destinations(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:
+    """Refuse before long work what `write_files` would refuse after it."""
+    protected = tuple(inputs)
+    for name in names:
+        _destination(folder, name, protected)
+    write_files(folder, {})
+
+
 def _destination(folder: Path, name: str, inputs: tuple[Path, ...]) -> Path:
     path = folder / name
     if not path.parent.resolve().is_relative_to(folder.resolve()):

@@ -181,6 +181,11 @@ def shorthand(expand: Callable[[Any], Any], forms: Any) -> BeforeValidator:
     return BeforeValidator(expand, json_schema_input_type=forms)
 
 
+def read_later(forms: Any) -> PlainValidator:
+    """Annotates a field whose form is told apart, and checked, where it is read."""
+    return PlainValidator(lambda content: content, json_schema_input_type=forms)
+
+
 def listed(content: Any) -> Any:
     return content if isinstance(content, list) else [content]
 

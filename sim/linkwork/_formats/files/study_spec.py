@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import Field, model_validator
 
 from linkwork._formats.files.dimensions import FORCE
 from linkwork._formats.files.mechanism_spec import Drives, FileSpec, MechanismSpec
@@ -26,16 +26,13 @@ from linkwork._formats.files.spec import (
     counted,
     listed,
     quantity,
+    read_later,
     shorthand,
 )
+from linkwork._formats.files.tuning_spec import TuningSpec
 
 ControllerType = Literal["pd", "pid", "task_pd"]
 Feedforward = Literal["none", "gravity", "inverse_dynamics", "acceleration"]
-
-
-def _later(forms: Any) -> PlainValidator:
-    """Annotates a field whose form is told apart, and checked, where it is read."""
-    return PlainValidator(lambda content: content, json_schema_input_type=forms)
 
 
 class JointStartSpec(Spec):
@@ -49,7 +46,7 @@ class PointStartSpec(Spec):
 
 class TargetSpec(Spec):
     point: Name
-    position: Annotated[Any, _later(list[MotionField] | Text | TableFile)] = None
+    position: Annotated[Any, read_later(list[MotionField] | Text | TableFile)] = None
     """x, y and perhaps z, each a number or arithmetic on t; or a CSV file with t, x, y, z."""
     file: Text | None = None
     """Short for a `position` that is a file."""
@@ -70,7 +67,7 @@ class GainsSpec(Spec):
     gains: dict[Name, Number]
 
 
-Gain = Annotated[Any, _later(Number | dict[Name, Number])]
+Gain = Annotated[Any, read_later(Number | dict[Name, Number])]
 
 
 class ControllerSpec(Spec):
@@ -142,7 +139,7 @@ _Axes = dict[Name, AxisThroughSpec]
 class StudySpec(FileSpec):
     """A linkwork study: what is done with a mechanism."""
 
-    mechanism: Annotated[Any, _later(Text | MechanismSpec)]
+    mechanism: Annotated[Any, read_later(Text | MechanismSpec)]
     """A bundled name, a path relative to this file, or the mechanism itself."""
     set: dict[Name, Any] = Field(default_factory=dict)
     """Changes to the mechanism by dotted path, as with --set."""
@@ -153,7 +150,9 @@ class StudySpec(FileSpec):
     """The interval between rows of output."""
     step: Duration | None = None
     """Pins PyBullet's step, which is otherwise chosen and refined."""
-    initial: dict[Name, Annotated[Any, _later(JointStartSpec | PointStartSpec)]] = Field(default_factory=dict)
+    initial: dict[Name, Annotated[Any, read_later(JointStartSpec | PointStartSpec)]] = Field(
+        default_factory=dict
+    )
     """Positions and speeds of joints at t = 0, or the position of one point."""
     motion: dict[Name, MotionField] = Field(default_factory=dict)
     """What each drive should do. With none, the mechanism moves freely."""
@@ -171,7 +170,7 @@ class StudySpec(FileSpec):
     """Lines that must pass through a fixed place."""
     tolerances: TolerancesSpec | None = None
     collision: CollisionSpec | None = None
-    tuning: Any = None
+    tuning: Annotated[Any, read_later(TuningSpec)] = None
     """Read by `linkwork tune`."""
     sweep: Any = None
     """Read by `linkwork sweep`."""

@@ -1,0 +1,237 @@
+"""`tune`: search for gains on the exact engine, and verify them in PyBullet."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from linkwork._control.gains import Gains, choose_gains
+from linkwork._control.setup import Setup, set_up
+from linkwork._control.stability import check_stability
+from linkwork._engines.bullet.scene import check_room
+from linkwork._formats.files.study import StudyFile
+from linkwork._formats.files.study_content import controller_content
+from linkwork._formats.files.study_writer import study_yaml
+from linkwork._formats.files.tuning import read_tuning
+from linkwork._formats.files.yaml_tree import parse_yaml
+from linkwork._formats.output import check_destinations
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+from linkwork._model.results import Result, RunResult
+from linkwork._model.study import Controller, Gain, Study
+from linkwork._model.tuning import Findings, Measure
+from linkwork._tuning.behaviour import behaviour_of
+from linkwork._tuning.judge import Judge
+from linkwork._tuning.problem import Problem, worst_of
+from linkwork._tuning.search import runs_for, search, search_again
+from linkwork._tuning.standings import standings
+from linkwork._workflows import tune_verdict as verdict
+from linkwork._workflows.loading import Overrides, Target, complete_study, inputs_of, notes_of
+from linkwork._workflows.run import run
+from linkwork._workflows.saving import save
+from linkwork._workflows.study_files import open_study
+
+Progress = Callable[[str, float], None]
+
+_MOST_RETRIES = 2
+_LEEWAY = 0.998  # when a limit is tightened for PyBullet's sake
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TuneResult(Result):
+    """Tuned gains, and the runs in PyBullet with the study's own gains and with these."""
+
+    study: Study  # with the tuned controller
+    before: RunResult | None  # None if the gains are unstable
+    after: RunResult | None
+    text: str  # of tuned.yaml
+
+
+@dataclass(frozen=True, eq=False)
+class _Verified:
+    gains: Gains
+    run: RunResult | None
+    unstable: str = ""  # why there is no run
+
+
+def tune(
+    target: Target, *, out: str | Path | None = None, set: Overrides = None, progress: Progress | None = None
+) -> TuneResult:
+    """Find the gains of a study's controller, or of a mechanism's default study.
+
+    The study's `tuning` section, or `set={"tuning": {...}}`, chooses the objective and the limits.
+    `progress` is told each stage's name and the share done.
+    """
+    file = open_study(target, set)
+    study, tuning = _commanded(file), read_tuning(file)
+    if out is not None:
+        check_destinations(Path(out), ("tuned.yaml", "report.html"), inputs_of(study))
+    setup, notes = _for_the_search(study)
+    before = _verify(study, setup, setup.control.gains, "Before", progress)
+    safe = _computed_gains(setup)
+    problem = Problem(
+        setup.with_gains(replace(before.gains, rate=safe.rate)), tuning, before.gains if before.run else safe
+    )
+    judge = Judge(problem, progress and (lambda runs: progress("Searching", runs / runs_for(problem))))
+    search(judge, problem.setup.control.gains)
+    after = _verified_best(file, judge, verdict.limits_in_pybullet(problem, before.run), progress)
+    findings = _findings(judge, before, after)
+    if safe.rate != before.gains.rate:
+        notes.append(
+            f"The study gives no rate, so {safe.rate:g} Hz was chosen for its light poses. Write `rate` to fix it."
+        )
+    if before.unstable:
+        notes.append(f"Before tuning, {before.unstable}.")
+    result = TuneResult(
+        study=replace(study, controller=_controller(after.gains, problem)),
+        before=before.run,
+        after=after.run,
+        text=_text(file, after.gains, problem),
+        figures=_figures(judge, findings, before, after),
+        checks=after.run.checks if after.run else (),
+        failures=(
+            *verdict.failures_of(study, findings),
+            *(after.run.failures if after.run else [f"After tuning, {after.unstable}."]),
+        ),
+        notes=tuple(
+            dict.fromkeys(
+                [*notes_of(study), *setup.notes, *notes, *problem.notes, *verdict.advice(problem, findings)]
+            )
+        ),
+    )
+    if out is None:
+        return result
+    from linkwork._report.tuning import tuning_page
+
+    page = tuning_page(result, study, findings, before.run, after.run)
+    return save(result, out, {"tuned.yaml": result.text, "report.html": page}, inputs_of(study))
+
+
+def _commanded(file: StudyFile) -> Study:
+    if not file.study.commanded:
+        raise file.document.root.error(
+            f"'{file.study.name}' commands no motion, so there is nothing to tune",
+            "Give it `drives`, and a `motion` or a `target`.",
+        )
+    study = complete_study(file.study)
+    check_room(study.mechanism)
+    return study
+
+
+def _for_the_search(study: Study) -> tuple[Setup, list[str]]:
+    setup = set_up(replace(study, collision=replace(study.collision, contact=False)), checked=False)
+    assert setup.command
+    if setup.end <= 0:
+        raise InputError(
+            "the motion cannot be followed at all, so there is nothing to tune",
+            " ".join(setup.command.failures),
+        )
+    return setup, ["The search leaves contact out; the runs in PyBullet have it."] * study.collision.contact
+
+
+def _computed_gains(setup: Setup) -> Gains:
+    """What `run` would choose if the gains were left out, with the rate too if none is written."""
+    assert setup.load
+    written, drives = setup.study.controller, setup.study.mechanism.drives.values()
+    unwritten = written and replace(written, kp=None, kd=None, ki=None)
+    return choose_gains(unwritten, setup.load, any(drive.encoder_resolution for drive in drives))
+
+
+def _verify(target: Target, setup: Setup, gains: Gains, label: str, progress: Progress | None) -> _Verified:
+    assert setup.load
+    try:
+        check_stability(gains, setup.load, None)
+    except InputError as error:
+        return _Verified(gains, None, error.problem)
+    result = run(target, progress=progress and (lambda stage, share: progress(f"{label}: {stage}", share)))
+    if result.trajectory.t[-1] < setup.study.times[setup.study.times <= setup.end][-1] * (1 - 1e-9):
+        return _Verified(
+            gains, None, f"the gains are unstable: the run diverged after {result.trajectory.t[-1]:.3g} s"
+        )
+    return _Verified(gains, result)
+
+
+def _verified_best(
+    file: StudyFile, judge: Judge, limits: dict[Measure, Array], progress: Progress | None
+) -> _Verified:
+    """It runs the very text that is written. A limit that only PyBullet passes is tightened by the difference."""
+    problem = judge.problem
+    for retries in range(_MOST_RETRIES + 1):
+        best = judge.best()
+        content = parse_yaml(_text(file, best.gains, problem), "tuned.yaml")[0]
+        verified = _verify({"name": file.study.name} | content, problem.setup, best.gains, "After", progress)
+        if (
+            not verified.run
+            or not best.performance
+            or not judge.within_limits(best)
+            or retries == _MOST_RETRIES
+        ):
+            break
+        measured = verdict.measures_of(verified.run)
+        passed = {name: measured[name] > limits[name] for name in limits.keys() & measured.keys()}
+        if not any(drives.any() for drives in passed.values()):
+            break
+        for name, drives in passed.items():
+            room = (
+                _LEEWAY * best.performance.measures[name] * limits[name] / np.maximum(measured[name], 1e-300)
+            )
+            judge.limits[name] = np.where(drives, room, judge.limits[name])
+        search_again(judge)
+    return verified
+
+
+def _controller(gains: Gains, problem: Problem) -> Controller:
+    def written(values: Array) -> Gain:
+        one = len(values) == 1 or gains.type == "task_pd"
+        return float(values[0]) if one else dict(zip(problem.drives, values.tolist(), strict=True))
+
+    ki = written(gains.ki) if gains.type == "pid" else None
+    own = problem.setup.study.controller or Controller(feedforward="inverse_dynamics")
+    return replace(own, kp=written(gains.kp), kd=written(gains.kd), ki=ki, rate=gains.rate)
+
+
+def _text(file: StudyFile, gains: Gains, problem: Problem) -> str:
+    """Paths are in full, so that a copy runs from anywhere."""
+    return study_yaml(file.document, None, {"controller": controller_content(_controller(gains, problem))})
+
+
+def _findings(judge: Judge, before: _Verified, after: _Verified) -> Findings:
+    problem = judge.problem
+    tuned, performances = behaviour_of(problem, after.gains)
+    measures, speeds = worst_of(performances).measures, np.zeros(0)
+    if after.run:
+        for name, values in verdict.measures_of(after.run).items():
+            measures[name] = (
+                np.maximum(measures.get(name, values), values) if len(performances) > 1 else values
+            )
+        speeds = np.array([np.abs(after.run.trajectory.qd[name]).max() for name in problem.drives])
+    limits, rows = verdict.limits_in_pybullet(problem, before.run), problem.stability.rows
+    positions = problem.setup.solver.positions(list(problem.drives), problem.poses.states.q[rows])
+    return Findings(
+        objective=problem.tuning.objective,
+        standings=standings(problem, after.gains, tuned, measures, limits, speeds),
+        before=behaviour_of(problem, before.gains)[0],
+        after=tuned,
+        positions=dict(zip(problem.drives, positions.T, strict=True)),
+        trials=judge.measured(),
+        stepped=problem.stepped,
+    )
+
+
+def _figures(judge: Judge, findings: Findings, before: _Verified, after: _Verified) -> dict[str, object]:
+    problem = judge.problem
+    sides = {"before": (before, findings.before), "after": (after, findings.after)}
+    return {
+        "name": problem.setup.study.name,
+        "objective": findings.objective,
+        **{
+            key: verdict.side_figures(
+                side.run, side.unstable, behaviour, side.gains.figures(list(problem.drives))
+            )
+            for key, (side, behaviour) in sides.items()
+        },
+        "limits": [asdict(standing) for standing in findings.standings],
+        "runs": judge.runs,
+        "seed": problem.tuning.seed,
+    }
