@@ -84,19 +84,15 @@ def main() -> None:
     pairs = part_pairs(study.mechanism, result.layers, set())
     sampler = Sampler(study.mechanism, pairs, dense_poses(study))
     found = {(item.a, item.b): item.least for item in result.clearances}
-    apart = np.array([found[pair.a.name, pair.b.name] for pair in pairs]) - sampler.least_clearances()
+    exact = np.array([found[pair.a.name, pair.b.name] for pair in pairs])
+    sampled = np.array(sampler.least_clearances())
     ours, theirs = best_time(lambda: linkwork.collide(study), 7), best_time(sampler.least_clearances, 3)
     accuracy, planes = result.summary["accuracy"], result.summary["planes"]
     print(f"collide, to {1e3 * accuracy:g} mm, finding {planes} planes: {ours:.3f} s")
-    print(
-        f"PyBullet, to {1e3 * GUARANTEE:g} mm, {sampler.samples} samples of {len(pairs)} pairs: {theirs:.3f} s"
-    )
+    print(f"PyBullet, to {1e3 * GUARANTEE:g} mm, {sampler.samples} samples: {theirs:.3f} s")
     print(f"collide is {theirs / ours:.1f} times as fast")
-    closest = int(np.argmin([found[pair.a.name, pair.b.name] for pair in pairs]))
-    print(
-        f"least clearance {1e3 * result.min_clearance:.3f} mm; PyBullet's differs by {1e3 * abs(apart[closest]):.3f} mm"
-    )
-    print(f"over all pairs they differ by up to {1e3 * np.abs(apart).max():.3f} mm")
+    print(f"least clearance: {1e3 * exact.min():.3f} mm, and {1e3 * sampled.min():.3f} mm in PyBullet")
+    print(f"the {len(pairs)} pairs differ by up to {100 * np.abs(sampled / exact - 1).max():.2f} %")
 
 
 if __name__ == "__main__":

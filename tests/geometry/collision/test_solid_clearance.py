@@ -61,6 +61,15 @@ def test_meshes_that_their_author_placed_keep_their_heights(tmp_path):
     assert result.layers == {} and result.min_clearance == pytest.approx(0.1e-3, abs=1e-8)
 
 
+def test_plates_keep_off_a_base_that_is_drawn_up_to_the_first_plane(tmp_path):
+    file = rotor(drives=["O", "T"])
+    file["points"]["E"] = [40, 0]
+    file["links"]["hand"] = {"points": ["T", "E"]}
+    file["links"]["ground"]["mesh"] = mesh_file(tmp_path, "base.stl", box([-30, -30, -8], [130, 30, 0]))
+    result = linkwork.collide(file)
+    assert result.ok and result.layers == {"arm": 2, "hand": 3}
+
+
 def test_meshes_mated_face_to_face_at_their_hinge_rub_there_but_collide_only_elsewhere(tmp_path):
     lug = box([20, -10, 26], [30, 10, 30])
     lower = mesh_file(tmp_path, "lower.stl", box([-10, -10, 20], [130, 10, 26]), lug)

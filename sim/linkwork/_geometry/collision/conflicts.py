@@ -37,7 +37,8 @@ class Conflict:
 def most_planes(mechanism: Mechanism) -> int:
     """Enough for each free link to have its own; planes are not left empty just to clear an obstacle."""
     fixed = [mechanism.links[name].layer for name in stacked_links(mechanism)]
-    return max((layer for layer in fixed if layer is not None), default=0) + fixed.count(None)
+    spare = bool(mechanism.links[GROUND].meshes)  # a base that is drawn up to z = 0 touches plane 1
+    return max((layer for layer in fixed if layer is not None), default=0) + fixed.count(None) + spare
 
 
 def find_conflicts(
