@@ -7,7 +7,7 @@ import numpy as np
 
 from linkwork._control.command import Command
 from linkwork._geometry.collision.advice import no_stack_note
-from linkwork._geometry.collision.assignment import assign, deadlock
+from linkwork._geometry.collision.assignment import assign, deadlock, fixed_planes_are_to_blame
 from linkwork._geometry.collision.conflicts import Conflict, find_conflicts
 from linkwork._geometry.collision.pairs import named_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, exact_track, refined
@@ -65,7 +65,10 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     if all(simulated and not _on_one_pin(mechanism, conflict) for conflict in found.broken):
         return Stacking(mechanism, found.layers, notes)
     cause = deadlock(mechanism, conflicts, found, seconds / 6) if earnest else []
-    problem = no_stack_note(mechanism, found.broken, cause, track, margin, whole_range=not study.commanded)
+    blame = fixed_planes_are_to_blame(mechanism, conflicts, seconds / 6)
+    problem = no_stack_note(
+        mechanism, found.broken, cause, track, margin, whole_range=not study.commanded, blame_layers=blame
+    )
     return Stacking(mechanism, found.layers, notes, problem)
 
 

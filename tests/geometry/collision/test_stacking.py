@@ -147,6 +147,12 @@ def test_with_no_stack_the_conflict_is_named_and_build_goes_on():
     assert built.ok and "No stack of planes" in built.notes[0] and built.figures["layers"] == result.layers
 
 
+def test_fixed_planes_are_blamed_only_if_freeing_them_helps():
+    advice = "change the `layer`s"
+    assert advice in linkwork.collide("four_bar", set={"links.coupler.layer": 1}).notes[0]
+    assert advice not in linkwork.collide(DRAG_LINK, set={"links.coupler.layer": 1}).notes[0]
+
+
 def test_the_width_that_is_advised_does_help():
     def collide(**crank):
         file = four_bar([52, 0], [0, 40], [70, 60])

@@ -13,6 +13,7 @@ from linkwork._geometry.sizes import link_sizes, own_points
 from linkwork._model.mechanism import GROUND, Mechanism
 
 _MOST_LISTED = 6
+_FREE_LAYERS = "change the `layer`s, or leave them out"
 _NARROWEST = 1.2  # of a plate, in pin diameters
 
 
@@ -22,7 +23,9 @@ def no_stack_note(
     deadlock: Sequence[Conflict],
     track: Track,
     margin: float,
+    *,
     whole_range: bool,
+    blame_layers: bool,
 ) -> str:
     pairs = list(dict.fromkeys(f"{c.pair.a.name} with {c.pair.b.name}" for c in broken))
     fixed = any(link.layer is not None for link in mechanism.links.values())
@@ -33,6 +36,8 @@ def no_stack_note(
         text += f" These cannot all hold: {'; '.join(map(_demand, deadlock[: 2 * _MOST_LISTED]))}."
     blamed = deadlock if len(deadlock) > 1 else broken
     remedies = [_remedy(mechanism, conflict, track, margin) for conflict in blamed[:_MOST_LISTED]]
+    if blame_layers:
+        remedies.insert(0, _FREE_LAYERS)
     return f"{text} What would help: {'; '.join(dict.fromkeys(remedies))}."
 
 
@@ -57,7 +62,7 @@ def _remedy(mechanism: Mechanism, conflict: Conflict, track: Track, margin: floa
     if isinstance(conflict.item, tuple):
         return f"move {b.name}, or keep {a.name} away from it"
     if conflict.pin is None:
-        return "give overlapping links different `layer`s, or leave `layer` out"
+        return _FREE_LAYERS
     if a.patches:
         link = mechanism.links[a.link]
         # With no rim the plate is its bare centre lines, and what clearance that has is there to spend.

@@ -87,6 +87,15 @@ def deadlock(
         return []
 
 
+def fixed_planes_are_to_blame(mechanism: Mechanism, conflicts: Sequence[Conflict], seconds: float) -> bool:
+    """Whether a stack would exist if the user had fixed no planes."""
+    fixed = _problem(mechanism, []).fixed
+    if not any(fixed.values()):
+        return False
+    program = Program(Problem(dict.fromkeys(fixed), [], conflicts), max(most_planes(mechanism), len(fixed)))
+    return program.any_stack(seconds).layers is not None
+
+
 def _problem(mechanism: Mechanism, conflicts: Sequence[Conflict]) -> Problem:
     """Without the conflicts that the user's own planes have already lost."""
     fixed = {name: mechanism.links[name].layer for name in stacked_links(mechanism)}
