@@ -42,6 +42,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.pybullet_client import load_in_pybullet as load_in_pybullet
     from linkwork._workflows.run import run as run
     from linkwork._workflows.simulation import Simulation as Simulation
+    from linkwork._workflows.sweep import SweepResult as SweepResult
+    from linkwork._workflows.sweep import sweep as sweep
     from linkwork._workflows.synthesize import SynthesisResult as SynthesisResult
     from linkwork._workflows.synthesize import synthesize as synthesize
     from linkwork._workflows.tune import TuneResult as TuneResult

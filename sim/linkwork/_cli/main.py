@@ -15,6 +15,7 @@ from linkwork._cli.importing import import_command
 from linkwork._cli.kinematics import kinematics_command
 from linkwork._cli.parts import parts_command
 from linkwork._cli.run import run_command
+from linkwork._cli.sweep import sweep_command
 from linkwork._cli.synthesize import synthesize_command
 from linkwork._cli.tune import tune_command
 from linkwork._cli.workspace import workspace_command
@@ -32,6 +33,7 @@ app.command("run")(run_command)
 app.command("kinematics")(kinematics_command)
 app.command("check")(check_command)
 app.command("tune")(tune_command)
+app.command("sweep")(sweep_command)
 app.command("synthesize")(synthesize_command)
 app.command("collide")(collide_command)
 app.command("parts")(parts_command)

@@ -29,6 +29,7 @@ from linkwork._formats.files.spec import (
     read_later,
     shorthand,
 )
+from linkwork._formats.files.sweep_spec import SweepSpec
 from linkwork._formats.files.tuning_spec import TuningSpec
 
 ControllerType = Literal["pd", "pid", "task_pd"]
@@ -172,5 +173,5 @@ class StudySpec(FileSpec):
     collision: CollisionSpec | None = None
     tuning: Annotated[Any, read_later(TuningSpec)] = None
     """Read by `linkwork tune`."""
-    sweep: Any = None
+    sweep: Annotated[Any, read_later(SweepSpec)] = None
     """Read by `linkwork sweep`."""

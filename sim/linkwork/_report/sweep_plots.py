@@ -1,0 +1,142 @@
+"""The plots of `sweep`'s page."""
+
+import html
+from collections.abc import Sequence
+
+import numpy as np
+
+from linkwork._model.arrays import Array
+from linkwork._model.sweep import OK, Column, Row
+from linkwork._report.blocks import GREY, RED, Plot, colour
+from linkwork._report.plots import Series, heat_map, line_plot
+from linkwork._report.sweep_table import known, levels_of, shown, values_of
+
+_MOST_LINES = 6
+_LEAST_DECADES = 1.5  # for a logarithmic axis
+
+
+def grid_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
+    """Against the value with the most steps: a line for each step of the other, or a map if they are many."""
+    by_steps = sorted(varied, key=lambda column: -len({row[column.name] for row in rows}))
+    if not by_steps:
+        return []
+    along, across = by_steps[0], by_steps[-1] if len(by_steps) > 1 else None
+    x = values_of(along, rows)
+    groups: dict[str, list[int]] = {}
+    for index in np.argsort(x, kind="stable").tolist():
+        name = f"{across.name} = {shown(across, rows[index][across.name])} {across.unit}" if across else ""
+        groups.setdefault(name.strip(), []).append(index)
+    if across and len(groups) > _MOST_LINES:
+        return [_map(along, across, result, rows) for result in results]
+    plots = []
+    for result in results:
+        y = values_of(result, rows)
+        series = [Series(name, x[own], y[own], "line+markers") for name, own in groups.items()]
+        plots.append(_against(along, result, series, rows))
+    return plots
+
+
+def influences(varied: Sequence[Column], result: Column, rows: Sequence[Row]) -> Array:
+    """For each varied value, the adjusted R² of a parabola in it, or of a mean for each of its words."""
+    y = values_of(result, rows)
+    ran, shares = np.isfinite(y), []
+    for column in varied:
+        x, levels = values_of(column, rows)[ran], len(levels_of(column, rows))
+        basis = (
+            x[:, None] == np.arange(levels) if levels else np.vander((x - x.mean()) / (np.ptp(x) or 1.0), 3)
+        )
+        weights, _, rank, _ = np.linalg.lstsq(basis.astype(float), y[ran])
+        left = np.sum((y[ran] - basis @ weights) ** 2) / max(len(x) - rank, 1)
+        shares.append(max(1 - left / y[ran].var(ddof=1), 0.0) if len(x) > rank else 0.0)
+    return np.array(shares)
+
+
+def influence_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
+    """Each result against the value that matters most to it."""
+    plots, labels = [], [f"case {row['case']}" for row in rows]
+    for result in results if varied else ():
+        along = varied[influences(varied, result, rows).argmax()]
+        dots = Series("", values_of(along, rows), values_of(result, rows), "markers", labels=labels)
+        plots.append(_against(along, result, [dots], rows))
+    return plots
+
+
+def distribution_plots(results: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
+    plots = []
+    for result in results:
+        values = np.sort(known(values_of(result, rows)))
+        below = Series("", values, 100 * np.arange(1, len(values) + 1) / len(values))
+        plots.append(line_plot(result.name, result.label, "cases with no more [%]", [below]))
+    return plots
+
+
+def status_plot(varied: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
+    """Where the cases that did not pass lie, in the two values that best tell them from the rest."""
+    if len(varied) < 2:
+        return []
+    passed = [row | {"status": float(row["status"] == OK)} for row in rows]
+    if len({row["status"] for row in passed}) < 2:
+        return []
+    first, second = (
+        varied[n] for n in np.argsort(-influences(varied, Column("status"), passed), kind="stable")[:2]
+    )
+    x, y, statuses = (
+        values_of(first, rows),
+        values_of(second, rows),
+        np.array([row["status"] for row in rows]),
+    )
+    shades = iter((RED, colour(1), colour(3), colour(7)))
+    series = [
+        Series(
+            status,
+            x[statuses == status],
+            y[statuses == status],
+            "markers",
+            GREY if status == OK else next(shades),
+        )
+        for status in dict.fromkeys(statuses.tolist())
+    ]
+    plot = line_plot("Status", first.label, second.label, series)
+    return [_with_words(_with_words(plot, "xaxis", first, rows), "yaxis", second, rows)]
+
+
+def _against(along: Column, result: Column, series: Sequence[Series], rows: Sequence[Row]) -> Plot:
+    wide = [_spans_decades(values_of(column, rows)) for column in (along, result)]
+    plot = line_plot(result.name, along.label, result.label, series, log_x=wide[0], log_y=wide[1])
+    return _with_words(plot, "xaxis", along, rows)
+
+
+def _map(along: Column, across: Column, result: Column, rows: Sequence[Row]) -> Plot:
+    (x, columns), (y, lines) = (
+        np.unique(values_of(each, rows), return_inverse=True) for each in (along, across)
+    )
+    values = np.full((len(y), len(x)), np.nan)
+    values[lines, columns] = values_of(result, rows)
+    plot = heat_map(
+        result.name,
+        along.label,
+        across.label,
+        result.label,
+        x,
+        y,
+        values,
+        log_x=_spans_decades(x),
+        log_y=_spans_decades(y),
+    )
+    return _with_words(_with_words(plot, "xaxis", along, rows), "yaxis", across, rows)
+
+
+def _spans_decades(values: Array) -> bool:
+    found = known(values)
+    return bool(found.min() > 0 and np.log10(found.max() / found.min()) > _LEAST_DECADES)
+
+
+def _with_words(plot: Plot, axis: str, column: Column, rows: Sequence[Row]) -> Plot:
+    if levels := levels_of(column, rows):
+        words = [html.escape(level, quote=False) for level in levels]
+        plot.figure["layout"][axis] |= {
+            "tickvals": list(range(len(levels))),
+            "ticktext": words,
+            "zeroline": False,
+        }
+    return plot

@@ -1,0 +1,1 @@
+"""Running the cases of a sweep: in worker processes, here or on a cluster."""

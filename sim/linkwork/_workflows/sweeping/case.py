@@ -1,0 +1,82 @@
+"""One case of a sweep, complete in itself: tables are in its study already, and meshes can be moved."""
+
+import dataclasses
+import hashlib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+import linkwork
+from linkwork._model.mechanism import Mechanism, Mesh
+from linkwork._model.study import Study
+
+_NO_BEARING = ("location", "notes", "sources", "description")
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    study: Study  # not yet assembled
+    nominal: Study | None  # the same without its tolerances
+    engine: Literal["pybullet", "exact"]
+
+    @property
+    def key(self) -> str:
+        """Equal for cases that must give the same row, wherever their files are."""
+        digest = hashlib.sha256(linkwork.__version__.encode())
+        for part in _parts(self):
+            digest.update(b"%d:%s" % (len(part), part))
+        return digest.hexdigest()[:32]
+
+    @property
+    def meshes(self) -> list[Path]:
+        paths: dict[Path, Path] = {}
+        self.with_meshes(lambda path: paths.setdefault(path, path))
+        return list(paths)
+
+    def with_meshes(self, moved: Callable[[Path], Path]) -> "Case":
+        def study(own: Study) -> Study:
+            return replace(own, mechanism=_with_meshes(own.mechanism, moved))
+
+        return replace(self, study=study(self.study), nominal=self.nominal and study(self.nominal))
+
+
+def _with_meshes(mechanism: Mechanism, moved: Callable[[Path], Path]) -> Mechanism:
+    def mesh(own: Mesh) -> Mesh:
+        return replace(own, path=moved(own.path))
+
+    links = {
+        name: replace(link, meshes=tuple(map(mesh, link.meshes))) for name, link in mechanism.links.items()
+    }
+    obstacles = {
+        name: replace(each, mesh=each.mesh and mesh(each.mesh)) for name, each in mechanism.obstacles.items()
+    }
+    return replace(mechanism, links=links, obstacles=obstacles)
+
+
+def file_digest(path: Path) -> str:
+    status = path.stat()
+    return _file_digest(path, status.st_size, status.st_mtime_ns)
+
+
+@lru_cache(maxsize=1024)
+def _file_digest(path: Path, size: int, changed: int) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()[:32]
+
+
+def _parts(value: object) -> Iterator[bytes]:
+    if dataclasses.is_dataclass(value):
+        names = [field.name for field in dataclasses.fields(value) if field.name not in _NO_BEARING]
+        yield type(value).__name__.encode()
+        value = {name: getattr(value, name) for name in names}
+    if isinstance(value, Mapping | tuple | list):
+        yield b"%d items" % len(value)
+        for item in value.items() if isinstance(value, Mapping) else value:
+            yield from _parts(item)
+    elif isinstance(value, np.ndarray):
+        yield value.tobytes()
+    else:
+        yield (file_digest(value) if isinstance(value, Path) else repr(value)).encode()
