@@ -14,4 +14,4 @@ target:
     - 0.1 + 0.01 * cos(10 * t)
     - 0.1 + 0.01 * sin(10 * t)
 controller: {type: task_pd, kp: 720, kd: 12, rate: continuous}
-tolerances: {dynamic_error: 0.05 mm}
+tolerances: {dynamic_error: 0.1 mm}

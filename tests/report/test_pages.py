@@ -27,9 +27,7 @@ def run():
 
 def test_the_verdict_comes_first_and_can_fail(run):
     passed = text_of(page_of(run))
-    assert (
-        passed.index("Passed") < passed.index("0.2 µm") < passed.index("0.00025 s") < passed.index("<canvas")
-    )
+    assert passed.index("Passed") < passed.index("0.2 µm") < passed.index("0.25 ms") < passed.index("<canvas")
     failed = text_of(
         page_of(replace(run, checks=(Check("loop gap", 5e-4, 1e-6),), failures=("it locked up",)))
     )

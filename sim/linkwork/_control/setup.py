@@ -124,9 +124,12 @@ def _usable_rows(command: Command) -> int:
         return len(command.survey)
     survey, weights = command.survey, command.solver.weights
     speed = np.abs(survey.v * weights).max(axis=1)
-    calm = (survey.pivot >= _CLEAR_OF_LOCK * np.median(survey.pivot)) & (
-        speed * _CLEAR_OF_LOCK <= np.median(speed)
+    # The survey crowds towards the breakdown, so the usual values are taken over time, not over rows.
+    even = np.linspace(0.0, command.end, 101)
+    usual_pivot, usual_speed = (
+        np.median(np.interp(even, command.survey_times, x)) for x in (survey.pivot, speed)
     )
+    calm = (survey.pivot >= _CLEAR_OF_LOCK * usual_pivot) & (speed * _CLEAR_OF_LOCK <= usual_speed)
     return int(np.flatnonzero(calm).max(initial=0)) + 1
 
 

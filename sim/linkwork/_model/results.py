@@ -75,6 +75,17 @@ class Forces:
     indeterminate: tuple[str, ...] = ()  # joints whose reactions redundancy leaves open
 
 
+@dataclass(frozen=True, eq=False)
+class Closeup:
+    """What a run's report shows. It has more rows than the trajectory where `sample` is too coarse to draw."""
+
+    trajectory: Trajectory
+    forces: Forces | None = None
+    errors: Mapping[str, Array] = field(default_factory=dict)  # as in `RunResult`
+    energy: Mapping[str, Array] = field(default_factory=dict)  # (n,) by kind [J]
+    energy_error: Mapping[str, Array] = field(default_factory=dict)  # by engine, each for as long as it ran
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class KinematicsResult(Result):
     """The commanded motion, exactly."""
@@ -94,3 +105,4 @@ class RunResult(Result):
     # (n,) by the name of a check whose quantity is a length: that error at each sample [m]
     errors: Mapping[str, Array] = field(default_factory=dict)
     forces: Forces | None = None  # from exact dynamics
+    _closeup: Closeup | None = field(default=None, repr=False)

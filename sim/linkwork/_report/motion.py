@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from linkwork._model.arrays import Array
-from linkwork._model.results import RunResult
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import Plot, Section, colour
@@ -54,24 +53,6 @@ def drive_section(study: Study, trajectory: Trajectory, tracked: bool) -> Sectio
     return Section("Drives" if study.mechanism.drives else "Joints", plots)
 
 
-def error_section(result: RunResult) -> Section:
-    units, t = result.study.units, result.trajectory.t
-    scale, unit = (1e-6, "µm") if units.length in ("m", "cm", "mm") else (units.metres, units.length)
-    tolerances = {check.name: check.tolerance for check in result.checks}
-    plots = []
-    for name, error in result.errors.items():
-        tolerance = tolerances.get(name)
-        if not np.any(error > 0):
-            continue  # an open chain has no loop gap to draw
-        # Six decades under the peak is rounding, and would squash the rest.
-        series = [Series(name, t[: len(error)], np.maximum(error, np.nanmax(error) * 1e-6)[: len(t)] / scale)]
-        levels = {"tolerance": tolerance / scale} if tolerance else {}
-        plots.append(
-            line_plot(name[:1].upper() + name[1:], TIME, f"[{unit}]", series, levels=levels, log_y=True)
-        )
-    return Section("Cross-check", plots)
-
-
 def point_section(study: Study, trajectory: Trajectory, points: Sequence[str]) -> Section:
     if not points:
         return Section("Points", [])
@@ -83,6 +64,7 @@ def point_section(study: Study, trajectory: Trajectory, points: Sequence[str]) -
     axes = "xy" if study.mechanism.planar else "xyz"
     columns = {f"{name}.{axis}": path[:, i] for name, path in paths.items() for i, axis in enumerate(axes)}
     plots += time_plot("Position", f"position [{unit}]", t, columns)
+    plots = [] if trajectory.point_target else plots  # the target's section has both
     for title, vectors, per in (
         ("Speed", trajectory.velocity, "s"),
         ("Acceleration", trajectory.acceleration, "s²"),

@@ -29,8 +29,9 @@ def page(
     units: Units = _SI,
     subtitle: str = "",
     facts: Mapping[str, str] | None = None,
+    meanings: Mapping[str, str] | None = None,
 ) -> str:
-    """The page's text. `facts` are short named figures, shown beside the verdict."""
+    """The page's text. `facts` are short named figures, shown beside the verdict; `meanings` explain checks."""
     shown = [section for section in sections if section.blocks]
     kinds = {type(block) for section in shown for block in section.blocks}
     scripts = [_asset(name) for name in _VIEWER] if Animation in kinds else []
@@ -41,6 +42,7 @@ def page(
         result=result,
         checks=[(check, *_measured(check, units)) for check in result.checks],
         facts=facts or {},
+        meanings=meanings or {},
         sections=shown,
         style=_asset("page.css"),
         scripts=scripts,

@@ -49,6 +49,10 @@ def line_plot(
     for name, level in (levels or {}).items() if spanned.size else ():
         traces.append(_trace(Series(name, [spanned.min(), spanned.max()], [level] * 2, "dashed", RED), 0, 2))
     layout = _layout(xaxis=_axis(x_label, log_x), yaxis=_axis(y_label, log_y), showlegend=len(traces) > 1)
+    if log_y:
+        heights = [y for trace in traces for y in trace["y"] if y and y > 0]
+        if heights and 100 < max(heights) / min(heights) < 1e8:
+            layout["yaxis"]["dtick"] = 1  # whole decades only
     if equal:
         layout["yaxis"]["scaleanchor"] = "x"
     return Plot(title, {"data": traces, "layout": layout}, wide)

@@ -3,21 +3,25 @@
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from linkwork._control.command import Command
 from linkwork._control.default_study import default_study
+from linkwork._dynamics import reactions
 from linkwork._dynamics.equations import Dynamics
-from linkwork._dynamics.reactions import forces
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.states import States
 from linkwork._model.errors import InputError
-from linkwork._model.results import Forces, KinematicsResult
+from linkwork._model.results import Closeup, Forces, KinematicsResult
 from linkwork._model.study import Study
 from linkwork._workflows.cycle import OutputCycle, chosen_cycle
 from linkwork._workflows.figures import force_figures, force_notes, worst
 from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
 from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
 from linkwork._workflows.saving import save
+
+_FEWEST_SHOWN = 0.75  # samples for each of the survey's; fewer would miss turns and peaks
 
 
 def kinematics(
@@ -27,18 +31,20 @@ def kinematics(
     set: Overrides = None,
     output: str | None = None,
     dwell: float | str | None = None,
+    forces: bool = True,
 ) -> KinematicsResult:
     """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes.
 
     `output` names the joint whose cycle figures are wanted, if the mechanism does not. Its wander is measured
-    over the crank angle `dwell`: radians, or text such as "90 deg".
+    over the crank angle `dwell`: radians, or text such as "90 deg". Without `forces`, a long sweep is much quicker.
     """
     study = _commanded(load_study(target, set=set))
     command = Command(study)
     cycle, cycle_notes = chosen_cycle(command.solver, output, dwell)
     states = command.states(study.times)
-    loads = _forces(command, states)
+    loads = _forces(command, states) if forces else None
     trajectory = replace(command.trajectory(study.times, states), effort=loads.effort if loads else {})
+    closeup = _closeup(command, Closeup(trajectory, loads))
     gap = worst("loop gap", trajectory.t, command.solver.observe(states).gap, study.loop_gap_tolerance)
     errors = geometric_errors(study, trajectory)
     result = KinematicsResult(
@@ -51,14 +57,14 @@ def kinematics(
             "samples": len(states),
             "max_loop_gap": gap.value,
             **geometric_figures(study, errors),
-            **({"forces": force_figures(loads)} if loads else {}),
+            **({"forces": force_figures(closeup.forces)} if closeup.forces else {}),
             **({"cycle": cycle.figures} if cycle else {}),
         },
         checks=(gap, *(worst(name, trajectory.t, *error) for name, error in errors.items())),
         failures=command.failures,
         notes=(*notes_of(study), *command.notes, *force_notes(loads), *cycle_notes),
     )
-    return result if out is None else save(result, out, _files(result, cycle), inputs_of(study))
+    return result if out is None else save(result, out, _files(result, closeup, cycle), inputs_of(study))
 
 
 def _commanded(study: Study) -> Study:
@@ -79,10 +85,19 @@ def _forces(command: Command, states: States) -> Forces | None:
     if undriven_freedoms(command.solver, command.drives):
         return None
     dynamics = Dynamics(command.solver, command.study.loads)
-    return forces(dynamics, states, dynamics.efforts(states))
+    return reactions.forces(dynamics, states, dynamics.efforts(states))
 
 
-def _files(result: KinematicsResult, cycle: OutputCycle | None) -> dict[str, str]:
+def _closeup(command: Command, sampled: Closeup) -> Closeup:
+    if len(sampled.trajectory.t) >= _FEWEST_SHOWN * len(command.survey):
+        return sampled
+    whole = command.end >= command.study.duration  # at a lock-up itself, forces have no bound
+    t = np.linspace(0.0, command.end, len(command.survey), endpoint=whole)
+    states = command.states(t)
+    return Closeup(command.trajectory(t, states), _forces(command, states) if sampled.forces else None)
+
+
+def _files(result: KinematicsResult, closeup: Closeup, cycle: OutputCycle | None) -> dict[str, str]:
     from linkwork._geometry.solids import link_surfaces
     from linkwork._report.cycle import cycle_section
     from linkwork._report.run import kinematics_page
@@ -92,7 +107,7 @@ def _files(result: KinematicsResult, cycle: OutputCycle | None) -> dict[str, str
     sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []
     files = {
         "trajectory.csv": trajectory_csv(result.trajectory),
-        "report.html": kinematics_page(result, solids, sections),
+        "report.html": kinematics_page(result, closeup, solids, sections),
         **({"cycle.csv": cycle.csv} if cycle else {}),
     }
     return files | ({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {})
