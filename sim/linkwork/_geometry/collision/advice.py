@@ -10,6 +10,7 @@ from linkwork._geometry.collision.conflicts import Conflict
 from linkwork._geometry.collision.sampling import Track, accuracy
 from linkwork._geometry.collision.search import search
 from linkwork._geometry.sizes import link_sizes, own_points
+from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism
 
 _MOST_LISTED = 6
@@ -83,7 +84,17 @@ def _leaves_a_way_round(mechanism: Mechanism, pair: Pair, track: Track, margin: 
     links = np.tile([track.index[link.name], track.index[pair.b.link]], (len(track.t), 1))
     path = track.relative(links, np.arange(len(track.t), dtype=float)) @ [*pin.corners[0], 0.0, 1.0]
     reach = pin.radius + margin + _NARROWEST * link_sizes(mechanism, link).pin_diameter / 2
-    swept = shapely.LineString(path[:, :2]).simplify(reach / 100).buffer(reach)
+    # As discs on a grid, since a path that retraces itself takes seconds to widen as a line.
+    cell = reach / 4
+    steps = _evenly_along(path[:, :2], reach / 2)
+    centres = np.unique(np.round(steps / cell), axis=0) * cell
+    swept = shapely.union_all(shapely.buffer(shapely.points(centres), reach, quad_segs=3))
     points = shapely.MultiPoint(own_points(mechanism)[link.name][:, :2])
     free = swept.union(points).envelope.buffer(reach).difference(swept)
     return any(area.contains(points) for area in shapely.get_parts(free))
+
+
+def _evenly_along(path: Array, step: float) -> Array:
+    along = np.append(0.0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum())
+    stations = np.append(np.arange(0.0, along[-1], step), along[-1])
+    return np.column_stack([np.interp(stations, along, column) for column in path.T])
