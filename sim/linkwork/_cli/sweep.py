@@ -59,7 +59,7 @@ def sweep_command(
                     vary=_varied(vary or []),
                     steps=steps,
                     samples=samples,
-                    engine=engine and engine.value,
+                    engine=None if engine is None else engine.value,
                     workers=workers,
                     scheduler=scheduler,
                     out=output_folder(out, target, "sweep"),

@@ -32,7 +32,8 @@ def _describe(result: "TuneResult") -> Iterator[str]:
     from linkwork._report.tuning_words import LABELS, binding, shown
 
     study, figures = result.study, result.figures
-    yield f"{study.name}: the least {LABELS[figures['objective']]} of {figures['runs']} sets of gains, verified in PyBullet"
+    objective = LABELS[figures["objective"]]
+    yield f"{study.name}: the least {objective} of {figures['runs']} sets of gains, verified in PyBullet"
     keys = {"rms_error": "rms_tracking_error", "peak_effort": "peak_effort"}
     if figures["objective"] in ("settling_time", "overshoot"):
         keys[figures["objective"]] = figures["objective"]

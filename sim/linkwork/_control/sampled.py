@@ -39,8 +39,8 @@ class SampledLoop:
 
     def poles(self, gains: Gains, factor: ArrayLike = 1.0) -> NDArray[np.complex128]:
         """(poses, size), as rates [1/s]: an error goes as exp(pole × t)."""
-        roots = np.linalg.eigvals(self.closed(gains, factor)).astype(complex)
-        poles: NDArray[np.complex128] = np.log(np.where(roots == 0, 1e-300, roots)) / self.period
+        roots: NDArray[Any] = np.linalg.eigvals(self.closed(gains, factor)).astype(complex)
+        poles: NDArray[Any] = np.log(np.where(roots == 0, 1e-300, roots)) / self.period
         return poles
 
 

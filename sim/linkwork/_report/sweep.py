@@ -60,15 +60,13 @@ def sweep_page(
 
 
 def _influence_table(varied: Sequence[Column], results: Sequence[Column], rows: Sequence[Row]) -> list[Block]:
-    if not varied or not results:
+    if not varied or not results or len(rows) <= 2 * len(varied) + 2:  # too few cases to fit
         return []
     shares = np.array([influences(varied, result, rows) for result in results]).T
     cells = [
         [column.name, *(f"{share:.0%}" for share in row)] for column, row in zip(varied, shares, strict=True)
     ]
-    caption = (
-        "The share of each result's variance that a parabola in that value alone explains, beyond chance."
-    )
+    caption = "The share of each result's variance that the value explains, by a fit of parabolas."
     return [Table(("Varied", *(result.name for result in results)), cells, caption)]
 
 
@@ -77,7 +75,7 @@ def _ranges(results: Sequence[Column], rows: Sequence[Row]) -> list[Block]:
     for column in results:
         values = values_of(column, rows)
         found, ends = known(values), (np.nanargmin(values), np.nanargmax(values))
-        least, most = (f"case {rows[end]['case']}" for end in ends)
+        least, most = (f"case {rows[int(end)]['case']}" for end in ends)
         cells.append([column.label, found.min(), least, found.mean(), found.std(), found.max(), most])
     return [Table(("Result", "Least", "", "Mean", "Standard deviation", "Most", ""), cells)] if cells else []
 

@@ -24,7 +24,7 @@ def grid_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequen
     x = values_of(along, rows)
     groups: dict[str, list[int]] = {}
     for index in np.argsort(x, kind="stable").tolist():
-        name = f"{across.name} = {shown(across, rows[index][across.name])} {across.unit}" if across else ""
+        name = f"{shown(across, rows[index][across.name])} {across.unit}" if across else ""
         groups.setdefault(name.strip(), []).append(index)
     if across and len(groups) > _MOST_LINES:
         return [_map(along, across, result, rows) for result in results]
@@ -33,29 +33,35 @@ def grid_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequen
         y = values_of(result, rows)
         series = [Series(name, x[own], y[own], "line+markers") for name, own in groups.items()]
         plots.append(_against(along, result, series, rows))
+        if across:
+            plots[-1].figure["layout"]["legend"]["title"] = {"text": html.escape(across.name, quote=False)}
     return plots
 
 
 def influences(varied: Sequence[Column], result: Column, rows: Sequence[Row]) -> Array:
-    """For each varied value, the adjusted R² of a parabola in it, or of a mean for each of its words."""
+    """Each varied value's share of the variance, in one fit with a parabola, or a mean by word, for each."""
     y = values_of(result, rows)
-    ran, shares = np.isfinite(y), []
+    ran, bases = np.isfinite(y), []
     for column in varied:
         x, levels = values_of(column, rows)[ran], len(levels_of(column, rows))
-        basis = (
-            x[:, None] == np.arange(levels) if levels else np.vander((x - x.mean()) / (np.ptp(x) or 1.0), 3)
-        )
-        weights, _, rank, _ = np.linalg.lstsq(basis.astype(float), y[ran])
-        left = np.sum((y[ran] - basis @ weights) ** 2) / max(len(x) - rank, 1)
-        shares.append(max(1 - left / y[ran].var(ddof=1), 0.0) if len(x) > rank else 0.0)
-    return np.array(shares)
+        scaled = (x - x.mean()) / (np.ptp(x) or 1.0)
+        basis = 1.0 * (x[:, None] == np.arange(levels)) if levels else np.column_stack([scaled, scaled**2])
+        bases.append(basis - basis.mean(axis=0))
+    y = y[ran] - y[ran].mean()
+    weights = np.split(
+        np.linalg.lstsq(np.hstack(bases), y)[0], np.cumsum([each.shape[1] for each in bases])[:-1]
+    )
+    parts = np.array([np.sum((basis @ own) ** 2) for basis, own in zip(bases, weights, strict=True)])
+    unexplained = np.sum((y - np.hstack(bases) @ np.concatenate(weights)) ** 2)
+    shares: Array = parts / (parts.sum() + unexplained)
+    return shares
 
 
 def influence_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
     """Each result against the value that matters most to it."""
     plots, labels = [], [f"case {row['case']}" for row in rows]
     for result in results if varied else ():
-        along = varied[influences(varied, result, rows).argmax()]
+        along = varied[int(influences(varied, result, rows).argmax())]
         dots = Series("", values_of(along, rows), values_of(result, rows), "markers", labels=labels)
         plots.append(_against(along, result, [dots], rows))
     return plots

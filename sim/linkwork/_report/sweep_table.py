@@ -71,7 +71,7 @@ def shown(column: Column, cell: float | str | None) -> str:
 
 
 def known(values: Array) -> Array:
-    return values[np.isfinite(values)]
+    return np.asarray(values[np.isfinite(values)])
 
 
 def _column(study: Study, name: str) -> Column:

@@ -56,7 +56,7 @@ _MARGIN_TEXT = (
     "By how much the efforts of all drives can be scaled, or delayed in phase, before the loop is unstable. "
     "A gain margin of 1 is none."
 )
-_TRADE_TEXT = "Each dot is a set of gains that has the margins, in the exact engine. None lies below and left of the line."
+_TRADE_TEXT = "Each dot is a set of gains that has the margins, as the exact engine ran it."
 
 
 def _comparison(study: Study, findings: Findings, figures: Mapping[str, Any]) -> Table:

@@ -16,7 +16,7 @@ from linkwork._report.tuning_words import LABELS, unit_of
 _COLOURS = {"before": colour(1), "after": colour(0)}
 _MOST_DRIVES = 8
 _SETTLED = 0.01  # of a step
-_FAR = 30.0  # times the errors before and after: trials beyond would only squeeze the plot
+_FAR = 3.0  # times the errors before and after: trials beyond would only squeeze the plot
 
 
 def run_plots(study: Study, runs: Mapping[str, RunResult]) -> list[Plot]:

@@ -36,7 +36,7 @@ class Margins:
 
 
 def judged_rate(gains: Gains, load: DriveLoad) -> float:
-    """The controller's own rate. No real one is continuous, so that is taken at a rate that suits the study."""
+    """The controller's own. No real one is continuous, so that gets a rate that suits the study."""
     if gains.period:
         return gains.rate
     needed = max(_SAMPLES_PER_TIME_CONSTANT * load.pace, 4 * load.fastest(gains.kd))

@@ -98,8 +98,8 @@ class Problem:
             needed = _HEADROOM * np.abs(self.setup.load.effort).max()
             limits["peak_effort"] = np.maximum(self._bound("before", before.get("peak_effort")), needed)
             self.notes.append(
-                "No rate and no max_effort bound the gains, so the peak effort is kept to what it was before, "
-                "or to twice what the motion takes if that is more."
+                "No rate and no max_effort bound the gains, so the peak effort is kept to what it was "
+                "before, or to twice what the motion takes if that is more."
             )
         self.as_before = {
             name

@@ -32,7 +32,7 @@ def runs_for(problem: Problem) -> int:
 
 
 def search(judge: Judge, written: Gains) -> None:
-    """Leaves its trials with the judge. `written` take part, so the result is never worse if they are sound."""
+    """Leaves its trials with the judge. `written` take part, so sound gains are never made worse."""
     problem, start = judge.problem, from_the_model(judge.problem)
     random, runs = np.random.default_rng(problem.tuning.seed), runs_for(problem)
     everyone = np.ones(len(start.kp))
@@ -43,7 +43,9 @@ def search(judge: Judge, written: Gains) -> None:
     _evolve(judge, start, everyone, _WIDE, round(runs * (0.25 if separate else 0.6)), random)
     if separate:
         performance = judge.best().performance
-        order = np.argsort(-performance.drive_errors) if performance and not performance.stopped else []
+        order: list[int] = (
+            np.argsort(-performance.drive_errors).tolist() if performance and not performance.stopped else []
+        )
         for done, drive in enumerate(order):
             until = judge.runs + round((0.85 * runs - judge.runs) / (len(order) - done))
             _evolve(judge, judge.best().gains, np.eye(len(order))[drive], _WIDE / 2, until, random)

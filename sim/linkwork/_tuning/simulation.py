@@ -106,4 +106,4 @@ def _probes(setup: Setup, stepped: bool) -> Array:
     if 0 < period <= setup.end / count:
         t = np.minimum(np.round(t / period) * period, setup.end)
     t = np.unique(np.append(t, setup.end))
-    return t[np.append(True, np.diff(t) > 1e-9 * setup.end)]
+    return np.asarray(t[np.append(True, np.diff(t) > 1e-9 * setup.end)])

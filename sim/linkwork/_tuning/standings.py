@@ -38,9 +38,11 @@ def standings(
         found += _at_most("chatter", chatter, np.array([tuning.chatter]), drives)
     if "peak_effort" in measures:
         found += _at_most("max_effort", measures["peak_effort"], problem.max_effort, drives)
-    for name, speed in zip(drives, speeds.tolist(), strict=False):
-        if np.isfinite(top := problem.drives[name].max_speed):
-            found.append(Standing("max_speed", speed, top, "binds" if speed > _FADING * top else "met", name))
+    for drive, speed in zip(drives, speeds.tolist(), strict=False):
+        if np.isfinite(top := problem.drives[drive].max_speed):
+            found.append(
+                Standing("max_speed", speed, top, "binds" if speed > _FADING * top else "met", drive)
+            )
     return tuple(found)
 
 

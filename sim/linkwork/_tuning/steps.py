@@ -13,7 +13,7 @@ _OVER, _DIVERGED = BAND / 20, 1e3  # of the step
 
 
 def small_steps(loop: SampledLoop, response: Array, gains: Gains) -> tuple[Array, Array]:
-    """Times, and (times, poses, drives): the share of the error that is left after a step of that drive alone.
+    """Times, and (times, poses, drives): the share that is left of a step of that drive alone.
 
     The rows grow farther apart, so that a slow tail costs little.
     """
@@ -37,7 +37,7 @@ def small_steps(loop: SampledLoop, response: Array, gains: Gains) -> tuple[Array
 
 
 def settling_time(t: Array, size: Array) -> float:
-    """The last time that any column of `size` (times, steps) is outside the band; infinite if one stays so."""
+    """When all columns of `size` (times, steps) are in the band for good; infinite if they never are."""
     worst = size.max(axis=1)
     last = int(np.flatnonzero(~(worst <= BAND)).max(initial=0))
     if last == len(t) - 1:

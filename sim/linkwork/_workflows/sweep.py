@@ -16,7 +16,7 @@ from linkwork._formats.output import check_destinations
 from linkwork._model.errors import InputError, Location
 from linkwork._model.results import Result
 from linkwork._model.study import Study
-from linkwork._model.sweep import OK, Row
+from linkwork._model.sweep import NOT_ASSEMBLED, OK, REFUSED, Row
 from linkwork._workflows.saving import save
 from linkwork._workflows.study_files import open_study
 from linkwork._workflows.sweeping import journal
@@ -29,6 +29,7 @@ if TYPE_CHECKING:  # the engines are the workers' business, and slow to import
     from linkwork._workflows.loading import Overrides, Target
 
 _MOST_WORKERS = 1024
+_VERBS = {NOT_ASSEMBLED: "could not be assembled", REFUSED: "were refused"}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -117,7 +118,8 @@ def _result(plan: Plan, rows: list[Row], resumed: int) -> SweepResult:
             "resumed": resumed,
         },
         failures=tuple(
-            f"{counts[status]} of {len(rows)} cases: {status}. The first is case {row['case']}: {row['reason']}"
+            f"{counts[status]} of {len(rows)} cases {_VERBS.get(status, status)}. "
+            f"The first is case {row['case']}: {row['reason']}"
             for status, row in firsts.items()
         ),
         notes=tuple(dict.fromkeys((*study.notes, *study.mechanism.notes, *plan.notes))),

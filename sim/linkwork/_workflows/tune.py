@@ -79,7 +79,8 @@ def tune(
     findings = _findings(judge, before, after)
     if safe.rate != before.gains.rate:
         notes.append(
-            f"The study gives no rate, so {safe.rate:g} Hz was chosen for its light poses. Write `rate` to fix it."
+            f"The study gives no rate, so {safe.rate:g} Hz was chosen with the gains. "
+            "Write `rate` if the hardware sets it."
         )
     if before.unstable:
         notes.append(f"Before tuning, {before.unstable}.")
@@ -155,7 +156,7 @@ def _verify(target: Target, setup: Setup, gains: Gains, label: str, progress: Pr
 def _verified_best(
     file: StudyFile, judge: Judge, limits: dict[Measure, Array], progress: Progress | None
 ) -> _Verified:
-    """It runs the very text that is written. A limit that only PyBullet passes is tightened by the difference."""
+    """It runs the very text that is written. A limit that only PyBullet exceeds is tightened by as much."""
     problem = judge.problem
     for retries in range(_MOST_RETRIES + 1):
         best = judge.best()

@@ -62,8 +62,8 @@ def failures_of(study: Study, findings: Findings) -> list[str]:
     bound = binding(study, findings.standings)
     why = f"What binds: {bound}." if bound else "No other limit binds, so this is beyond such a controller."
     return [
-        f"The limit on the {label_of(each)} ({limit_of(study, each)}) cannot be met: the best gains found give "
-        f"{shown(study, each.name, each.value, each.drive)}. {why}"
+        f"The limit on the {label_of(each)} ({limit_of(study, each)}) cannot be met: the best gains "
+        f"found give {shown(study, each.name, each.value, each.drive)}. {why}"
         for each in findings.standings
         if each.state == "not met"
     ]
@@ -95,9 +95,7 @@ def advice(problem: Problem, findings: Findings) -> list[str]:
         more = "" if problem.stepped else f", or `feedforward: {term}`"
         notes.append(f"To do better takes a higher rate or a shorter delay{more}.")
     if not gains.period:
-        notes.append(
-            f"The controller is continuous; its margins are those it would have at {problem.stability.rate:g} Hz."
-        )
+        notes.append(f"The controller is continuous; its margins are those at {problem.stability.rate:g} Hz.")
     if problem.setup.solver.spare(list(problem.drives)):
         notes.append(
             "The margins treat the freedoms without a drive as loose: a resonance in them does not show."

@@ -43,7 +43,8 @@ def read_sweep(file: StudyFile, vary: Mapping[str, object] = {}, options: Mappin
                 varied[name] = Varied.of(name, _variation(name, content, spec, values, here), values, here)
     count = spec.samples or math.prod(each.variation.steps for each in varied.values())
     if count > MOST_CASES or len(varied) > _MOST_VARIED:
-        problem = f"{count:,} cases of {len(varied)} values pass the limit of {MOST_CASES:,} cases of {_MOST_VARIED}"
+        most = f"{MOST_CASES:,} cases of {_MOST_VARIED} values"
+        problem = f"{count:,} cases of {len(varied)} value(s) pass the limit of {most}"
         raise place.error(problem, "Take fewer steps, or a random sample with `samples`.")
     return Plan(values, list(varied.values()), spec.samples, spec.seed, spec.engine, tuple(notes))
 

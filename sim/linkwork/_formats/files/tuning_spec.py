@@ -38,7 +38,7 @@ class RobustSpec(Spec):
     friction: Spread = None
     """Of all joints' damping and friction, in the same way."""
     payload: Annotated[Any, read_later(Pair[Number] | dict[Name, Pair[Number]])] = None
-    """The least and most mass, by point. The point may be left out if the study has one payload or a target."""
+    """The least and most mass, by point. Without a point: at the study's one payload, or its target."""
 
 
 class TuningSpec(Spec):

@@ -70,7 +70,7 @@ class Cluster:
         self._client.close()
 
     def _shipped(self, path: Path) -> Any:
-        """Sent once. As a task and not as scattered data, it survives the loss of the worker that holds it."""
+        """Sent once. As a task, unlike scattered data, it survives the loss of the worker that has it."""
         if (digest := file_digest(path)) not in self._files:
             self._files[digest] = self._client.submit(bytes, path.read_bytes(), pure=False)
         return self._files[digest]

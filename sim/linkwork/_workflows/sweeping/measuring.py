@@ -77,7 +77,7 @@ def _extents(result: RunResult) -> dict[str, float]:
 
 
 def _deviations(study: Study, nominal: Study | None) -> dict[str, float]:
-    """How far the tolerances alone take each point, with the drives exactly where the nominal design has them."""
+    """How far the tolerances alone move each point, with the drives where the nominal design has them."""
     if nominal is None or not study.commanded:
         return {}
     try:

@@ -13,7 +13,7 @@ _IDLE_SECONDS = 120  # on a cluster, nobody says that the sweep is over
 
 
 def _listen(pipe: BinaryIO, cases: "queue.SimpleQueue[Case]") -> None:
-    """The pipe closes however the parent ends, so a worker never outlives it, even in the middle of a case."""
+    """The pipe closes however the parent ends, so a worker never outlives it, even within a case."""
     try:
         while True:
             cases.put(pickle.load(pipe))
