@@ -88,7 +88,7 @@ def free_joints(mechanism):
 
 
 def assert_is_the_four_bar(result, tolerance=1e-11, rocker_zero=0.0):
-    """Over a whole turn, the file's own angles of crank and rocker keep the coupler's ends its length apart."""
+    """Over a turn, the file's own angles of crank and rocker keep the coupler's ends its length apart."""
     assert (result.figures["mobility"], result.figures["links"], result.figures["drives"]) == (1, 3, ["O"])
     np.testing.assert_allclose(result.figures["total_mass"], MASS, rtol=1e-7)  # frames add nanograms
     q = moved(result.mechanism, O=np.linspace(0, 2 * np.pi, 25)).q

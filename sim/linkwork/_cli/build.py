@@ -27,4 +27,7 @@ def build_command(
 
 def _describe(result: "Result") -> Iterator[str]:
     figures = result.figures
-    yield f"{figures['name']}: {figures['links']} moving links, {figures['loops']} loop(s), {figures['total_mass']:.4g} kg"
+    yield (
+        f"{figures['name']}: {figures['links']} moving links, {figures['loops']} loop(s), "
+        f"{figures['total_mass']:.4g} kg"
+    )

@@ -1,9 +1,11 @@
 """The study that a mechanism gets when it comes without one."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from linkwork._control.drives import check_drives, check_mobile
-from linkwork._control.pacing import within_motors
+from linkwork._control.pacing import slowed, stretch_needed
 from linkwork._kinematics.reach import Reach, outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
@@ -15,46 +17,49 @@ _SECONDS_PER_TURN = 2.0
 _ROWS = 200
 _SHORT_OF_THE_END = 0.05  # of the range: at a dead point itself no drive could hold the mechanism
 _SWING = 0.5  # [rad], or a third as many sizes, for a drive that nothing bounds
+_SHARES_OF_A_SWING = (1.0, 0.5, 0.25, 0.1)  # for weak motors: a smaller swing is better than a long wait
+_SLOWEST_SWING = 3
 _CROSSING = 0.05  # of the usual pivot
 _SAFE_PIVOT = 0.3  # of the starting pose's
 
 
 def default_study(mechanism: Mechanism) -> Study:
     """One cycle of a crank, the whole range of a lone drive, a swing of several, or a free fall with none."""
-    solver = Solver(mechanism)
-    drives = list(mechanism.drives)
-    duration, initial = _SECONDS_PER_TURN, Initial()
-    motion: dict[str, Motion] = {}
+    solver, drives = Solver(mechanism), list(mechanism.drives)
     if not drives:
         check_mobile(solver)
-        description = "Released at rest."
-    else:
-        check_drives(solver)
-        leaders = solver.independent(drives)
-        ranges = [reach(solver, name, [other for other in leaders if other != name]) for name in leaders]
-        if len(drives) > 1:
-            motion, description = _swing_together(solver, leaders, ranges), "All drives swing together."
-        elif not mechanism.joints[drives[0]].slides and ranges[0].high == np.inf:
-            speed = 2 * np.pi / _SECONDS_PER_TURN
-            duration = (ranges[0].period or 2 * np.pi) / speed
-            motion, initial = {drives[0]: ConstantSpeed(speed)}, Initial(speeds={drives[0]: speed})
-            description = "One cycle at 30 rpm."
-        else:
-            duration = 2 * _SECONDS_PER_TURN
-            motion = {drives[0]: _there_and_back(solver, drives[0], ranges[0], duration)}
-            description = "The drive's whole range, stopping just short of its ends."
-    units = mechanism.units
-    study = Study(
-        mechanism.name,
-        mechanism,
-        duration,
-        duration / _ROWS,
-        initial,
-        motion,
-        units=units,
-        description=description,
+        return _study(mechanism, _SECONDS_PER_TURN, {}, "Released at rest.")
+    check_drives(solver)
+    leaders = solver.independent(drives)
+    ranges = [reach(solver, name, [other for other in leaders if other != name]) for name in leaders]
+    if len(drives) == 1:
+        study = _lone_drive(solver, drives[0], ranges[0])
+        return slowed(study, stretch_needed(study, solver))
+    for share in _SHARES_OF_A_SWING:
+        motion = _swing_together(solver, leaders, ranges, share)
+        study = _study(mechanism, _SECONDS_PER_TURN, motion, "All drives swing together.")
+        if (stretch := stretch_needed(study, solver)) <= _SLOWEST_SWING:
+            break
+    return slowed(study, stretch)
+
+
+def _study(mechanism: Mechanism, duration: float, motion: dict[str, Motion], description: str) -> Study:
+    sample, units = duration / _ROWS, mechanism.units
+    return Study(
+        mechanism.name, mechanism, duration, sample, Initial(), motion, units=units, description=description
     )
-    return within_motors(study, solver) if drives else study
+
+
+def _lone_drive(solver: Solver, name: str, span: Reach) -> Study:
+    if not solver.mechanism.joints[name].slides and span.high == np.inf:
+        speed = 2 * np.pi / _SECONDS_PER_TURN
+        duration = (span.period or 2 * np.pi) / speed
+        study = _study(solver.mechanism, duration, {name: ConstantSpeed(speed)}, "One cycle at 30 rpm.")
+        return replace(study, initial=Initial(speeds={name: speed}))
+    duration, description = 2 * _SECONDS_PER_TURN, "The drive's whole range, stopping just short of its ends."
+    return _study(
+        solver.mechanism, duration, {name: _there_and_back(solver, name, span, duration)}, description
+    )
 
 
 def _free_swing(solver: Solver, name: str) -> float:
@@ -82,10 +87,12 @@ def _short_of_a_crossing(solver: Solver, name: str, end: float) -> float:
     return float(path[1 + crossing.argmax()]) if crossing.any() else end
 
 
-def _swing_together(solver: Solver, leaders: list[str], ranges: list[Reach]) -> dict[str, Motion]:
-    """Each drive visits both sides of its start, out of step with the others, as far as all together safely can."""
+def _swing_together(
+    solver: Solver, leaders: list[str], ranges: list[Reach], part: float
+) -> dict[str, Motion]:
+    """Each drive visits both sides of its start, out of step with the others, as far as is safe."""
     start = solver.values(leaders)
-    swing = np.array([_free_swing(solver, name) for name in leaders])
+    swing = part * np.array([_free_swing(solver, name) for name in leaders])
     up = np.minimum(swing, [0.6 * (span.high - at) for span, at in zip(ranges, start, strict=True)])
     down = np.minimum(swing, [0.6 * (at - span.low) for span, at in zip(ranges, start, strict=True)])
     pattern = np.array([np.roll([1.0, 0.3, -1.0], index) for index in range(len(leaders))]).T

@@ -14,26 +14,28 @@ _SHARE = 0.85  # of a limit; the rest is left to the controller
 _STRETCHES = (1, 1.5, 2, 3, 4, 6, 8, 12, 16)
 
 
-def within_motors(study: Study, solver: Solver) -> Study:
-    """The same path, as much slower as the drives' speeds and efforts need. Weight that is too much stays so."""
+def stretch_needed(study: Study, solver: Solver) -> float:
+    """How much slower the drives' speeds and efforts need it. No slowness helps against too much weight."""
     drives = study.mechanism.drives.values()
     fastest, strongest = np.array([(drive.max_speed, drive.max_effort) for drive in drives]).T
     if np.isinf([fastest, strongest]).all():
-        return study
+        return 1.0
     dynamics, states = Dynamics(solver), Command(study, solver).survey
     speeds = np.abs(states.v[:, dynamics.drive_nodes]).max(axis=0, initial=0.0)
     stretches = [k for k in _STRETCHES if (speeds <= _SHARE * k * fastest).all()] or [_STRETCHES[-1]]
     if np.isfinite(strongest).any() and all(link.mass is not None for link in study.mechanism.moving_links):
-        slowed = (replace(states, v=states.v / k, a=states.a / k**2) for k in stretches)
-        peaks = [np.abs(dynamics.efforts(each)).max(axis=0, initial=0.0) for each in slowed]
+        slower = (replace(states, v=states.v / k, a=states.a / k**2) for k in stretches)
+        peaks = [np.abs(dynamics.efforts(each)).max(axis=0, initial=0.0) for each in slower]
         enough = np.maximum(_SHARE * strongest, 1.1 * peaks[-1])
         stretches = [
             k for k, peak in zip(stretches, peaks, strict=True) if (peak <= enough).all()
         ] or stretches
-    return _stretched(study, stretches[0]) if stretches[0] > 1 else study
+    return stretches[0]
 
 
-def _stretched(study: Study, stretch: float) -> Study:
+def slowed(study: Study, stretch: float) -> Study:
+    if stretch == 1:
+        return study
     return replace(
         study,
         duration=study.duration * stretch,

@@ -66,7 +66,8 @@ def test_the_standard_tags_alone_hold_the_motion(built, name, format):
         moved(each, **{drive: each.joints[drive].value + step for drive, step in steps.items()}).q
         for each in (original, back)
     )
-    assert len(common := before.keys() & after.keys()) > len(steps)
+    common = before.keys() & after.keys()
+    assert len(common) > len(steps)
     for joint in common:
         np.testing.assert_allclose(
             after[joint] - after[joint][0], before[joint] - before[joint][0], atol=1e-10

@@ -63,7 +63,7 @@ def test_the_default_study_keeps_within_the_motor_and_clear_of_flat_poses(tmp_pa
 
 @pytest.mark.parametrize("turn", [1.5708, 1.571, 1.57])
 def test_rounded_right_angles_are_made_exact(tmp_path, turn):
-    """The rocker's frame is turned about x, and its pin written along y: parallel only if the turn is exact."""
+    """The rocker's seat is turned by a rounded right angle, and back by an exact one."""
     text = four_bar(loop("B", "coupler", "0.12 0 0", "rocker", "0.08 0 0"))
     text = text.replace(joint("C", "base", "rocker", (0.1, 0, 0)), "")
     mount = frame("mount", "base", "0.1 0 0", (turn, 0, 0)) + frame(
@@ -123,6 +123,7 @@ def test_an_exact_model_is_left_alone(tmp_path):
 def stewart(seed):
     """Six legs of a universal joint, a slide and a ball; every joint frame is turned at random."""
     random, parts = np.random.default_rng(seed), [link("top", 2.0, "0 0 0")]
+    first = np.zeros(3)
     for k in range(6):
         low, high = (np.radians(120 * (k // 2) + (-1) ** k * spread) for spread in (15, 45))
         foot, head = (
@@ -282,6 +283,22 @@ def test_an_inertia_about_z_alone_is_kept_about_z(tmp_path):
     result = imported(tmp_path, four_bar(PIN).replace('ixx="0.0002" iyy="0.0004"', 'ixx="0" iyy="0"'))
     np.testing.assert_allclose(np.diag(result.mechanism.links["crank"].inertia), [2.5e-4, 2.5e-4, 5e-4])
     assert said(result, "assumed", "no solid can have", "crank")
+
+
+def test_an_impossible_inertia_keeps_its_moment_about_the_pin(tmp_path):
+    result = imported(tmp_path, four_bar(PIN).replace('iyy="0.0004"', 'iyy="0.004"'))
+    assert result.mechanism.links["crank"].inertia[2, 2] == pytest.approx(5e-4)
+
+
+def test_a_frame_may_have_the_name_of_its_own_part(tmp_path):
+    mechanism = imported(tmp_path, arm(frame("hand", "hand", "0.1 0 0"))).mechanism
+    np.testing.assert_allclose(mechanism.points["hand_frame"], [0.5, 0, 0])
+
+
+def test_weak_motors_get_a_small_swing_and_not_a_long_one(tmp_path):
+    run = assert_runs(imported(tmp_path, arm(elbow=limit(0, 0, effort=2, velocity=0.5))))
+    assert run.study.duration <= 6
+    assert np.abs(run.trajectory.qd["elbow"]).max() < 0.5
 
 
 def test_a_floating_base_is_fixed_and_a_moving_link_may_be_called_ground(tmp_path):

@@ -37,6 +37,11 @@ def test_urdf_plus(tmp_path):
     assert said(result, "assumed", "chosen as drives", "O")
 
 
+def test_early_urdf_plus(tmp_path):
+    early = PIN.replace("loop", "constraint").replace("revolute", "position")
+    assert_is_the_four_bar(imported(tmp_path, four_bar(early)))
+
+
 @pytest.mark.parametrize("kind", ["3d", "3D"])
 def test_gepetto_ball_between_links(tmp_path, kind):
     sidecar = f"closed_loop: [['cut_A', 'cut_B']]\ntype: ['{kind}']\nname_mot: ['O']\n"
@@ -90,8 +95,7 @@ def test_onshape_pair_is_a_ball_and_says_so(tmp_path):
     assert said(result, "assumed", "ball from a weld", "closing_B")
 
 
-def test_onshape_pair_that_halves_a_link_is_a_weld(tmp_path):
-    """As a ball it would leave a freedom that moves the links, and the frames agree in direction."""
+def test_the_user_can_make_an_onshape_pair_a_weld(tmp_path):
     halves = link("half", 0.1) + joint("B", "rocker", "half", (ROCKER, 0, 0))
     frames = frame("closing_rod_1", "coupler", (0.05, 0, 0)) + frame("closing_rod_2", "half", (-0.07, 0, 0))
     text = four_bar(halves, frames).replace(link("coupler"), link("coupler", 0.1))
@@ -108,7 +112,7 @@ def test_drake_with_its_prefix_undeclared(tmp_path):
 
 
 def test_gazebo_joint_in_a_urdf(tmp_path):
-    """It has one pose, so the zero pose must be closed: the crank lies along x, and the rest is a triangle."""
+    """It has one pose, so the zero pose must be closed: the crank lies along x, the rest in a triangle."""
     up = np.arccos((COUPLER**2 + 0.06**2 - ROCKER**2) / (2 * COUPLER * 0.06))
     lean = np.angle(COUPLER * np.exp(1j * up) - 0.06)
     gazebo = """<gazebo><joint name="B" type="revolute"><parent>coupler</parent><child>rocker</child>

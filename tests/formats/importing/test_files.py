@@ -134,7 +134,8 @@ def test_xacro_with_macros_arguments_includes_and_packages(tmp_path):
         tmp_path, xacro(f'<xacro:macro name="bar" params="name parent">{bar}</xacro:macro>'), "kit/bar.xacro"
     )
     save(tmp_path, "bar: 0.4", "kit/sizes.yaml")
-    text = xacro("""<xacro:arg name="second" default="false"/><xacro:include filename="$(find kit)/bar.xacro"/>
+    text = xacro("""<xacro:arg name="second" default="false"/>
+      <xacro:include filename="$(find kit)/bar.xacro"/>
       <xacro:property name="size" value="${xacro.load_yaml('kit/sizes.yaml')}"/>
       <link name="base"/><xacro:bar name="a" parent="base"/>
       <xacro:if value="$(arg second)"><xacro:bar name="b" parent="a"/></xacro:if>""")

@@ -39,7 +39,8 @@ ARM = """<mujoco model="arm">
   </actuator>
 </mujoco>"""
 
-FOUR_BAR = """<mujoco><default><geom type="capsule" size="0.005" contype="0"/><joint axis="0 1 0"/></default><worldbody>
+FOUR_BAR = """<mujoco><default><geom type="capsule" size="0.005" contype="0"/><joint axis="0 1 0"/></default>
+<worldbody>
   <body name="crank"><joint name="O"/><geom fromto="0 0 0 0 0 0.04"/>
     <body name="coupler" pos="0 0 0.04"><joint name="A"/><geom fromto="0 0 0 0.1 0 0.04"/>
       <site name="a" pos="0.1 0 0.04"/></body></body>
@@ -112,7 +113,7 @@ def test_a_joint_equality_counts_from_each_ref(tmp_path):
 
 
 def test_a_curved_joint_equality_is_refused(tmp_path):
-    with refused("four_bar.xml:7", "polynomial"):
+    with refused("four_bar.xml:8", "polynomial"):
         imported(
             tmp_path,
             FOUR_BAR.format(equality='<joint joint1="A" joint2="O" polycoef="0 1 2"/>', inside=""),

@@ -86,7 +86,12 @@ def _own_points(model: Model, body: Body, renamed: dict[str, str]) -> dict[str, 
         if listed:
             points[joint.point or joint.name] = joint.frames[second][:3, 3]
     points |= {renamed[name]: place for name, place in body.marks.items() if renamed[name] not in points}
-    if len(points) < 2 and body is not model.ground and not body.keep:
+    if (
+        len(points) < 2
+        and (len(model.at(body)) < 2 or not points)
+        and body is not model.ground
+        and not body.keep
+    ):
         # Something must show how the last link of a chain turns.
         centre = body.inertial.com if body.inertial else np.zeros(3)
         if all(np.linalg.norm(centre - place) > 1e-3 * model.size() for place in points.values()):

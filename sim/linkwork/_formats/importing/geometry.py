@@ -45,7 +45,8 @@ def read_mesh(model: Model, finder: Finder, written: str, scale: Array, placemen
 def _shape(model: Model, finder: Finder, solid: Node, placement: Array) -> Shape | None:
     kind, shape = solid.tag.removeprefix("drake:"), None
     if kind == "mesh":
-        scale = solid.numbers("scale", "1", count=1 if len(solid.get("scale").split()) < 2 else 3)
+        count = len(solid.get("scale", "1").split())  # PyBullet takes one number, and skips a fourth
+        scale = solid.numbers("scale", "1", count=count if count in (1, 4) else 3)[:3]
         return read_mesh(
             model, finder, solid.get("uri") or solid.need("filename"), scale * np.ones(3), placement
         )

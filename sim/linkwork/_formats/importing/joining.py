@@ -1,7 +1,6 @@
 """Joints that readers of every format make: between named frames, and of kinds that we build from several."""
 
 from collections.abc import Sequence
-from os.path import commonprefix
 
 import numpy as np
 
@@ -80,6 +79,6 @@ def drive_only(model: Model, driven: Sequence[Connection]) -> None:
 
 def common_name(first: str, second: str) -> str:
     """`closing_knee` for closing_knee_1 and closing_knee_2."""
-    shared = commonprefix([first, second])
+    shared = next(first[:k] for k in range(len(first), -1, -1) if second.startswith(first[:k]))
     stem = shared.rstrip("_-. ")
     return stem if stem and (stem != shared or len(stem) > 3) else f"{first}-{second}"

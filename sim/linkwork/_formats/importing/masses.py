@@ -9,6 +9,7 @@ from linkwork._formats.importing.model import Body, Model
 from linkwork._geometry.sizes import DENSITY
 from linkwork._model.errors import InputError
 
+_NONE = 1e-7  # of the usual mass and inertia of a link
 _LIGHT = 0.01  # of the mean mass of a link
 _NOTHING = Inertial(0.0, np.zeros(3), np.zeros((3, 3)))
 
@@ -26,25 +27,28 @@ def mend_masses(linkage: Linkage) -> None:
             body.inertial = solid if solid.mass > 0 else None
             body.shapes = body.shapes if body.inertial else []
         return
-    weightless = [body for body in model.bodies.values() if is_weightless(model, body) and not body.keep]
+    weightless = [
+        body for body in model.bodies.values() if is_weightless(model, body, _NONE) and not body.keep
+    ]
     mass = _LIGHT * model.mass() / len(model.bodies)
     for body in weightless:
         if _only_passes_on(linkage, body):
             body.inertial = body.inertial or _NOTHING
         else:
             body.inertial = _light(model, body, mass)
-            model.assume(
-                f"links with no mass, which cannot be simulated so, weigh {1000 * mass:.3g} g", body.name
-            )
+            model.assume(f"links that have no mass, but need some, weigh {1000 * mass:.3g} g", body.name)
 
 
 def _make_possible(model: Model, body: Body) -> None:
-    """Raise the two lesser moments until they add up to the greatest, which planar models often give alone."""
+    """Raise moments until no one exceeds the other two. That about the link's pin, which matters, stays."""
     if not (given := body.inertial):
         return
     moments, axes = np.linalg.eigh(given.inertia)
-    mended = np.maximum(moments, 0.0)
-    mended[:2] += max(mended[2] - mended[:2].sum(), 0.0) / 2
+    mended, shares = np.maximum(moments, 0.0), np.array([0.5, 0.5])
+    if pin := next((joint for joint in model.at(body) if joint.type == "revolute"), None):
+        along = np.abs(pin.frames[pin.bodies[1] is body][:3, :3] @ pin.axes[0] @ axes)
+        shares = shares if along.argmax() == 2 else 1.0 - np.eye(2)[along.argmax()]
+    mended[:2] += shares * max(mended[2] - mended[:2].sum(), 0.0)
     if (change := np.abs(mended - moments).max()) > 0:
         body.inertial = Inertial(given.mass, given.com, axes * mended @ axes.T)
         if change > 1e-6 * mended[2] and not body.keep:

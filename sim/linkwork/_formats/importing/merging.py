@@ -6,7 +6,7 @@ from linkwork._dynamics.inertials import combine
 from linkwork._formats.importing.model import Body, Connection, Model, frames_at, unused
 from linkwork._model.arrays import Array, inverse, move_point
 
-_NEGLIGIBLE = 1e-6  # of the whole mass
+_FRAME_MASS = 1e-8  # [kg]: exporters give frames up to this much
 _MANY_LINKS = 100  # PyBullet holds 128: above this, links that are fixed to each other are merged too
 
 
@@ -70,10 +70,12 @@ def absorb(model: Model, host: Body, guest: Body, transform: Array) -> None:
             )
 
 
-def is_weightless(model: Model, body: Body) -> bool:
-    """A rotor may have inertia but no mass. In a model with no masses at all, only a link with no shape counts."""
-    if not (total := model.mass()):
+def is_weightless(model: Model, body: Body, share: float = 1e-4) -> bool:
+    """Whether it has under this `share` of a usual link's mass and inertia; with no masses, no shape."""
+    weighed = [each.inertial for each in model.bodies.values() if each.inertial and each.mass > _FRAME_MASS]
+    if not weighed:
         return not body.shapes
-    moment = float(np.trace(body.inertial.inertia)) if body.inertial else 0.0
-    heaviest = max(float(np.trace(each.inertial.inertia)) for each in model.bodies.values() if each.inertial)
-    return body.mass <= _NEGLIGIBLE * total and moment <= 10 * _NEGLIGIBLE * heaviest
+    # The median, because one mistyped density can outweigh all the rest.
+    mass, moment = np.median([(each.mass, np.trace(each.inertia)) for each in weighed], axis=0)
+    own = float(np.trace(body.inertial.inertia)) if body.inertial else 0.0
+    return bool(body.mass <= share * mass and own <= 10 * share * moment)

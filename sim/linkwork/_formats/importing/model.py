@@ -170,7 +170,7 @@ class Model:
         return sum(body.mass for body in self.bodies.values())
 
     def tree(self) -> tuple[dict[Body, Connection], list[Connection]]:
-        """The joint that carries each body, parents first, and the other joints. It is the file's own tree."""
+        """The joint that carries each body in the file's own tree, parents first; and the other joints."""
         touching: dict[Body, list[Connection]] = {}
         for joint in self.connections:
             for body in joint.bodies:

@@ -84,8 +84,9 @@ def _uncommented(text: str) -> str:
 
 def _join(model: Model, join: Sequence[str]) -> None:
     if isinstance(join, str) or len(join) not in (2, 3):
+        written = join if isinstance(join, str) else ",".join(join)
         raise InputError(
-            f"a join needs two frames and perhaps a type, not '{join if isinstance(join, str) else ','.join(join)}'",
+            f"a join needs two frames and perhaps a type, not '{written}'",
             "For example: --join coupler_end,rocker_end,revolute",
         )
     joint = join_frames(model, join[:2], joint_type(join[2], None) if join[2:] else "spherical", None)

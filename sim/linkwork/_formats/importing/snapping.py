@@ -1,7 +1,7 @@
 """Undoing rounding in overconstrained loops.
 
-A flat four-bar of four pins moves only because its axes are exactly parallel. Written with 1.5708 for a right
-angle it is, strictly, a rigid frame. Such a model is changed, by as little as its rounding, into one that moves.
+A flat four-bar moves only because its axes are exactly parallel. Written with 1.5708 for a right angle it is,
+strictly, a rigid frame. Such a model is changed, by as little as its rounding, into one that moves.
 """
 
 import numpy as np
@@ -67,7 +67,7 @@ def _jams(linkage: Linkage, poses: list[Array]) -> bool:
 
 
 def _align_axes(body: Body, joints: list[Connection]) -> None:
-    """Make axes that are nearly parallel or square to the body's own, or parallel to each other, exactly so."""
+    """Make axes exact that are nearly parallel to each other, or parallel or square to the body's own."""
     directions = list(np.eye(3))
     for joint in joints:
         if body not in joint.bodies or not joint.axes:

@@ -1,6 +1,7 @@
 """Reading a URDF: its links, its tree of joints, mimics and drives."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from linkwork._formats.importing.joining import AXES, add_mimic, add_planar, dri
 from linkwork._formats.importing.model import Body, Connection, Model, bound, set_limits
 from linkwork._formats.importing.urdf_loops import LOOP_TAGS, read_loops
 from linkwork._formats.importing.xml_tree import Node
+from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Drive
 
 _READ = ("link", "joint", "drake:joint", "frame", "material", "transmission", "linkwork", *LOOP_TAGS)
@@ -19,6 +21,7 @@ _PLACEHOLDER = Drive(max_effort=1.0, max_speed=20.0)
 
 
 def read_urdf(model: Model, robot: Node, finder: Finder) -> None:
+    _rename_twin_frames(robot)
     for link in robot.all("link"):
         shapes = link_shapes(model, finder, link, lambda part: (part / "origin").placement())
         body = Body(link.need("name"), inertial=_inertial(link / "inertial"), shapes=shapes)
@@ -41,6 +44,14 @@ def read_urdf(model: Model, robot: Node, finder: Finder) -> None:
         child.tag for child in robot.children if child.tag not in (*_READ, "ros2_control")
     ):
         model.drop("elements that are not read", f"<{tag}>")
+
+
+def _rename_twin_frames(robot: Node) -> None:
+    """onshape-to-robot may name a frame after its own part, and then fixes that name to itself."""
+    for link, joint in pairwise(robot.children):
+        names = {link.get("name"), (joint / "parent").get("link"), (joint / "child").get("link")}
+        if (link.tag, joint.get("type"), len(names)) == ("link", "fixed", 1):
+            link.attributes["name"] = (joint / "child").attributes["link"] = joint.need("name")
 
 
 def _inertial(node: Node) -> Inertial | None:
@@ -135,7 +146,7 @@ def _read_transmissions(model: Model, robot: Node) -> None:
             model.drop("transmissions of joints that are missing or fixed", node.get("name"))
         elif joint not in followers:
             driven.append(joint)
-            reduction = actuator.number("mechanicalReduction", 1.0)
+            reduction = _reduction(model, actuator, joint)
             joint.motor = replace(
                 joint.motor,
                 gear_ratio=abs((actuator / "drake:gear_ratio").number("value", reduction)) or 1.0,
@@ -143,3 +154,11 @@ def _read_transmissions(model: Model, robot: Node) -> None:
             )
     if driven:
         drive_only(model, [*driven, *(joint for joint in model.connections if joint.role == "driven")])
+
+
+def _reduction(model: Model, actuator: Node, joint: Connection) -> float:
+    try:
+        return actuator.number("mechanicalReduction", 1.0)
+    except InputError:  # few tools read it, so files get away with anything
+        model.drop("gear ratios that are not numbers", joint.name)
+        return 1.0

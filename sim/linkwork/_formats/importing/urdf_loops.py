@@ -19,17 +19,15 @@ def read_loops(model: Model, robot: Node) -> None:
     for node in robot.all("loop", "coupling", "constraint", "joint_constraint"):
         if node.tag in ("coupling", "joint_constraint") or node / "ratio":
             _read_coupling(model, node, parents)
-        elif node.tag == "loop":
-            _read_loop(model, node)
         else:
-            raise node.error("this <constraint> cannot be read", "Write it as a URDF+ <loop> or <coupling>.")
+            _read_loop(model, node)
     read_drake(model, robot)
     for gazebo in robot.all("gazebo"):
         _read_gazebo(model, gazebo)
 
 
 def join_closing_frames(model: Model, taken: set[str]) -> None:
-    """onshape-to-robot's pairs of frames, but for those that are `taken` by a joint that was named outright."""
+    """onshape-to-robot's pairs of frames, but for those `taken` by a joint that was named outright."""
     names = [*model.bodies, *model.frames]
     for first in names:
         if not (match := re.fullmatch(r"(closing_.+)_1", first)) or first in taken:
@@ -56,7 +54,8 @@ def _ends(model: Model, node: Node) -> tuple[Body, Body]:
 
 def _read_loop(model: Model, node: Node) -> None:
     planar = node.need("type") == "planar"
-    kind = "revolute" if planar else joint_type(node.need("type"), node.location)
+    written = {"planar": "revolute", "position": "ball"}.get(node.need("type"), node.need("type"))
+    kind = joint_type(written, node.location)
     first, second = ((node / end / "origin").placement() for end in ("predecessor", "successor"))
     axes = tuple(np.eye(3)[:2]) if kind == "universal" else ()
     if AXES.get(kind) == 1:
@@ -70,7 +69,7 @@ def _read_loop(model: Model, node: Node) -> None:
 
 
 def _read_coupling(model: Model, node: Node, parents: dict[Body, Connection]) -> None:
-    """ratio × the sum over the predecessor's chain = the sum over the successor's, from their common ancestor."""
+    """ratio × the sum over the predecessor's chain = the sum over the successor's, from where they part."""
     first, second = (_chain(body, parents) for body in _ends(model, node))
     ratio = (node / "gear_ratio" or node / "ratio").number("value")
     terms = {joint: -ratio for joint in first if joint not in second}

@@ -1,4 +1,4 @@
-"""Expands one xacro file with the xacro library, in a process of its own: a request in, an answer out, as JSON.
+"""Expands one file with the xacro library, in a process of its own: a request in, an answer out, as JSON.
 
 The library hands expressions to Python's `eval`. Here they must pass `evaluate` instead, which lets through
 arithmetic, comparisons and look-ups in data, and nothing that leads from a value to the interpreter.

@@ -1,4 +1,4 @@
-"""An MJCF file with its includes put in, its default classes applied, and its ways to write an orientation."""
+"""An MJCF file with its includes put in and its default classes applied, and its ways to write a turn."""
 
 from dataclasses import replace
 from pathlib import Path

@@ -16,7 +16,7 @@ from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND
 
 STEP = 5e-5  # [s]
-# With MuJoCo's defaults, loops open by millimetres. These are its shortest time constant and hardest impedance.
+# With MuJoCo's defaults, loops open by millimetres. These are the shortest and hardest that it allows.
 _SOLIMP = "0.9999 0.9999 0.001"
 _LOOPS = numbers(2 * STEP, 0.5)  # under-damped: a loop then takes a sixth as much energy out of the motion
 _STOPS = numbers(2 * STEP, 30)  # over-damped: a joint then does not bounce off its limit

@@ -109,7 +109,7 @@ def _add_joint(robot: Element, layout: Layout, freedom: Freedom, mimic: Gear | N
 
 
 def share_out(gears: list[Gear], drives: Container[str]) -> tuple[dict[str, Gear], list[Gear]]:
-    """The gears that `mimic` can say, by follower, and the rest: a joint has one leader, and never in a ring."""
+    """The gears that `mimic` can say, by follower, and the rest: it allows one leader each, and no ring."""
     mimics: dict[str, Gear] = {}
     leftover = []
     for gear in gears:
