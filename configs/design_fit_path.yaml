@@ -4,8 +4,8 @@ design: fit
 units: {length: mm, angle: deg}
 
 mechanism:
-  parameters: {base: 100, crank: 40, coupler: 110, rocker: 100, along: 170, across: 10}
-  points: {O: [0, 0], C: [base, 0], A: [-crank, 0], B: [40, 75], P: [75, 125]}
+  parameters: {base: 90, crank: 40, coupler: 105, rocker: 100, along: 220, across: 0}
+  points: {O: [0, 0], C: [base, 0], A: [-crank, 0], B: [29, 79], P: [104, 166]}
   links:
     ground: {points: [O, C]}
     crank: {points: [O, A], length: crank}
@@ -13,7 +13,7 @@ mechanism:
     rocker: {points: [C, B], length: rocker}
   drives: [O]
 
-vary: {base: [60, 140], crank: [25, 60], coupler: [70, 140], rocker: [70, 140], along: [100, 240], across: [-40, 40]}
+vary: [base, coupler, rocker, along]     # each by up to half its value
 point: P
 path: [[40, 160], [50, 160], [60, 160], [70, 160], [80, 160], [90, 160], [100, 160], [110, 160], [120, 160]]
 tolerance: 0.1

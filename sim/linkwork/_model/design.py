@@ -52,7 +52,8 @@ class Requirement:
         """What was measured and what was asked, in the file's units."""
         relation = "" if self.relation == "exactly" else f"{self.relation} "
         asked = "" if self.asked is None else relation + shown(self.asked, self.quantity, units)
-        return shown(self.measured, self.quantity, units), asked
+        measured = round(self.measured, 10) + 0.0 if self.relation == "exactly" else self.measured
+        return shown(measured, self.quantity, units), asked
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,7 +23,7 @@ def design_dwell(spec: DwellSpec, file: DesignFile) -> Design:
     if (found := search(spec)) is None:
         raise (file.root / "dwell").error(
             f"no six-bar tried makes a full turn with a dwell of {file.units.show_angle(spec.dwell)}",
-            "Shorten the dwell or the swing, or raise `starts`.",
+            "Change the dwell or the swing, or raise `starts`.",
         )
     bar = construct(Task(spec.dwell, spec.swing or 0.0), found.free)
     if not (spec.swing or found.leaves_forward):

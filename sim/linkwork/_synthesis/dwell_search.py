@@ -84,7 +84,12 @@ class _Judge:
 
 def search(spec: DwellSpec) -> Found | None:
     """Differential evolution from several random scatters; then the best again, on finer steps."""
-    ranges, coarse, fine = _ROCKER if spec.swing else _SLIDER, _Judge(spec, _COARSE), _Judge(spec, _FINE)
+    ranges, coarse, fine = (
+        (_ROCKER if spec.swing else _SLIDER).copy(),
+        _Judge(spec, _COARSE),
+        _Judge(spec, _FINE),
+    )
+    ranges[six.ROD_TURN, 1] *= min(spec.dwell / (np.pi / 2), 1.0)  # a short dwell leaves the rod less time
     generator, (low, high) = np.random.default_rng(spec.seed), ranges.T
     winners = []
     for _ in range(spec.starts):

@@ -16,12 +16,12 @@ from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.reach import reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.modes import in_chosen_mode
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.design import FitTarget, Quantity, Requirement
 from linkwork._model.mechanism import Mechanism
 from linkwork._synthesis.design import Design, rounded
 from linkwork._synthesis.fit_charts import fit_charts
-from linkwork._synthesis.fit_search import Fitter
+from linkwork._synthesis.fit_search import LEAST_CLEARANCE, Fitter
 from linkwork._synthesis.tracing import Trace, trace
 
 
@@ -149,17 +149,32 @@ def _remarks(fitter: Fitter, best: Array, idle: list[str], found: Trace) -> list
     ]
     if stuck:
         notes.append(f"At a bound: {', '.join(stuck)}. Wider bounds may give a better fit.")
-    if not fitter.target.at and not _in_order(found.at[:, 0], fitter.cycle):
+    if found.clearance < 1.01 * LEAST_CLEARANCE:
+        notes.append("It passes near a singular pose, where forces are large; `linkwork check` shows where.")
+    if not fitter.target.at and not _in_order(fitter.target.values, found.curve, bool(fitter.cycle)):
         notes.append(
             "Order defect: the point does not pass the targets in their order. Giving `at` enforces it."
         )
     return notes
 
 
-def _in_order(at: Array, cycle: float | None) -> bool:
-    """Either way round will do."""
-    steps = np.diff(at)
-    steps = steps[np.abs(steps) > 1e-6]
-    if cycle:
-        return any(np.mod(sense * steps, cycle).sum() <= cycle * (1 + 1e-4) for sense in (1, -1))
-    return bool((steps > 0).all() or (steps < 0).all())
+def _in_order(targets: Array, curve: Array, closed: bool) -> bool:
+    """Either way round will do, and so will either pass where the curve goes over itself."""
+    distance = np.linalg.norm(targets[:, None] - curve[None], axis=2)
+    near = distance <= distance.min(axis=1, keepdims=True) + np.linalg.norm(
+        np.gradient(curve, axis=0), axis=1
+    )
+
+    def passes(rows: BoolArray) -> bool:
+        sample = 0
+        for row in rows:
+            if not row[sample:].any():
+                return False
+            sample += int(row[sample:].argmax())
+        return True
+
+    for sense in (near, near[:, ::-1]):
+        starts = np.flatnonzero(sense[0]) if closed else np.zeros(1, int)
+        if any(passes(np.roll(sense, -start, axis=1)) for start in starts):
+            return True
+    return False

@@ -17,7 +17,7 @@ from linkwork._synthesis.tracing import Trace, trace
 
 _SCATTER = 12  # random designs for each start
 _STEPS = 30  # of each start
-_LEAST_CLEARANCE = 0.15  # nearer than this to a singular pose is paid for
+LEAST_CLEARANCE = 0.15  # nearer than this to a singular pose is paid for
 _USELESS = 100.0  # the error of a design that locks, in sizes or radians
 _EXACT = 1e-9
 
@@ -57,7 +57,7 @@ class Fitter:
         if not isinstance(found, Trace):
             return np.append(np.zeros(count), _USELESS * (2 - found))
         misses = (found.reached - self.target.values).ravel() / self.scale / np.sqrt(len(found.reached))
-        return np.append(misses, max(_LEAST_CLEARANCE - found.clearance, 0.0))
+        return np.append(misses, max(LEAST_CLEARANCE - found.clearance, 0.0))
 
     def search(self, starts: int, seed: int) -> Array | None:
         """The best unknowns, or None if nothing that was tried can make the motion."""

@@ -1,6 +1,8 @@
 """A four-bar through three pairs of crank and rocker directions. Places are complex numbers [m]."""
 
 import cmath
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,7 +42,7 @@ def design_three_positions(spec: ThreePositionsSpec, file: DesignFile) -> Design
     values = (spec.crank_angles[0], spec.rocker_angles[0])
     return Design(
         document=four_bar_document(file, poses[0], values, "A four-bar through three given positions"),
-        measure=lambda solver, _: _requirements(spec, solver),
+        measure=lambda solver, cycle: _requirements(spec, solver) + _transmission(cycle),
         dimensions=poses[0].dimensions | {"start": (cmath.phase(poses[0].a - o), "angle")},
         full_turn=spec.full_turn,
         charts=[_chart(poses, file)],
@@ -105,6 +107,12 @@ def _requirements(spec: ThreePositionsSpec, solver: Solver) -> list[Requirement]
         )
         for row in range(3)
     ]
+
+
+def _transmission(cycle: Mapping[str, Any]) -> list[Requirement]:
+    if not cycle.get("full_turn"):
+        return []
+    return [Requirement("transmission angle", "angle", np.pi / 2 - cycle["peak_pressure_angle"])]
 
 
 def _chart(poses: list[FourBar], file: DesignFile) -> Chart:

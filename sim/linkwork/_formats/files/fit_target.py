@@ -22,6 +22,7 @@ from linkwork._model.mechanism import Mechanism
 MOST_TARGETS = 2000
 MOST_VARIED = 40
 _FORMULA_SAMPLES = 61
+_FARTHEST = 10  # turns of a drive, or sizes of the mechanism
 
 
 class _Lists(Spec):
@@ -79,6 +80,13 @@ class TargetReader:
             if len(column) != len(values):
                 problem = f"there are {len(column)} positions of {drive}, but {len(values)} targets"
                 raise (root / "at").error(problem, "Give one for each.")
+            joint = self.mechanism.joints[drive]
+            farthest = _FARTHEST * (self.mechanism.size if joint.slides else 2 * np.pi)
+            if np.abs(column - joint.value).max() > farthest:
+                problem = (
+                    f"{drive} would go beyond the limit of {_FARTHEST} {'sizes' if joint.slides else 'turns'}"
+                )
+                raise (root / ("over" if spec.over else "at")).error(problem, "Check the positions' unit.")
         written = spec.tolerance
         tolerance = (
             None if written is None else self.numbers.at(root / "tolerance", written, kind, "positive")

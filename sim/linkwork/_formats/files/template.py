@@ -31,7 +31,10 @@ class Template:
         """What the parameter would be if `written` were set for it."""
         copy = replace(self.document, data=plain_data(self.document.data), origins={})
         apply_change(copy, Change(name, written, place.location), ["parameters"])
-        return bare_values(read_scope(copy, replaced={name: parameters_of(self.document)[name]}))[name]
+        numbers = read_scope(copy, replaced={name: parameters_of(self.document)[name]})
+        if (kind := replace(self, numbers=numbers).kind(name)) != self.kind(name):
+            raise place.error(f"'{written}' is {kind}, which '{name}' is not", "Check its unit.")
+        return bare_values(numbers)[name]
 
     def kind(self, name: str) -> Dimension:
         """PLAIN for a bare number, whatever it stands for."""

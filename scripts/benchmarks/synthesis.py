@@ -1,0 +1,109 @@
+"""The figures of docs/synthesis.md and docs/structure.md.
+
+The search's kernel is timed beside the usual way to turn a class IV six-bar: scipy's root finder at each
+step, started from the step before.
+"""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import fsolve
+
+import linkwork
+from linkwork._synthesis.dwell_kernels import FIGURES, STROKE, SixBar, Task, construct, judge_all
+
+TASKS = {
+    "design_dwell_90": "dwell_slider_90",
+    "design_dwell_140": "dwell_slider_140",
+    "design_dwell_rocker": "dwell_rocker",
+}
+SEEDS = range(5)
+STEPS = 90
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def described(cycle: dict[str, float]) -> str:
+    return f"wander {100 * cycle['wander_share']:.3g} %, pressure {np.degrees(cycle['peak_pressure_angle']):.1f}°"
+
+
+def published() -> None:
+    for name in TASKS.values():
+        cycle = linkwork.kinematics(name).figures["cycle"]
+        unit = np.pi / 180 if "rocker" in name else 0.25
+        print(
+            f"{name}: stroke {cycle['stroke'] / unit:.4g}, wander {cycle['wander'] / unit:.3g}; {described(cycle)}"
+        )
+    for label, changes in (("nearest pivot", {}), ("best pivot", {"crank_pivot": None})):
+        result = linkwork.synthesize("design_time_ratio", set=changes)
+        miss = abs(result.figures["cycle"]["time_ratio"] - 1.3)
+        print(
+            f"time ratio, {label}: off by {miss:.1g}; " + ", ".join(" ".join(row[:2]) for row in result.table)
+        )
+
+
+def searches() -> None:
+    linkwork.synthesize("design_dwell_90", set={"starts": 1})  # compiles
+    for name in TASKS:
+        wanders, seconds = [], []
+        for seed in SEEDS:
+            start = time.process_time()
+            result = linkwork.synthesize(name, set={"seed": seed})
+            seconds.append(time.process_time() - start)
+            wanders.append(100 * result.figures["cycle"]["wander_share"])
+            if seed == 0 or not result.ok:
+                print(
+                    f"{name}, seed {seed}: {described(result.figures['cycle'])}, {seconds[-1]:.1f} s, ok {result.ok}"
+                )
+        print(f"  {len(SEEDS)} seeds: {min(wanders):.3g} to {max(wanders):.3g} %, up to {max(seconds):.1f} s")
+
+
+def trade_off() -> None:
+    for name in ("design_dwell_90", "design_dwell_140"):
+        for limit in (30, 45, 75):
+            loose = {"max_pressure_angle": limit, "max_wander": "25 %", "weights": {"wander": 1000}}
+            print(
+                f"{name} within {limit}°: {described(linkwork.synthesize(name, set=loose).figures['cycle'])}"
+            )
+
+
+def stroke_by_scipy(bar: SixBar, crank: np.ndarray) -> float:
+    def gaps(unknowns: np.ndarray, angle: float) -> list[float]:
+        a, spin, shift = bar.a * np.exp(1j * angle), np.exp(1j * (unknowns[0] - 1)), (unknowns[1] - 1) * bar.f
+        rods = ((bar.c, 1.0), (bar.d, bar.e))
+        return [abs(a + (top - bar.a) * spin - foot - shift) - abs(top - foot) for top, foot in rods]
+
+    rows = [np.ones(2)]
+    for angle in crank[1:]:
+        rows.append(fsolve(gaps, rows[-1], (angle,), xtol=1e-7))
+    return float(np.ptp(np.array(rows)[:, 1]))
+
+
+def kernel_speed() -> None:
+    found = linkwork.synthesize("design_dwell_90", set={"starts": 1}).figures["free_parameters"]
+    task, crank = Task(np.pi / 2, 0.0), np.linspace(0, 2 * np.pi, STEPS + 1)
+    free, figures = np.tile(list(found.values()), (20_000, 1)), np.zeros((20_000, FIGURES))
+    ours = timed(lambda: judge_all(task, free, crank, np.zeros((4, len(crank))), figures)) / len(free)
+    bar = construct(task, free[0])
+    theirs = timed(lambda: [stroke_by_scipy(bar, crank) for _ in range(30)]) / 30
+    apart = abs(figures[0, STROKE] - stroke_by_scipy(bar, crank))
+    print(f"one turn in {STEPS} steps: kernel {1e6 * ours:.0f} µs, fsolve {1e6 * theirs:.0f} µs")
+    print(f"  {theirs / ours:.0f} times as fast; their strokes differ by {apart:.1g}")
+
+
+def main() -> None:
+    published()
+    searches()
+    trade_off()
+    kernel_speed()
+    for name in ("design_fit_function", "design_fit_path"):
+        print(f"{name}: {timed(lambda name=name: linkwork.synthesize(name)):.1f} s")
+
+
+if __name__ == "__main__":
+    main()
