@@ -29,16 +29,15 @@ def timed(work: Callable[[], object]) -> float:
 
 
 def described(cycle: dict[str, float]) -> str:
-    return f"wander {100 * cycle['wander_share']:.3g} %, pressure {np.degrees(cycle['peak_pressure_angle']):.1f}°"
+    share, pressure = 100 * cycle["wander_share"], np.degrees(cycle["peak_pressure_angle"])
+    return f"wander {share:.3g} %, pressure angle {pressure:.1f}°"
 
 
 def published() -> None:
     for name in TASKS.values():
         cycle = linkwork.kinematics(name).figures["cycle"]
         unit = np.pi / 180 if "rocker" in name else 0.25
-        print(
-            f"{name}: stroke {cycle['stroke'] / unit:.4g}, wander {cycle['wander'] / unit:.3g}; {described(cycle)}"
-        )
+        print(f"{name}: {cycle['wander'] / unit:.3g} of {cycle['stroke'] / unit:.4g}; {described(cycle)}")
     for label, changes in (("nearest pivot", {}), ("best pivot", {"crank_pivot": None})):
         result = linkwork.synthesize("design_time_ratio", set=changes)
         miss = abs(result.figures["cycle"]["time_ratio"] - 1.3)
@@ -57,9 +56,7 @@ def searches() -> None:
             seconds.append(time.process_time() - start)
             wanders.append(100 * result.figures["cycle"]["wander_share"])
             if seed == 0 or not result.ok:
-                print(
-                    f"{name}, seed {seed}: {described(result.figures['cycle'])}, {seconds[-1]:.1f} s, ok {result.ok}"
-                )
+                print(f"{name}, seed {seed}: {described(result.figures['cycle'])}", *result.failures)
         print(f"  {len(SEEDS)} seeds: {min(wanders):.3g} to {max(wanders):.3g} %, up to {max(seconds):.1f} s")
 
 

@@ -8,7 +8,15 @@ from linkwork._cli.main import app
 from support.browser import chromium, open_report
 from support.files import save
 
-FIT = "design: fit\nmechanism: mechanism.yaml\nvary: [crank]\npoint: A\npath: [[0, 75]]\nstarts: 1\ntolerance: 1\n"
+FIT = """\
+design: fit
+mechanism: mechanism.yaml
+vary: [crank]
+point: A
+path: [[0, 75]]
+starts: 1
+tolerance: 1
+"""
 
 
 def command(*words):

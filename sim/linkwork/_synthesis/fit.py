@@ -1,16 +1,11 @@
 """A fit of any mechanism's parameters to a path of one of its points, or to a function of its drive."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from linkwork._control.drives import check_drives
 from linkwork._formats.files.design import DesignFile
 from linkwork._formats.files.design_spec import FitSpec
-from linkwork._formats.files.document import Document
 from linkwork._formats.files.fit_target import TargetReader, read_bounds
-from linkwork._formats.files.mechanism import mechanism_from
-from linkwork._formats.files.template import Template
 from linkwork._kinematics.assembly import assemble
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.reach import reach
@@ -18,9 +13,9 @@ from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.modes import in_chosen_mode
 from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.design import FitTarget, Quantity, Requirement
-from linkwork._model.mechanism import Mechanism
-from linkwork._synthesis.design import Design, rounded
+from linkwork._synthesis.design import Design
 from linkwork._synthesis.fit_charts import fit_charts
+from linkwork._synthesis.fit_file import fitted_document, named
 from linkwork._synthesis.fit_search import LEAST_CLEARANCE, Fitter
 from linkwork._synthesis.tracing import Trace, trace
 
@@ -46,7 +41,7 @@ def design_fit(spec: FitSpec, file: DesignFile) -> Design:
         raise (file.root / "vary").error(
             f"{target.name} does not depend on {', '.join(idle)}", "Vary parameters that size the links."
         )
-    document, best = _finished(fitter, np.where(np.isin(fitter.names, idle), fitter.first, best))
+    document, best = fitted_document(fitter, np.where(np.isin(fitter.names, idle), fitter.first, best))
     first, last = trace(before, target, cycle), fitter.traced(best)
     if not isinstance(last, Trace):
         raise (file.root / "mechanism").error(
@@ -54,7 +49,7 @@ def design_fit(spec: FitSpec, file: DesignFile) -> Design:
             "Narrow the bounds, or draw its rough points with plain numbers, which a fit can move.",
         )
     return Design(
-        document=_named(document, file, template),
+        document=named(document, file, template),
         measure=lambda solver, _: _requirements(solver, target, cycle),
         dimensions={name: (value, "plain") for name, value in fitter.values(best).items()},
         full_turn=bool(cycle),
@@ -90,36 +85,6 @@ def _cycle(spec: FitSpec, file: DesignFile, solver: Solver, target: FitTarget) -
     if not crank or spec.full_turn is False:
         return None
     return reach(solver, drives[0]).period or (2 * np.pi if spec.full_turn else None)
-
-
-def _finished(fitter: Fitter, best: Array) -> tuple[Document, Array]:
-    """The user's file with the new values, which must assemble as it did in the search."""
-    document = fitter.template.with_values(fitter.values(best))
-    if redrawn := _redrawn(document, fitter.template, assemble(mechanism_from(document)[0], fitter.hasty)):
-        return redrawn, best
-    if not fitter.hasty:
-        return document, best
-    fitter.hasty = False
-    return _finished(fitter, fitter.descended(best)[0])
-
-
-def _redrawn(document: Document, template: Template, exact: Mechanism) -> Document | None:
-    """With its rough points moved to where they now are. None if it then assembles in another pose."""
-    drawing, points = mechanism_from(document)[0], dict(document.data["points"])
-    for name, written in document.data["points"].items():
-        moved = np.linalg.norm(exact.points[name] - drawing.points[name]) > 1e-9 * drawing.size
-        if moved and not any(template.numbers.tree(each).names for each in written):
-            points[name] = [rounded(x / drawing.units.metres) for x in exact.points[name][: len(written)]]
-    redrawn = replace(document, data=document.data | {"points": points})
-    again = assemble(mechanism_from(redrawn)[0])
-    shift = max(np.linalg.norm(again.points[name] - exact.points[name]) for name in drawing.points)
-    return redrawn if shift < 1e-8 * drawing.size else None
-
-
-def _named(document: Document, file: DesignFile, template: Template) -> Document:
-    name = file.name if file.spec.name or document.prefix else template.drawing.name
-    head = {"name": name} | ({"description": file.spec.description} if file.spec.description else {})
-    return replace(document, data=head | document.data | head)
 
 
 def _misses(found: Trace, target: FitTarget) -> Array:

@@ -12,7 +12,8 @@ TIME_RATIO = find_file("design_time_ratio").read_text("utf-8")
 
 
 def test_units_parameters_and_spelling(tmp_path):
-    text = "design: Time Ratio\nparameters: {a: 106 deg}\nrocker: 10.5 cm\nextremes: [a, a + pi / 2]\ntime_ratio: 13/10\n"
+    text = "design: Time Ratio\nparameters: {a: 106 deg}\nrocker: 10.5 cm\n"
+    text += "extremes: [a, a + pi / 2]\ntime_ratio: 13/10\n"
     file = read_design(save(tmp_path, text.replace("\n", "\r\n").encode("utf-16"), "design_press.yaml"))
     assert (file.spec.rocker, file.spec.time_ratio, file.name) == (pytest.approx(0.105), 1.3, "press")
     assert file.spec.extremes == pytest.approx(np.radians([106, 196]))
