@@ -1,4 +1,4 @@
-"""Spatial mechanisms as a user would write them, and a check of their joints that shares nothing with the solver."""
+"""Spatial mechanisms as a user would write them, and an independent check of their joints."""
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -10,7 +10,7 @@ X, Y, Z = np.eye(3)
 
 
 def chain(letters, closed=False, backwards=False, seed=0):
-    """Joints J0, J1, … in general position. `backwards` lists the links last to first, which turns each joint round."""
+    """Joints J0, J1, … in general position. `backwards` reverses the links, and so each joint."""
     random, count = np.random.default_rng(seed), len(letters)
     turns = np.linspace(0, 2 * np.pi, count + 1, endpoint=False)
     places = 0.15 * np.column_stack([np.cos(turns), np.sin(turns), random.uniform(-0.5, 0.5, count + 1)])
@@ -35,7 +35,7 @@ def chain(letters, closed=False, backwards=False, seed=0):
 
 
 def joint_misfit(mechanism, trajectory):
-    """The most by which the links' poses break any joint or disagree with its coordinate [m; turns at 0.1 m]."""
+    """The most by which the links' poses break a joint or miss its coordinate [m; turns at 0.1 m]."""
     moves = {
         name: trajectory.pose[name] @ np.linalg.inv(link.frame) for name, link in mechanism.links.items()
     }
@@ -158,7 +158,7 @@ def scotch_yoke():
 
 
 def quick_return():
-    """A shaper's: the crank's block slides in a lever, which draws the ram by a rod. The ram is drawn roughly."""
+    """The crank's block slides in a lever, which draws the ram by a rod. The ram is drawn roughly."""
     return _mechanism(
         {"O": [0, 100], "A": [0, 140], "C": [0, 0], "B": [0, 200], "D": [80, 190]},
         {

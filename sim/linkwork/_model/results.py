@@ -77,7 +77,7 @@ class Forces:
 
 @dataclass(frozen=True, eq=False)
 class Closeup:
-    """What a run's report shows. It has more rows than the trajectory where `sample` is too coarse to draw."""
+    """What a run's report shows. It has more rows than the trajectory if `sample` is too coarse."""
 
     trajectory: Trajectory
     forces: Forces | None = None

@@ -31,7 +31,7 @@ def page(
     facts: Mapping[str, str] | None = None,
     meanings: Mapping[str, str] | None = None,
 ) -> str:
-    """The page's text. `facts` are short named figures, shown beside the verdict; `meanings` explain checks."""
+    """The page's text. `facts` are short named figures beside the verdict; `meanings` explain checks."""
     shown = [section for section in sections if section.blocks]
     kinds = {type(block) for section in shown for block in section.blocks}
     scripts = [_asset(name) for name in _VIEWER] if Animation in kinds else []

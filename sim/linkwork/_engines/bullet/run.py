@@ -3,11 +3,13 @@
 import math
 from collections import deque
 from dataclasses import replace
+from itertools import zip_longest
 
 import numpy as np
 
 from linkwork._control.kernels.law import tick
 from linkwork._control.setup import Setup
+from linkwork._engines.bullet.balls import BallDamping
 from linkwork._engines.bullet.forces import PointForces
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.readout import Readout, trajectory_of
@@ -35,7 +37,9 @@ class BulletRun:
         )
         start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
         scene.place(np.array([start[name] for name in scene.names]))
-        self._forces = PointForces(scene, setup.study.loads)
+        self._forces = [
+            each.apply for each in (PointForces(scene, setup.study.loads), BallDamping(scene)) if each
+        ]
 
         self.law = setup.control.law(setup.q, gains.period or step)
         self._sensed = [scene.robot.joints[name] for name in setup.control.sensed]
@@ -46,8 +50,10 @@ class BulletRun:
         self._waiting: deque[tuple[int, list[float]]] = deque()
 
         drives, loads = setup.dynamics.drives, [x for x in setup.study.loads if isinstance(x, JointLoad)]
-        self._pushed = [scene.robot.joints[name] for name in (*drives, *(load.joint for load in loads))]
-        self._loads = [load.effort for load in loads]
+        # Each joint once: of two efforts on one joint, PyBullet keeps only the last.
+        pushed = dict.fromkeys((*drives, *(load.joint for load in loads)))
+        self._pushed = [scene.robot.joints[name] for name in pushed]
+        self._loads = [sum((load.effort for load in loads if load.joint == name), 0.0) for name in pushed]
         self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
         self._work, self._worked_from = 0.0, setup.q[setup.dynamics.drive_nodes].tolist()
 
@@ -107,7 +113,7 @@ class BulletRun:
 
     def _step(self, goal: int) -> None:
         body, client, pushed, forces = self.scene.robot.body, self.scene.client, self._pushed, self._forces
-        efforts = self._efforts + self._loads
+        efforts = [own + load for own, load in zip_longest(self._efforts, self._loads, fillvalue=0.0)]
         push, step, torque = (
             pybullet.setJointMotorControlArray,
             pybullet.stepSimulation,
@@ -116,8 +122,8 @@ class BulletRun:
         for _ in range(goal - self.steps):
             if pushed:
                 push(body, pushed, torque, forces=efforts, physicsClientId=client)
-            if forces:
-                forces.apply()
+            for apply in forces:
+                apply()
             step(client)
         self.steps = goal
 
