@@ -7,7 +7,9 @@ import numpy as np
 from linkwork._control import motions
 from linkwork._control.drives import check_drives
 from linkwork._control.start import initial_pose, moved_to
-from linkwork._kinematics.inverse import InverseKinematics
+from linkwork._control.target_words import target_failure, target_mend, target_notes
+from linkwork._kinematics.gantry import Path
+from linkwork._kinematics.inverse import Cause, InverseKinematics
 from linkwork._kinematics.reach import outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
@@ -16,8 +18,6 @@ from linkwork._model.errors import InputError
 from linkwork._model.motion import Hold, Motion, Sine
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
-
-Path = tuple[Array, Array, Array]  # positions, speeds and accelerations, (n, coordinates) each
 
 _SURVEY_SAMPLES = 400
 _SURVEY_SAMPLES_PER_CYCLE = 60
@@ -93,36 +93,30 @@ class Command:
             ]
         link = (target.link or study.mechanism.carriers[target.point]) if target.orientation else None
         self._inverse = InverseKinematics(solver, target.point, link, self.initial_pose)
-        if self._inverse.held:
-            self.notes += (
-                f"The target does not need every drive; held still: {', '.join(self._inverse.held)}.",
-            )
         coordinates = (*target.position, *(target.orientation or ()))
         return list(zip(coordinates, self._inverse.start_coordinates(), strict=True))
 
     def _first_pose(self) -> Array:
         """Where the commanded motion is at t = 0."""
-        first = self.goal(np.zeros(1))[0]
         if self._inverse is not None and self.study.target is not None:
-            path = self._inverse.follow(first)
-            if path.cause:
-                raise InputError(
-                    self._target_failure(path.cause, 0.0),
-                    "Keep the target inside the workspace; `linkwork workspace` shows it.",
-                    self.study.target.location,
-                )
-            first = path.q
+            t = np.linspace(0.0, self.study.duration, len(self._survey_grid()))
+            self._inverse.plan(t, self.goal(t)[0])
+            self.notes += target_notes(self._inverse)
+            states, cause = self._follow(t[:1])
+            if cause:
+                failure = target_failure(self.study, self._inverse, cause, 0.0, self.goal(t[:1])[0][0])
+                raise InputError(failure, target_mend(cause), self.study.target.location)
+            return np.array(states.q[0])
+        first = self.goal(np.zeros(1))[0]
         return moved_to(
             self.solver, self.initial_pose, dict(zip(self.drives, first[0], strict=True)), self.study.initial
         )
 
-    def _follow(self, t: Array) -> tuple[States, str | None]:
+    def _follow(self, t: Array) -> tuple[States, Cause | None]:
         """The states reached, and why the target could not be followed further."""
-        path, cause = self.goal(t), None
         if self._inverse is not None:
-            drives = self._inverse.follow(*path)
-            path, cause = (drives.q, drives.qd, drives.qdd), drives.cause
-        return self.solver.follow(self.drives, *path, start=self.first_pose), cause
+            return self._inverse.follow(t, self.goal(t))
+        return self.solver.follow(self.drives, *self.goal(t), start=self.first_pose), None
 
     def _breakpoints(self, end: float) -> Array:
         times = np.concatenate([[0.0, end], *(motions.breakpoints(motion) for motion, _ in self._motions)])
@@ -159,19 +153,11 @@ class Command:
         if len(states) < len(t):
             stop = float(t[len(states)])
             self.failures += (
-                self._lock_up(states, stop)
-                if states.locked is not None
-                else self._target_failure(cause, stop),
+                target_failure(self.study, self._inverse, cause, stop, self.goal(np.array([stop]))[0][0])
+                if cause and self._inverse
+                else self._lock_up(states, stop),
             )
         return t[: len(states)], states
-
-    def _target_failure(self, cause: str | None, t: float) -> str:
-        units = self.study.units
-        place = ", ".join(f"{x / units.metres:.5g}" for x in self.goal(np.array([t]))[0][0, :3])
-        why = (
-            "the links cannot reach it" if cause == "unreachable" else "the drives would need unbounded speed"
-        )
-        return f"The target is {cause} at t = {t:.4g} s, at ({place}) {units.length}: {why}."
 
     def _lock_up(self, states: States, t: float) -> str:
         mechanism, solver, last = self.study.mechanism, self.solver, states.q[-1]
@@ -181,7 +167,7 @@ class Command:
                 "and the loops do not allow their motions together."
             )
         ranges = []
-        for name in self.drives if self._inverse else self.study.motion:
+        for name in self.study.motion:
             others = [other for other in self.drives if other != name]
             span = reach(solver, name, others, last if others else self.first_pose, limits=False)
             at, low, high = (

@@ -15,14 +15,17 @@ def initial_pose(solver: Solver, initial: Initial) -> Array:
     """q with the joints and the point that `initial` places."""
     pose = moved_to(solver, solver.numbering.assembled, initial.positions, initial)
     for point, position in initial.points.items():
-        path = InverseKinematics(solver, point, start=pose).follow(position[None])
-        if path.cause:
+        inverse, t, still = InverseKinematics(solver, point, None, pose), np.zeros(1), np.zeros((1, 3))
+        inverse.plan(t, position[None])
+        states, cause = inverse.follow(t, (position[None], still, still))
+        if cause:
+            kind = "unreachable" if cause == "unreachable" else "singular"
             raise InputError(
-                f"the initial position of point '{point}' is {path.cause}",
+                f"the initial position of point '{point}' is {kind}",
                 "Choose one inside the workspace; `linkwork workspace` shows it.",
                 initial.location,
             )
-        pose = moved_to(solver, pose, dict(zip(solver.mechanism.drives, path.q[0], strict=True)), initial)
+        pose = np.array(states.q[0])
     return pose
 
 

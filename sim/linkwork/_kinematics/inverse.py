@@ -1,155 +1,172 @@
-"""Inverse kinematics of any mechanism.
+"""Inverse kinematics of any mechanism: from a point's path, or a whole pose's, to exact states."""
 
-The target becomes a gantry of three slides, and three turns for a pose, that holds the mechanism's point.
-Following the gantry is then an ordinary forward problem.
-"""
-
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, islice
 from typing import Literal
 
 import numpy as np
 
+from linkwork._kinematics.gantry import Gantry, Path, angles_near
 from linkwork._kinematics.posing import posed
 from linkwork._kinematics.rates import point_rates, rank, turn_rates
+from linkwork._kinematics.reach import outside_limits
 from linkwork._kinematics.solver import Solver
-from linkwork._model.arrays import Array, roll_pitch_yaw, rotation_by
-from linkwork._model.mechanism import GROUND, Drive, Joint, JointType, Link, Mechanism
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+
+# uncontrolled: the links can follow the target, but the drives' positions no longer decide that they do.
+Cause = Literal["unreachable", "singular", "uncontrolled"]
 
 _SINGULAR = 1e-4  # a pivot at which the drives would need ten thousand times the target's speed
-_DETOURS = 12
-_GANTRY = ("\0x", "\0y", "\0z", "\0roll", "\0pitch", "\0yaw")  # no file can hold these names
+_MISSED = 1e-7  # [sizes or rad]: far above rounding
+_DETOURS = 16
+_MOST_CHOICES = 20  # of which drives to take as the spare ones
 
 
 @dataclass(frozen=True, eq=False)
-class DrivePath:
-    """(n, drives) each. It is shorter than the target if that could not be followed, for the `cause` given."""
+class _Route:
+    """One solution among those that a target has."""
 
-    q: Array
-    qd: Array
-    qdd: Array
-    cause: Literal["unreachable", "singular"] | None = None
+    gantry: Gantry
+    pose: Array  # q, from which the first target is approached
+    spare: Sequence[str]  # drives that the target does not need
+    guide: Callable[[Array], Path]  # their paths at any times
+    shared: bool = False  # whether those move
 
 
 class InverseKinematics:
     """Targets are rows of x, y, z or, if `link` is given, of x, y, z, roll, pitch, yaw of its own frame.
 
-    Drives that the target does not need are `held` still, the last ones by preference.
+    Call `plan` once with the whole target, and then `follow` for any times.
     """
 
-    def __init__(
-        self, solver: Solver, point: str, link: str | None = None, start: Array | None = None
-    ) -> None:
-        self._solver, self._point, self._link = solver, point, link
-        self._start = solver.numbering.assembled if start is None else start
-        self._drives = list(solver.mechanism.drives)
+    def __init__(self, solver: Solver, point: str, link: str | None, start: Array) -> None:
+        self._solver, self._point, self._link, self._start = solver, point, link, start
         freedom = solver.freedom
-        fixed = point_rates(solver, [point], freedom.pose, freedom.motions)
+        self._rates = point_rates(solver, [point], freedom.pose, freedom.motions)
         if link is not None:
-            fixed = np.hstack([fixed, turn_rates(solver, link, freedom.pose, freedom.motions)])
-        self.held: list[str] = []
+            self._rates = np.hstack([self._rates, turn_rates(solver, link, freedom.pose, freedom.motions)])
+        self.freedoms = rank(self._rates)  # of the target's coordinates, how many the mechanism can choose
+        self._drives = solver.independent(list(solver.mechanism.drives))
+        self.spare: list[str] = []  # drives that the target does not need, the last ones by preference
         for drive in reversed(self._drives):
-            wider = np.hstack([fixed, freedom.motions[:, solver.nodes([drive])]])
-            if rank(wider) > rank(fixed):
-                self.held.insert(0, drive)
-                fixed = wider
-        self._spare = freedom.mobility - rank(fixed)
-        self._gantry: _Gantry | None = None
+            if self._are_spare([drive, *self.spare]):
+                self.spare.insert(0, drive)
+        self.passive: list[str] = []  # joints without a drive that the target needs
+        for name, joint in solver.mechanism.joints.items():
+            steered = [*self._drives, *self.passive]
+            if joint.freedoms == 1 and self._undecided([*steered, name]) < self._undecided(steered):
+                self.passive.append(name)
+
+    @property
+    def shared(self) -> bool:
+        """Whether the spare drives move: they stay still unless the target cannot be followed so."""
+        return self._route.shared
 
     def start_coordinates(self) -> Array:
         """The target's row that the mechanism meets at the start."""
         there = posed(self._solver, self._start)
         if self._link is None:
             return there.points[self._point]
-        return np.append(
-            there.points[self._point], _angles_near(there.links[self._link].frame[:3, :3], np.zeros(3))
-        )
+        angles = angles_near(there.links[self._link].frame[:3, :3], np.zeros(3))
+        return np.append(there.points[self._point], angles)
 
-    def follow(
-        self, target: Array, speed: Array | None = None, acceleration: Array | None = None
-    ) -> DrivePath:
-        """The drives' motion. The solution is the one that is reached from the start without a jump."""
-        if self._gantry is None:
-            self._gantry = self._approach(target[0])
-        gantry = self._gantry
-        joints = [*_GANTRY[: target.shape[1]], *self.held]
-        still = np.zeros((len(target), len(self.held)))
-        q, qd, qdd = (
-            np.hstack([np.zeros_like(target) if rows is None else rows, still])
-            for rows in (target, speed, acceleration)
-        )
-        q[:, target.shape[1] :] = self._solver.positions(self.held, self._start)
-        states = gantry.solve(joints, q, qd, qdd)
-        closeness = np.append(states.pivot[:1], states.least_pivot[1:])
-        singular = np.flatnonzero(closeness < _SINGULAR)
-        cause: Literal["unreachable", "singular"] | None = None
-        if len(singular):
-            states, cause = states[: singular[0]], "singular"
-        elif states.locked is not None:
-            cause = "unreachable"
-        nodes = gantry.nodes(self._drives)
-        return DrivePath(
-            gantry.positions(self._drives, states.q), states.v[:, nodes], states.a[:, nodes], cause
-        )
+    def plan(self, t: Array, target: Array) -> None:
+        """Choose the solution reached from the start or, if that cannot even begin, from elsewhere."""
+        path, best = (target, 0 * target, 0 * target), (-1, -1)
+        for pose in self._poses():
+            for route in self._routes(pose, t, path):
+                states = self._along(route, t, path)[0]
+                broken = np.any([np.zeros(len(states)), *outside_limits(self._solver, states.q).values()], 0)
+                score = (int(np.append(broken, True).argmax()), len(states))
+                if score > best:
+                    self._route, best = route, score
+                if best[0] == len(t):
+                    return
+            if best[0] > 0:
+                return
 
-    def _approach(self, first: Array) -> "_Gantry":
-        """A gantry from which the first target can be reached: at the start or, failing that, a detour away."""
-        solver, generator = self._solver, np.random.default_rng(0)
-        movable = solver.independent(self._drives)
-        free = np.array([drive not in self.held for drive in movable]) / solver.weights[solver.nodes(movable)]
-        goal = np.append(first, solver.positions(self.held, self._start))[None]
-        direct, pose = None, self._start
-        for attempt in range(_DETOURS + 1):
-            gantry = _Gantry(_with_gantry(posed(solver, pose), self._point, self._link, first), self._spare)
-            direct = direct or gantry
-            if len(gantry.follow([*_GANTRY[: len(first)], *self.held], goal)):
-                return gantry
-            detour = free * generator.uniform(-1.0, 1.0, len(free)) * 0.25 * (attempt + 1)
-            moved = solver.follow(
-                movable, (solver.positions(movable, self._start) + detour)[None], start=self._start
+    def follow(self, t: Array, target: Path) -> tuple[States, Cause | None]:
+        """The states at ascending times, for as long as the target can be followed, and why no longer."""
+        return self._along(self._route, t, target)
+
+    def _with_joints(self, joints: Sequence[str]) -> int:
+        moves = self._solver.freedom.motions[:, self._solver.nodes(joints)]
+        return rank(np.hstack([self._rates, moves]))
+
+    def _are_spare(self, drives: Sequence[str]) -> bool:
+        return self._with_joints(drives) == self.freedoms + len(drives)
+
+    def _undecided(self, joints: Sequence[str]) -> int:
+        """In how many ways the target can still be missed when `joints` are set."""
+        return self._with_joints(joints) - self._solver.freedom.fixed_by(self._solver.nodes(joints))
+
+    def _poses(self) -> Iterator[Array]:
+        """The start, and then seeded detours from it that grow, within the drives' limits."""
+        yield self._start
+        solver, drives, generator = self._solver, self._drives, np.random.default_rng(0)
+        limits = [solver.mechanism.joints[name].limits or (-np.inf, np.inf) for name in drives]
+        here, sizes = solver.positions(drives, self._start), 1 / solver.weights[solver.nodes(drives)]
+        for span in np.linspace(0.0, np.pi, _DETOURS + 1)[1:]:
+            low, high = np.clip([here - span * sizes, here + span * sizes], *np.transpose(limits))
+            yield from solver.follow(drives, generator.uniform(low, high)[None], start=self._start).q
+
+    def _routes(self, pose: Array, t: Array, target: Path) -> Iterator[_Route]:
+        solver = self._solver
+        gantry = Gantry(
+            posed(solver, pose), self._point, self._link, target[0][0], solver.mobility - self.freedoms
+        )
+        yield _Route(gantry, pose, self.spare, _guide(t[:1], solver.positions(self.spare, self._start)[None]))
+        if not self.spare or not len(least := gantry.carry(target)):
+            return
+        # The least motion depends on the steps taken. A spline through it for the spare drives does not,
+        # and the others then meet the target exactly.
+        choices = filter(self._are_spare, combinations(self._drives, len(self.spare)))
+        routes = [
+            _Route(
+                gantry, pose, spare, _guide(t[: len(least)], gantry.positions(spare, least.q)), shared=True
             )
-            pose = moved.q[0] if len(moved) else self._start
-        return direct or gantry
-
-
-class _Gantry(Solver):
-    """Its rank is known from the mechanism's, which spares it the gimbal lock of the gantry's own turns."""
-
-    def __init__(self, mechanism: Mechanism, spare: int) -> None:
-        super().__init__(mechanism)
-        self._spare = spare
-
-    def spare(self, joints: Sequence[str]) -> int:
-        return self._spare
-
-
-def _with_gantry(mechanism: Mechanism, point: str, link: str | None, first: Array) -> Mechanism:
-    stages: list[tuple[str, JointType, Array, float]] = [
-        (_GANTRY[k], "prismatic", np.eye(3)[k], mechanism.points[point][k]) for k in range(3)
-    ]
-    if link is not None:
-        roll, pitch, yaw = _angles_near(mechanism.links[link].frame[:3, :3], first[3:])
-        yawed = rotation_by(np.array([0.0, 0.0, yaw]))
-        pitched = yawed @ rotation_by(np.array([0.0, pitch, 0.0]))
-        stages += [
-            (_GANTRY[5], "revolute", yawed[:, 2], yaw),
-            (_GANTRY[4], "revolute", yawed[:, 1], pitch),
-            (_GANTRY[3], "revolute", pitched[:, 0], roll),
+            for spare in islice(choices, _MOST_CHOICES)
         ]
-    links, joints, parent = dict(mechanism.links), dict(mechanism.joints), GROUND
-    for name, kind, axis, value in stages:
-        links[name] = Link(name, {})
-        joints[name] = Joint(name, kind, (parent, name), point, (axis,), value)
-        parent = name
-    grip: JointType = "spherical" if link is None else "fixed"
-    joints["\0grip"] = Joint("\0grip", grip, (parent, link or mechanism.carriers[point]), point)
-    return replace(mechanism, links=links, joints=joints, drives={stage[0]: Drive() for stage in stages})
+
+        def soundness(route: _Route) -> tuple[int, float]:
+            states = gantry.carry(target, route.spare, route.guide(t))
+            return len(states), _closeness(states).min(initial=1.0)
+
+        yield max(routes, key=soundness)
+
+    def _along(self, route: _Route, t: Array, target: Path) -> tuple[States, Cause | None]:
+        gantry, joints = route.gantry, [*self._drives, *self.passive]
+        carried = gantry.carry(target, route.spare, route.guide(t))
+        cause: Cause | None = None if carried.locked is None else "unreachable"
+        if len(singular := np.flatnonzero(_closeness(carried) < _SINGULAR)):
+            carried, cause = carried[: singular[0]], "singular"
+        nodes = gantry.nodes(joints)
+        states = self._solver.follow(
+            joints, gantry.positions(joints, carried.q), carried.v[:, nodes], carried.a[:, nodes], route.pose
+        )
+        missed = np.abs(self._placing(self._solver, states) - self._placing(gantry, carried[: len(states)]))
+        met = int(np.append(missed.max(axis=1) > _MISSED, True).argmax())
+        return replace(states[:met], locked=None), "uncontrolled" if met < len(carried) else cause
+
+    def _placing(self, solver: Solver, states: States) -> Array:
+        """What the target decides, in a row for each state."""
+        seen = solver.observe(states, [self._point], [] if self._link is None else [self._link])
+        axes = seen.poses[:, :, :3, :3].reshape(len(states), 9 * seen.poses.shape[1])
+        return np.hstack([seen.points[:, 0, 0] / self._solver.mechanism.size, axes])
 
 
-def _angles_near(rotation: Array, wanted: Array) -> Array:
-    """Of all roll, pitch and yaw that give `rotation`, those nearest to `wanted`."""
-    roll, pitch, yaw = roll_pitch_yaw(rotation, locked_yaw=wanted[2])
-    options = np.array([[roll, pitch, yaw], [roll + np.pi, np.pi - pitch, yaw + np.pi]])
-    options += 2 * np.pi * np.round((wanted - options) / (2 * np.pi))
-    nearest: Array = options[np.abs(options - wanted).sum(axis=1).argmin()]
-    return nearest
+def _closeness(states: States) -> Array:
+    """The least pivot up to each row. The approach to the first is no part of the motion."""
+    return np.append(states.pivot[:1], states.least_pivot[1:])
+
+
+def _guide(times: Array, positions: Array) -> Callable[[Array], Path]:
+    """A smooth path through (n, drives); with one row, they stay there."""
+    if len(times) == 1:
+        return lambda t: (np.tile(positions, (len(t), 1)), *np.zeros((2, len(t), positions.shape[1])))
+    from scipy.interpolate import CubicSpline
+
+    spline = CubicSpline(times, positions)
+    return lambda t: (spline(t), spline(t, 1), spline(t, 2))
