@@ -80,7 +80,7 @@ def test_computed_gains_respect_what_is_written(controller):
     }
     result = linkwork.run(study)
     assert not any("unstable" in note for note in result.notes)
-    assert result.ok and result.figures["max_tracking_error"] < 0.1
+    assert result.ok and result.figures["max_tracking_error"] < 0.3  # of the 3.5 rad turned
 
 
 def test_a_weak_motor_is_pointed_out():

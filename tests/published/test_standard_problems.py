@@ -61,6 +61,13 @@ def test_the_double_four_bar_stays_a_parallelogram_through_ten_flat_poses():
         np.testing.assert_allclose(trajectory.position[f"B{k}"][:, :2], expected, atol=1e-7)
 
 
+@pytest.mark.parametrize("sample", [1, 0.013, 0.0005])
+def test_the_flat_poses_are_passed_whatever_the_output_interval(sample):
+    result = linkwork.run("double_four_bar_spin", engine="exact", set={"sample": sample})
+    assert result.figures["energy_error"]["exact"] <= 1e-6
+    assert np.linalg.norm(result.trajectory.position["B0"][-1] - (0.3284581115, 0.9445185382, 0)) < 1e-7
+
+
 def test_bricard_moves_though_the_formula_says_not():
     figures = linkwork.check("bricard").figures
     assert (figures["mobility"], figures["formula_mobility"]) == (1, 0)

@@ -1,4 +1,4 @@
-"""Seeded planar linkages, with their motion by circle intersections: an answer that owes nothing to linkwork."""
+"""Seeded planar linkages, with their motion by circle intersections: an independent answer."""
 
 from dataclasses import dataclass
 

@@ -10,18 +10,20 @@ from linkwork._control.start import initial_pose, moved_to
 from linkwork._control.target_words import target_failure, target_mend, target_notes
 from linkwork._kinematics.gantry import Path
 from linkwork._kinematics.inverse import Cause, InverseKinematics
+from linkwork._kinematics.pose_table import sweep
 from linkwork._kinematics.reach import outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
-from linkwork._model.motion import Hold, Motion, Sine
+from linkwork._model.motion import Formula, Hold, Motion, Sine
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 
 _SURVEY_SAMPLES = 400
 _SURVEY_SAMPLES_PER_CYCLE = 60
 _MOST_SURVEY_SAMPLES = 200_000
+_WORTH_A_TABLE = 5000  # samples
 
 
 class Command:
@@ -45,6 +47,10 @@ class Command:
         self.end = float(self.survey_times[-1])
         self.failures += self._limit_failures()
 
+    @property
+    def has_formulas(self) -> bool:
+        return any(isinstance(motion, Formula) for motion, _ in self._motions)
+
     def goal(self, t: Array) -> Path:
         """What the study asks for: of the target's coordinates if it has one, else of the drives."""
         columns = [motions.evaluate(motion, start, t) for motion, start in self._motions]
@@ -65,6 +71,10 @@ class Command:
     def states(self, t: Array) -> States:
         """Exact states at those of the ascending times `t` that are not after `end`."""
         t = t[t <= self.end]
+        if len(t) >= _WORTH_A_TABLE and not self._inverse and len(self.drives) == self.solver.mobility == 1:
+            q, qd, qdd = (rows[:, 0] for rows in self.goal(t))
+            if (swept := sweep(self.solver, self.drives[0], q, qd, qdd, self.first_pose)) is not None:
+                return swept
         merged = np.union1d(t, self.survey_times[self.survey_times < t.max(initial=0.0)])
         states = self._follow(merged)[0]
         rows = np.searchsorted(merged, t)

@@ -8,18 +8,20 @@ from linkwork._control.setup import Setup
 from linkwork._dynamics.equations import Dynamics, symmetric
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, Schedule, advance
+from linkwork._engines.exact.kernels.crank import Crank
 from linkwork._engines.exact.kernels.holds import HOLD, Program
 from linkwork._engines.exact.kernels.linkage import Linkage
 from linkwork._engines.exact.kernels.stepping import Stages
 from linkwork._engines.exact.methods import method_for
-from linkwork._engines.exact.reduction import Reduction
 from linkwork._engines.protocol import Outcome, diverged
 from linkwork._kinematics.chain import records
+from linkwork._kinematics.pose_table import PoseTable
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.trajectory import Trajectory
 
 _STEPS_AT_ONCE = 20_000  # between chances for Ctrl-C
+_FEWEST_STEPS = 200
 _SINGULAR = 2e-3  # of the usual pivot
 
 
@@ -27,21 +29,24 @@ class ExactRun:
     """It starts again on the general path if it leaves the range of its `reduction`."""
 
     def __init__(
-        self, setup: Setup, times: Array, tolerance: float, most_steps: int, reduction: Reduction | None
+        self, setup: Setup, times: Array, tolerance: float, most_steps: int, reduction: PoseTable | None
     ) -> None:
         self._setup, self._times, self._tolerance, self._most_steps = setup, times, tolerance, most_steps
         self._begin(reduction)
 
-    def _begin(self, reduction: Reduction | None) -> None:
+    def _begin(self, reduction: PoseTable | None) -> None:
         setup, gains, count = self._setup, self._setup.control.gains, len(self._times)
         self.stopped, self._reduction = "", reduction
         self.law = setup.control.law(setup.q, gains.period)
-        self._plant = reduction.plant() if reduction else _linkage(setup.dynamics)
-        spacing = setup.end / max(count - 1, 1)
-        self._method = method_for(min(gains.period or spacing, spacing), self._tolerance)
+        self._plant = _crank(reduction) if reduction else _linkage(setup.dynamics)
+        # Error control cannot see a brief pulse that falls between its stages.
+        eventful = setup.command and setup.command.has_formulas
+        longest = setup.end / max(count - 1, _FEWEST_STEPS) if eventful and setup.end else np.inf
+        self._method = method_for(min(gains.period or longest, longest), self._tolerance)
         self._stages = self._first_stages()
         course = {
             "step": 1e-3,
+            "longest": longest,
             "tolerance": self._tolerance,
             "delay": gains.delay,
             "runaway": setup.runaway_speed,
@@ -64,8 +69,11 @@ class ExactRun:
         state = np.concatenate([q, v, np.zeros(len(servos) + 2)])
         integrals = weights[servos["node"]] * (servos["ki"] != 0)
         weights = np.concatenate([weights, np.ones(len(q) - len(v)), weights, integrals, [0.0, 0.0]])
-        rates = np.zeros((len(self._method.weights), len(state)))
-        return Stages(state, state.copy(), rates, weights, len(q), len(q) + len(v))
+        count = len(self._method.weights)
+        rates = np.zeros((count + 1, len(state)))
+        return Stages(
+            state, state.copy(), state.copy(), rates, np.zeros(count), weights, len(q), len(q) + len(v)
+        )
 
     def advance(self, until: float) -> None:
         status = advancing.PAUSED
@@ -154,6 +162,12 @@ class ExactRun:
         return diverged(t, "accelerations grew without bound, as when a force acts where no mass can move")
 
 
+def _crank(table: PoseTable) -> Crank:
+    return Crank(
+        np.zeros(0, HOLD), np.zeros(1, np.int64), table.extras, np.zeros(1, np.int64), table.span.period
+    )
+
+
 def _linkage(dynamics: Dynamics) -> Linkage:
     solver, friction = dynamics.solver, dynamics.model.bodies["friction"]
     limits = np.tile([-np.inf, np.inf], (len(friction), 1))
@@ -167,5 +181,11 @@ def _linkage(dynamics: Dynamics) -> Linkage:
     program = Program(np.zeros((len(nodes), len(friction))), symmetric(len(nodes)), np.zeros(len(nodes)))
     room = np.zeros((3, len(solver.numbering.assembled)))
     return Linkage(
-        holds, program, dynamics.model, dynamics.scratch(), room, _SINGULAR * solver.freedom.usual_pivot
+        holds,
+        np.zeros(1, np.int64),
+        program,
+        dynamics.model,
+        dynamics.scratch(),
+        room,
+        _SINGULAR * solver.freedom.usual_pivot,
     )

@@ -26,8 +26,7 @@ def factor(nodes: Records, system: Elimination) -> bool:
     for k in range(status.rank):
         if not status.ordered:
             _choose_pivot(nodes, system, k)
-        growth = _eliminate(nodes, system, k, end)
-        if status.ordered and not growth <= _LARGEST_GROWTH:
+        if not _eliminate(nodes, system, k, end) and status.ordered:
             status.ordered = 0
             return False
         end = pivots[k].upper_end
@@ -50,8 +49,8 @@ def _choose_pivot(nodes: Records, system: Elimination, k: int) -> None:
 
 
 @inner
-def _eliminate(nodes: Records, system: Elimination, k: int, end: int) -> float:
-    """Step k; its entries go in from `end`. Returns the largest ratio of a rival entry to the pivot."""
+def _eliminate(nodes: Records, system: Elimination, k: int, end: int) -> bool:
+    """Step k; its entries go in from `end`. Returns whether no rival entry has outgrown the pivot."""
     jacobian, pivots, entries, status = system.jacobian, system.pivots, system.entries, system.status[0]
     pivot = pivots[k]
     row, column = pivot.row, pivot.column
@@ -62,29 +61,28 @@ def _eliminate(nodes: Records, system: Elimination, k: int, end: int) -> float:
     pivots[column].taken = 1
     jacobian[row, column] = 0.0
 
-    start, rival = end, 0.0
+    start, sound = end, True
     for place in range(k + 1, len(system.rhs)):
         other = pivots[place].row
         entry = jacobian[other, column]
         if entry != 0.0:
             entries[end].index, entries[end].value = other, entry * inverse
             jacobian[other, column] = 0.0
-            rival = max(rival, abs(entry))
+            sound &= abs(entry) <= _LARGEST_GROWTH * abs(value)
             end += 1
     lower_end = pivot.lower_end = end
-    rival /= nodes[column].weight
     for other in range(len(nodes)):
         entry = jacobian[row, other]
         if entry != 0.0:
             entries[end].index, entries[end].value = other, entry
             end += 1
-            if not pivots[other].held:
-                rival = max(rival, abs(entry) / nodes[other].weight)
+            sound &= (abs(entry) <= _LARGEST_GROWTH * magnitude * nodes[other].weight) | (
+                pivots[other].held != 0
+            )
             for below in range(start, lower_end):
                 jacobian[entries[below].index, other] -= entries[below].value * entry
     pivot.upper_end = end
-    growth: float = rival / magnitude
-    return growth
+    return sound and bool(magnitude > 0.0)
 
 
 @inner

@@ -14,6 +14,7 @@ INVERSE_INERTIA, CENTRIFUGAL, STATIC, DAMPING = range(4)  # the middle two are t
 
 class Crank(NamedTuple):
     holds: Records  # none
+    rough: IntArray  # (1,) never set
     table: Pieces
     piece: IntArray  # (1,) the one read last
     period: float  # 0 if the table does not repeat
@@ -42,5 +43,5 @@ def motion_of_crank(plant: Crank, servos: Records, q: Array, v: Array, dq: Array
     return lost
 
 
-def settle_crank(plant: Crank, q: Array, v: Array) -> float:
+def settle_crank(plant: Crank, q: Array, v: Array, events: bool) -> float:
     return 0.0 if plant.period > 0.0 or plant.table.edges[0] <= q[0] <= plant.table.edges[-1] else -1.0

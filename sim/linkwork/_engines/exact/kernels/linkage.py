@@ -12,14 +12,16 @@ from linkwork._kinematics.kernels.layout import Records
 from linkwork._kinematics.kernels.loops import close, linearise
 from linkwork._kinematics.kernels.tree_motion import coordinate_rates, displace, largest_move, move
 from linkwork._kinematics.kernels.vectors import clear, copy
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 
 _STRADDLE = ((-2.0, -1 / 6), (-1.0, 4 / 6), (1.0, 4 / 6), (2.0, -1 / 6))  # places, and weights for the middle
+_ROUGH = 50.0  # singular pivots
 _SPACINGS = (0.004, 0.012, 0.036)  # [rad]
 
 
 class Linkage(NamedTuple):
     holds: Records
+    rough: IntArray  # (1,) set on meeting a pose so near a singular one that rounding is magnified
     program: Program
     model: Model
     scratch: Scratch
@@ -74,7 +76,10 @@ def motion_of_linkage(plant: Linkage, servos: Records, q: Array, v: Array, dq: A
     chain, work = plant.model.chain, plant.scratch.work
     coordinate_rates(chain.nodes, q, v, dq)
     linearise(chain, work, q)
-    if work.system.status[0].smallest_pivot < plant.singular_pivot and largest_move(chain.nodes, v) > 0.0:
+    pivot = work.system.status[0].smallest_pivot
+    if pivot < _ROUGH * plant.singular_pivot:
+        plant.rough[0] = 1
+    if pivot < plant.singular_pivot and largest_move(chain.nodes, v) > 0.0:
         lost = _across_singularity(plant, servos, q, v, a)
         if lost >= 0.0:
             return lost
@@ -82,7 +87,7 @@ def motion_of_linkage(plant: Linkage, servos: Records, q: Array, v: Array, dq: A
     return _accelerations(plant, servos, v, a)
 
 
-def settle_linkage(plant: Linkage, q: Array, v: Array) -> float:
+def settle_linkage(plant: Linkage, q: Array, v: Array, events: bool) -> float:
     chain, work, closed = plant.model.chain, plant.scratch.work, plant.room[0]
     copy(closed, q)
     moved = close(chain, work, closed)
@@ -91,6 +96,8 @@ def settle_linkage(plant: Linkage, q: Array, v: Array) -> float:
             return -1.0
         copy(q, closed)
         keep_spare(chain.nodes, work.system.basis, v, work.step)
+    if not events:
+        return 0.0
     lost = 0.0
     if find_stops(plant.holds, q, v):
         prepare_dynamics(plant.model, plant.scratch, v, plant.room[1][: len(v)])

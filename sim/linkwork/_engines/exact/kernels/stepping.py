@@ -20,21 +20,26 @@ Plant = Linkage | Crank
 _motion: Callable[[Any, Records, Array, Array, Array, Array], float] = by_kind(
     {Linkage: motion_of_linkage, Crank: motion_of_crank}
 )
-# Tidies q and v after a step. Returns the energy lost on stops, or -1 if the plant cannot go on from there.
-settle: Callable[[Any, Array, Array], float] = by_kind({Linkage: settle_linkage, Crank: settle_crank})
+# Closes the loops in q and v and, if asked, meets stops and friction's changes. Returns the energy lost on
+# stops, or -1 if the plant cannot go on from there.
+settle: Callable[[Any, Array, Array, bool], float] = by_kind({Linkage: settle_linkage, Crank: settle_crank})
 
 
 class Method(NamedTuple):
-    weights: Array  # (stages + 1, stages): the last row gives the result
+    weights: Array  # (stages, stages)
     places: Array
     errors: Array  # (2, evaluations): the estimate, and a coarser one that tempers it, or zeros
     order: int  # of the estimate
+    result: int  # the stage whose state is the step's result
+    dense: Array  # (stages, powers): the weights for a state within the step, in powers of its share from 1
 
 
 class Stages(NamedTuple):
     state: Array
     trial: Array
-    rates: Array  # (stages + 1, size)
+    within: Array
+    rates: Array  # (stages + 1, size), the last for `within`
+    blend: Array  # (stages,)
     weights: Array  # (size,) make the state dimensionless; 0 where no error is measured
     speeds: int  # where v starts
     integrals: int
@@ -64,20 +69,43 @@ def evaluate(plant: Plant, law: Law, stages: Stages, t: float, state: Array, out
 
 
 @inner
-def attempt(plant: Plant, law: Law, method: Method, stages: Stages, t: float, step: float) -> float:
-    """Leave the state after `step` in stages.trial, and return its error. Needs stages.rates[0]."""
-    state, trial, rates = stages.state, stages.trial, stages.rates
+def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array) -> None:
+    for i in range(len(out)):
+        total = 0.0
+        for stage in range(count):
+            total += weights[stage] * stages.rates[stage, i]
+        out[i] = stages.state[i] + step * total
+
+
+@inner
+def take_stages(
+    plant: Plant, law: Law, method: Method, stages: Stages, t: float, step: float, dense: bool
+) -> None:
+    """Those that the error needs or, if `dense`, the rest."""
     evaluations = method.errors.shape[1]
-    for stage in range(1, len(method.weights)):
-        for i in range(len(state)):
-            total = 0.0
-            for earlier in range(stage):
-                total += method.weights[stage, earlier] * rates[earlier, i]
-            trial[i] = state[i] + step * total
-        if stage < evaluations:
-            # Just before the instant, so that a step never sees the motion's next piece.
-            when = (t + method.places[stage] * step) * (1.0 - SIMULTANEOUS)
-            evaluate(plant, law, stages, when, trial, rates[stage])
+    for stage in range(evaluations if dense else 1, len(method.weights) if dense else evaluations):
+        _combine(stages, method.weights[stage], stage, step, stages.within)
+        # Just before the instant, so that a step never sees the motion's next piece.
+        when = (t + method.places[stage] * step) * (1.0 - SIMULTANEOUS)
+        evaluate(plant, law, stages, when, stages.within, stages.rates[stage])
+
+
+@inner
+def interpolate(method: Method, stages: Stages, step: float, share: float) -> None:
+    """Into stages.within: the state so far through the step. Needs all its stages."""
+    for stage in range(len(method.dense)):
+        weight = 0.0
+        for power in range(method.dense.shape[1] - 1, -1, -1):
+            weight = (weight + method.dense[stage, power]) * share
+        stages.blend[stage] = weight
+    _combine(stages, stages.blend, len(method.dense), step, stages.within)
+
+
+@inner
+def finish(method: Method, stages: Stages, step: float) -> float:
+    """Leave the state after `step` in stages.trial, and return its error."""
+    state, rates, evaluations = stages.state, stages.rates, method.errors.shape[1]
+    _combine(stages, method.weights[method.result], method.result, step, stages.trial)
     fine, coarse = 0.0, 0.0
     for i in range(len(state)):
         weight = stages.weights[i]
