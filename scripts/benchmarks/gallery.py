@@ -1,0 +1,82 @@
+"""The figures of docs/gallery.md."""
+
+from pathlib import Path
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+import linkwork
+from linkwork.closed_forms import ThreeRRS
+
+STUDIES = (
+    "rcm_belt_tour",
+    "rcm_bevel_tour",
+    "rcm_parallelogram_tour",
+    "rcm_tracking",
+    "tur10_transfer",
+    "delta_3rrs_scan",
+)
+ERRORS = ("max_loop_gap", "max_kinematic_error", "max_closed_form_error", "max_axis_miss")
+PUBLISHED = Path(__file__).resolve().parents[2] / "tests" / "published" / "data" / "class_v_published.csv"
+
+
+def planar() -> None:
+    cycle = linkwork.kinematics("class_v_cycle", set={"sample": 0.001}).trajectory
+    x, y, _ = cycle.position["L"].T
+    rocker = np.degrees(np.unwrap(np.arctan2(y, x)))
+    stroke = abs(cycle.t[rocker.argmax()] - cycle.t[rocker.argmin()]) / cycle.t[-1]
+    ratio = max(stroke, 1 - stroke) / min(stroke, 1 - stroke)
+    print(f"class_v: P1 starts at {(1000 * cycle.position['P1'][0, :2]).round(2)} mm")
+    print(f"class_v: AL swings from {rocker.min():.1f}° to {rocker.max():.1f}°, time ratio {ratio:.3f}")
+    table = np.genfromtxt(PUBLISHED, delimiter=",", names=True, deletechars="")
+    misses = [
+        np.abs(1000 * path[::100] @ [1, 1j, 0] - table[f"{name}.x"] - 1j * table[f"{name}.y"]).max()
+        for name, path in cycle.position.items()
+        if f"{name}.x" in table.dtype.names
+    ]
+    print(f"class_v: {len(misses)} points are within {max(misses):.3f} mm of the published table")
+    swing = np.ptp(linkwork.kinematics("four_bar", set={"sample": 0.001}).trajectory.q["C"])
+    print(f"four_bar: the rocker swings {np.degrees(swing):.2f}°")
+    stroke = np.ptp(linkwork.kinematics("slider_crank").trajectory.q["slide"])
+    print(f"slider_crank: stroke {1000 * stroke:.2f} mm")
+
+
+def tracking(trajectory: linkwork.Trajectory) -> None:
+    """Against the control law itself, integrated for a free point."""
+    phase = np.array([0, np.pi / 2, 0])
+
+    def law(t: float, state: np.ndarray) -> np.ndarray:
+        error, rate = (
+            0.1 + 0.01 * np.sin(10 * t + phase) - state[:3],
+            0.1 * np.cos(10 * t + phase) - state[3:],
+        )
+        return np.concatenate([state[3:], 720 * error + 12 * rate])
+
+    t, tool = trajectory.t, trajectory.position["tool"]
+    ideal = solve_ivp(law, (0, t[-1]), [0.11, 0.12, 0.15, 0, 0, 0], t_eval=t, rtol=1e-11, atol=1e-13).y[:3].T
+    print(f"  from the linear response: {1e6 * np.linalg.norm(tool - ideal, axis=1).max():.3g} µm")
+    for time in (0.1, 0.5, 1.0):
+        row = np.abs(t - time).argmin()
+        print(
+            f"  t = {time}: ideal {(1000 * ideal[row]).round(3)}, PyBullet {(1000 * tool[row]).round(3)} mm"
+        )
+
+
+def main() -> None:
+    planar()
+    for name in STUDIES:
+        result = linkwork.run(name)
+        errors = [f"{key} {1e6 * result.figures[key]:.2g} µm" for key in ERRORS if key in result.figures]
+        print(f"{name}: {'passes' if result.ok else 'FAILS'}; {'; '.join(errors)}")
+        if name == "rcm_tracking":
+            tracking(result.trajectory)
+    wrong = linkwork.run("rcm_belt_tour", set={"couplings.upper_belt.ratio": -0.98})
+    print(f"a belt 2 % off: the axis misses by {1000 * wrong.figures['max_axis_miss']:.2g} mm")
+    platform = ThreeRRS(0.2, 0.12, 0.15, 0.32)
+    print(f"delta_3rrs: heights {(1000 * np.array(platform.heights())).round(1)} mm")
+    limits = np.degrees(platform.tilt_limits(np.pi / 3)).round(1)
+    print(f"  (tilt, drive) at the limits, with two drives at 60°: {limits.tolist()}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,90 @@
+"""Remake docs/images/*.png from real reports. Needs Playwright, and Chromium on PATH.
+
+python scripts/pictures.py [NAME ...]
+"""
+
+import io
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from PIL import Image
+from playwright.sync_api import Browser, sync_playwright
+
+import linkwork
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+SHARPNESS = 1.5  # device pixels to one of the page's
+
+
+class Shot(NamedTuple):
+    command: Callable[..., linkwork.Result]
+    target: str
+    time: float = 0.0  # where the animation is stopped [s]
+    part: str = ".stage"  # what is pictured
+    window: tuple[int, int] = (620, 680)
+
+
+def shots() -> dict[str, Shot]:
+    exact = linkwork.kinematics
+    return {
+        "report": Shot(linkwork.run, "class_v_cycle", 2.4, "", (1000, 1120)),
+        "class_v": Shot(exact, "class_v_cycle", 2.4, window=(760, 760)),
+        "four_bar": Shot(exact, "four_bar", 0.3),
+        "slider_crank": Shot(exact, "slider_crank", 0.3, window=(620, 400)),
+        "dwell_slider_90": Shot(exact, "dwell_slider_90", 0.7),
+        "dwell_slider_140": Shot(exact, "dwell_slider_140", 1.1),
+        "dwell_rocker": Shot(exact, "dwell_rocker", 0.7),
+        "pendulum": Shot(linkwork.run, "pendulum_swing", 0.45, window=(620, 540)),
+        "double_four_bar": Shot(linkwork.run, "double_four_bar_spin", 0.4, window=(620, 540)),
+        "bricard": Shot(linkwork.run, "bricard_fall", 0.6),
+        "andrews": Shot(linkwork.run, "andrews_squeeze", 0.01),
+        "rcm_belt": Shot(exact, "rcm_belt_tour", 0.45, window=(400, 760)),
+        "rcm_bevel": Shot(exact, "rcm_bevel_tour", 0.45, window=(400, 760)),
+        "rcm_parallelogram": Shot(exact, "rcm_parallelogram_tour", 0.45, window=(400, 760)),
+        "rcm_two_mass": Shot(linkwork.run, "rcm_tracking", 1.0, window=(460, 680)),
+        "rcm_phase_portrait": Shot(linkwork.run, "rcm_tracking", part="figure:has-text('Phase portrait')"),
+        "tur10": Shot(exact, "tur10_transfer", 1.2),
+        "delta_3rrs": Shot(exact, "delta_3rrs_scan", 1.5),
+        "stack": Shot(linkwork.collide, "class_v", part="figure:has-text('plane 1')", window=(1000, 680)),
+        "workspace": Shot(linkwork.workspace, "rcm_belt", part="figure:has-text('Slice near y')"),
+    }
+
+
+def take(browser: Browser, shot: Shot) -> Image.Image:
+    width, height = shot.window
+    page = browser.new_page(
+        viewport={"width": width, "height": height}, device_scale_factor=SHARPNESS, reduced_motion="reduce"
+    )
+    page.set_default_timeout(120_000)  # without a graphics card, drawing is slow
+    with tempfile.TemporaryDirectory() as folder:
+        shot.command(shot.target, out=folder)
+        page.goto((Path(folder) / "report.html").as_uri())
+    if shot.part != ".stage":
+        page.wait_for_selector("body[data-plots]")
+    page.add_style_tag(content=".stage { background: #fff }")  # a gradient would take up the palette
+    page.evaluate("(time) => document.querySelector('.viewer').viewer.show(time)", shot.time)
+    picture = (page.locator(shot.part).first if shot.part else page).screenshot()
+    page.close()
+    return Image.open(io.BytesIO(picture)).convert("RGB")
+
+
+def main() -> None:
+    known = shots()
+    IMAGES.mkdir(exist_ok=True)
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        for name in sys.argv[1:] or known:
+            path = IMAGES / f"{name}.png"
+            picture = take(browser, known[name])
+            picture.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(
+                path, optimize=True
+            )
+            print(f"{path.name}: {path.stat().st_size // 1000} kB")
+
+
+if __name__ == "__main__":
+    main()
