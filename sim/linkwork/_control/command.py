@@ -192,7 +192,9 @@ class Command:
         failures = []
         for name, rows in outside_limits(self.solver, self.survey.q).items():
             joint = self.study.mechanism.joints[name]
-            if rows.any() and joint.limits and self.study.commanded:
+            # A joint that undriven freedoms move is not taken past its limit: it stops there.
+            free = rows.any() and self.solver.spare([*self.drives, name]) < self.solver.spare(self.drives)
+            if rows.any() and joint.limits and self.study.commanded and not free:
                 low, high = (self.study.units.show_coordinate(limit, joint.slides) for limit in joint.limits)
                 when = self.survey_times[rows.argmax()]
                 failures.append(
