@@ -252,6 +252,27 @@ def test_transmissions_name_the_drives_and_the_rest_swings_freely(tmp_path):
     assert_runs(result)
 
 
+def test_an_undriven_joint_of_a_loop_may_rest_on_its_limit(tmp_path):
+    """As in a gripper's finger, which gives way when it meets something."""
+    driven, passive = 'independent="true"', 'independent="false"'
+    text = robot(
+        *map(link, ("crank", "coupler", "lever", "tip")),
+        joint("O", "base", "crank", kind="revolute", more=limit(-0.5, 0.5), tag=driven),
+        joint("A", "crank", "coupler", "0.04 0.02 0", kind="revolute", more=limit(0, 1), tag=passive),
+        joint("C", "base", "lever", "-0.02 0 0", tag=passive),
+        joint("D", "lever", "tip", "0.03 0.06 0", tag=passive),
+        loop("B", "coupler", "0 0.04 0", "tip", "0.03 0 0"),
+    )
+    study = {
+        "mechanism": imported(tmp_path, text).mechanism,
+        "duration": 1,
+        "motion": {"O": "0.3 * sin(6 * t)"},
+    }
+    run = linkwork.run(study)
+    assert run.ok, run.failures
+    assert run.trajectory.q["A"].min() == pytest.approx(0, abs=1e-3)  # PyBullet's limits are a little soft
+
+
 def test_a_drive_must_have_one_freedom(tmp_path):
     with refused("'tool_frame' is fixed"):
         imported(tmp_path, arm(frame("tool", "hand", "0.1 0 0")), drives=["tool_frame"])
