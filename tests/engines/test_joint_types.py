@@ -9,7 +9,7 @@ import pytest
 
 import linkwork
 from linkwork._kinematics.tree import span
-from support.spatial import KINDS, chain, five_bar, joint_misfit, quick_return, scotch_yoke
+from support.spatial import KINDS, chain, five_bar, joint_misfit, quick_return, rssr, scotch_yoke
 
 # Letters as in "RSSR". The seeds draw each loop well clear of its dead points.
 LOOPS = {"RSSR": 14, "RUSP": 5, "RCCC": 6, "RUUC": 9, "PUUC": 10, "RRPRS": 12, "RUPUR": 15, "RCFSP": 1}
@@ -89,6 +89,14 @@ def test_a_stop_holds_a_joint_inside_a_spatial_loop():
     result = linkwork.run({"mechanism": mechanism, "duration": 0.25})
     assert result.ok and result.figures["max_dynamic_error"] < 1e-4  # a step's travel at the impact
     assert abs(result.trajectory.q["J3"][-1]) == pytest.approx(0.005, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "link"), [(rssr(), "rod"), (scotch_yoke(), "block")], ids=["rod", "block"]
+)
+def test_a_link_without_mass_carries_a_loops_force(mechanism, link):
+    mechanism["links"][link]["mass"] = 0
+    converged({"mechanism": mechanism, "duration": 0.1, "initial": {"O": {"speed": 5}}})
 
 
 def coupled(mechanism, joints, ratio, kind="gear"):

@@ -45,11 +45,13 @@ def is_plain(mechanism: Mechanism, joint: Joint, loaded: Collection[str] = ()) -
     return not (acted_on or joint.limits or joint.damping or joint.friction)
 
 
-def span(mechanism: Mechanism, loaded: Collection[str] = ()) -> Tree:
-    """The shallowest tree that cuts plain balls where it can, then plain pins, and other joints last."""
+def span(mechanism: Mechanism, loaded: Collection[str] = (), kept: Collection[str] = ()) -> Tree:
+    """The shallowest tree that cuts plain balls if it can, then plain pins, then other joints, and `kept` last."""
 
     def reluctance_to_keep(joint: Joint) -> int:
         if joint.name in mechanism.drives or joint.type == "fixed":
+            return -2
+        if joint.name in kept:
             return -1
         if not is_plain(mechanism, joint, loaded):
             return 0

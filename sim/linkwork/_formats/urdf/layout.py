@@ -20,6 +20,8 @@ from linkwork._kinematics.tree import Tree, is_plain, span
 from linkwork._model.arrays import Array, inverse, perpendicular, rigid, unit
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
+_LIGHT = 1e-3  # of a neighbour's mass
+
 
 @dataclass(frozen=True, eq=False)
 class Body:
@@ -76,7 +78,7 @@ class Layout:
 
 def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     """`loaded` joints get a coordinate, so that an effort can be put on them."""
-    tree = span(mechanism, loaded)
+    tree = span(mechanism, loaded, kept=_joints_of_light_links(mechanism))
     layout = Layout(mechanism, tree)
     closable = ("revolute", "spherical", "fixed")
     split = [cut for cut in tree.cuts if cut.type not in closable or not is_plain(mechanism, cut, loaded)]
@@ -109,6 +111,18 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     layout.gears += [Gear(*coupling.joints, coupling.ratio) for coupling in mechanism.couplings.values()]
     _add_rotors(layout)
     return layout
+
+
+def _joints_of_light_links(mechanism: Mechanism) -> set[str]:
+    """These stay in the tree if they can: an iterative solver cannot close a loop at a light link."""
+    masses = {link.name: link.mass or 0.0 for link in mechanism.moving_links}
+    light = {
+        own
+        for joint in mechanism.joints.values()
+        for own, other in (joint.links, joint.links[::-1])
+        if own in masses and masses[own] < _LIGHT * masses.get(other, 0.0)
+    }
+    return {name for name, joint in mechanism.joints.items() if light.intersection(joint.links)}
 
 
 def _moving_end(cut: Joint) -> str:
