@@ -10,6 +10,8 @@ from linkwork._report.page import page
 from linkwork._report.plots import Series, line_plot
 from linkwork._report.sketch import sketch
 
+_SIZES_IN_A_ROW = 7
+
 
 def synthesis_page(
     result: Result,
@@ -27,12 +29,13 @@ def synthesis_page(
     ]
     caption = "Measured on mechanism.yaml by the general solver."
     colours = {link.name: colour(index) for index, link in enumerate(mechanism.moving_links)}
-    sizes = Table([row[0] for row in table[count:]], [[row[1].replace(" ", "\xa0") for row in table[count:]]])
+    batches = [table[first : first + _SIZES_IN_A_ROW] for first in range(count, len(table), _SIZES_IN_A_ROW)]
+    sizes = [Table([row[0] for row in batch], [[row[1] for row in batch]]) for batch in batches]
     sections = [
         Section(
             "Requirements", [Table(["", "Measured", "Asked", "Met"], rows, caption), *map(_plot, charts)]
         ),
-        Section("The design", [Picture(sketch(mechanism, colours)), sizes, moving]),
+        Section("The design", [Picture(sketch(mechanism, colours)), *sizes, moving]),
         *extra,
     ]
     facts = {"Design": figures["design"].replace("_", " ")}

@@ -84,3 +84,21 @@ def test_a_file_picks_a_mode_and_moves_in_it():
     assert linkwork.check("four_bar", set={"assembly_mode": 2}).figures["assembly_mode"] == 2
     with refused("no assembly mode 3", "linkwork check"):
         linkwork.load("four_bar", set={"assembly_mode": 3})
+
+
+@pytest.mark.parametrize("dyads", [5, 8, 10])
+def test_a_chain_of_dyads_against_crossing_circles(dyads):
+    """Only some of the ways of one dyad leave the next within reach."""
+    points, links, tips = {"O": [0, 0], "A0": [5, 15]}, {"ground": ["O"], "crank": ["O", "A0"]}, [5 + 15j]
+    for n in range(1, dyads + 1):
+        points |= {f"G{n}": [100 * n, 0], f"A{n}": [100 * n + 3, 70 + n % 3]}
+        links |= {f"coupler{n}": [f"A{n - 1}", f"A{n}"], f"rocker{n}": [f"G{n}", f"A{n}"]}
+        links["ground"].append(f"G{n}")
+        before, tip, pivot = (complex(*points[name]) for name in (f"A{n - 1}", f"A{n}", f"G{n}"))
+        coupler, rocker, span = abs(tip - before), abs(tip - pivot), np.array(tips) - pivot
+        cosine = (rocker**2 + abs(span) ** 2 - coupler**2) / (2 * rocker * abs(span))
+        turn = np.angle(span[abs(cosine) < 1]) + np.outer([1, -1], np.arccos(cosine[abs(cosine) < 1]))
+        tips = pivot + rocker * np.exp(1j * turn.ravel())
+    modes = linkwork.check(drawings.drawn(points, links, "O")).figures["assembly_modes"]
+    assert modes["complete"] == (len(tips) <= 64)
+    assert modes["count"] == len(tips) if modes["complete"] else modes["count"] <= 64
