@@ -10,8 +10,8 @@ from support.rotors import INERTIA, rotor, step_study
 
 both_engines = pytest.mark.parametrize("engine", ["exact", "pybullet"])
 
-# Of the size of the motion. PyBullet's integrator is of first order and takes 8000 steps or more, so it is off by
-# a few parts in 8000; the exact engine's steps are good to 1e-11 each.
+# Of the size of the motion. PyBullet's integrator is of first order and takes 8000 steps or more, so it is
+# off by a few parts in 8000; the exact engine's steps are good to 1e-11 each.
 TOLERANCE = {"exact": 1e-8, "pybullet": 1e-3}
 FAR = 1000.0  # [rad]: a step that keeps the motor at its limit
 
@@ -122,7 +122,7 @@ def test_an_encoder_gives_whole_counts_and_speed_as_their_difference(engine):
     )
     t, _, _, effort, _ = ran(study, engine)
     counted = count * np.round(speed * t / count)
-    # Counts are whole, so only rounding is left. The first sample has no difference, and takes the true speed.
+    # Only rounding is left. The first sample has no difference, and takes the true speed.
     np.testing.assert_allclose(
         effort, -kp * counted - kd * np.append(speed, np.diff(counted) * 100), atol=1e-15
     )
@@ -143,7 +143,7 @@ def test_the_integral_takes_up_a_steady_load(engine):
 @both_engines
 @pytest.mark.parametrize("rate", [4000, "continuous"])
 def test_the_integral_does_not_wind_up_while_the_motor_is_saturated(engine, rate):
-    """Until the demand falls to the limit the motion is a parabola; then it is linear, from an integral of 0."""
+    """A parabola until the demand falls to the limit; then the linear loop, from an integral of 0."""
     kp, kd, ki, most, step = 10.0, 2.0, 12.0, 0.2, 1.0
     study = step_study(step, {"kp": kp, "kd": kd, "ki": ki, "rate": rate}, 2.0, rotor(max_effort=most))
     t, q, _, _, _ = ran(study, engine)

@@ -33,8 +33,8 @@ def step_study(to, controller, duration=1.0, mechanism=None, **more):
 def sampled_pd_margins(kp, kd, rate, inertia=INERTIA):
     """The gain margin and the phase margin [rad] of a held PD on a double integrator.
 
-    With a = kp T²/I and b = kd T/I, the loop is L(z) = (a (z + 1)/2 + b (z − 1)) / (z − 1)². L(−1) = −b/2, and
-    with s = sin(θ/2), |L(exp iθ)| = 1 where 16 s⁴ = a² (1 − s²) + 4 b² s².
+    With a = kp T²/I and b = kd T/I, the loop is L(z) = (a (z + 1)/2 + b (z − 1)) / (z − 1)². L(−1) = −b/2,
+    and with s = sin(θ/2), |L(exp iθ)| = 1 where 16 s⁴ = a² (1 − s²) + 4 b² s².
     """
     a, b = kp / (inertia * rate**2), kd / (inertia * rate)
     middle = 4 * b**2 - a**2

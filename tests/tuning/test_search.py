@@ -8,7 +8,8 @@ from linkwork._control.setup import set_up
 from linkwork._formats.files.tuning import read_tuning
 from linkwork._tuning.judge import Judge
 from linkwork._tuning.problem import Problem
-from linkwork._tuning.search import search
+from linkwork._tuning.search import from_the_model, moved, search
+from linkwork._tuning.sharing import share_out
 from linkwork._workflows.loading import complete_study
 from linkwork._workflows.study_files import open_study
 from support.rotors import INERTIA, rotor, sampled_pd_margins, step_study
@@ -90,6 +91,35 @@ def test_the_least_effort_for_an_error_is_the_same_optimum_from_the_other_side()
     limits = {"rms_error": np.sqrt(0.5**2 / 20 / 2.0)}
     _, _, measures = best_of(step_study(0.5, CONTINUOUS, 2.0), objective="peak_effort", limits=limits)
     assert measures["peak_effort"] == pytest.approx(2, rel=5e-3)
+
+
+def test_each_of_two_drives_gets_its_own_optimum():
+    """Each has its own limit, so no common factor on the gains suits both."""
+    pair = rotor()
+    pair["points"] |= {"Q": [1, 0]}
+    pair["links"] |= {
+        "ground": {"points": ["O", "Q"]},
+        "other": {"points": ["Q"], "mass": 1, "com": "Q", "inertia": 0.04},
+    }
+    study = step_study(0.5, CONTINUOUS, 2.0, pair | {"drives": ["O", "Q"]})
+    study["motion"]["Q"] = {"type": "step", "to": -0.2}
+    gains = searched(study, limits={"peak_effort": {"O": 2, "Q": 10}}, runs=300).best().gains
+    assert gains.kp == pytest.approx([4, 50], rel=5e-3)
+    assert gains.kd == pytest.approx(np.sqrt([4 * INERTIA, 50 * 0.04]), rel=0.1)  # the error changes by 0.2 %
+
+
+def test_coupled_drives_trade_their_margins():
+    """Gains that are all in the model's proportion leave the arm's heavily loaded drives too soft."""
+    moves = {f"motion.{name}.duration": 0.2 for name in ("phi1", "theta1", "theta2", "theta3", "phi2")}
+    changes = moves | {"duration": 0.4, "controller": "pd"}
+    setup = set_up(complete_study((file := open_study("tur10_transfer", changes)).study))
+    judge = Judge(Problem(setup, read_tuning(file), setup.control.gains))
+    start = from_the_model(judge.problem)
+    moves = [(speed, damping) for speed in np.linspace(-0.6, 0.8, 8) for damping in np.linspace(-1, 0.6, 9)]
+    in_proportion = judge.scores([moved(start, np.ones(5), np.array(move)) for move in moves]).min()
+    share_out(judge, judge.runs + 130)
+    assert np.exp(in_proportion - judge.score(judge.best())) > 2
+    assert judge.problem.stability.holds_everywhere(judge.best().gains)
 
 
 def test_an_integral_is_worth_having_under_a_load():

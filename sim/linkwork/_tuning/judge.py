@@ -78,18 +78,27 @@ class Judge:
             return UNSAFE + trial.shortfall
         if trial.performance.stopped:
             return STOPPED
-        return self._scored(trial.performance)
+        merit, *excesses = self.terms(trial.performance).tolist()
+        excess = sum(each for each in excesses if each > 0)
+        return float(PAST_LIMITS + excess + _TIE_BREAK * merit if excess else merit)
 
-    def _scored(self, performance: Performance) -> float:
+    def probe(self, candidates: Sequence[Gains]) -> list[Performance]:
+        """Simulate gains for the sake of a slope, whatever their margins. They are not trials."""
+        self.runs += len(candidates)
+        return [worst_of(row) for row in self.problem.measure(candidates)]
+
+    def terms(self, performance: Performance) -> Array:
+        """The merit, and then by how much each limit is exceeded, all as logarithms."""
         objective = self.problem.tuning.objective
         values = self._values(performance, objective)
         merit = np.log(np.linalg.norm(values) if objective == "rms_effort" else values.max())
         merit += _TIE_BREAK * np.log(performance.drive_errors + _FLOOR).mean()
-        excess = 0.0
-        for name, limit in self.limits.items():
-            ratios = self._values(performance, name) / np.maximum(limit, _floor(name))
-            excess += np.log(np.maximum(ratios, 1.0)).sum() * (_HARD if name.endswith("effort") else 1.0)
-        return float(PAST_LIMITS + excess + _TIE_BREAK * merit if excess else merit)
+        excesses = [
+            np.log(self._values(performance, name) / np.maximum(limit, _floor(name)) + _FLOOR)
+            * (_HARD if name.endswith("effort") else 1.0)
+            for name, limit in self.limits.items()
+        ]
+        return np.concatenate([[merit], *excesses])
 
     def _values(self, performance: Performance, name: Measure) -> Array:
         values = np.maximum(performance.measures[name], _floor(name))

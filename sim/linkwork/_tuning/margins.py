@@ -72,6 +72,11 @@ class Stability:
         """At the watched poses: positive if a demanded margin is lacking, and more so the more is."""
         return float(self._lack(self.loop.at(self.watched), gains).max())
 
+    def lack_by_pole(self, gains: Gains) -> Array:
+        """The terms of which `shortfall` is the largest. Unlike it, each changes smoothly with the gains."""
+        loop = self.loop.at(self.watched)
+        return np.sort([_by_pole(loop, gains, factor) for factor in self._demands]).ravel()
+
     def holds_everywhere(self, gains: Gains) -> bool:
         """If not, the worst pose is watched from now on."""
         lack = self._lack(self.loop, gains)
@@ -105,13 +110,16 @@ class Stability:
 
 
 def _instability(loop: SampledLoop, gains: Gains, factor: ArrayLike) -> Array:
-    """(poses,): minus the least damping ratio, which does not depend on how fast a pole is."""
+    """(poses,): that of the worst pole."""
+    worst: Array = _by_pole(loop, gains, factor).max(axis=1)
+    return worst
+
+
+def _by_pole(loop: SampledLoop, gains: Gains, factor: ArrayLike) -> Array:
+    """(poses, poles): minus the damping ratio, which does not depend on how fast a pole is."""
     poles = loop.poles(gains, factor)
     sizes = np.abs(poles)
-    ratios: Array = np.where(sizes * loop.period > _STILL, poles.real / np.maximum(sizes, 1e-300), -1.0).max(
-        axis=1
-    )
-    return ratios
+    return np.where(sizes * loop.period > _STILL, poles.real / np.maximum(sizes, 1e-300), -1.0)
 
 
 def _extremes(load: DriveLoad) -> IntArray:

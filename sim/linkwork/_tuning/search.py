@@ -1,4 +1,4 @@
-"""The search for gains: from the model, then all drives together, then each alone.
+"""The search for gains: from the model, then all drives in step, then all freely, then each alone.
 
 Gains move in coordinates that part what they do: the loop's speed s (kp × s², kd × s, ki × s³), its
 damping (kd alone) and its integral (ki alone), each as a logarithm.
@@ -13,6 +13,7 @@ from linkwork._control.gains import Gains
 from linkwork._model.arrays import Array
 from linkwork._tuning.judge import Judge, rounded
 from linkwork._tuning.problem import Problem
+from linkwork._tuning.sharing import share_out
 
 _POWERS = np.array([[2.0, 0.0, 0.0], [1.0, 1.0, 0.0], [3.0, 0.0, 1.0]])  # of kp, kd, ki in each coordinate
 _LADDER = -np.log(2) * np.arange(-1, 11)  # speeds to try first, round the model's
@@ -40,14 +41,15 @@ def search(judge: Judge, written: Gains) -> None:
     start = ladder[judge.scores(ladder).argmin()]
     judge.scores([written])
     separate = len(everyone) > 1 and start.type != "task_pd"
-    _evolve(judge, start, everyone, _WIDE, round(runs * (0.25 if separate else 0.6)), random)
+    _evolve(judge, start, everyone, _WIDE, round(runs * (0.12 if separate else 0.6)), random)
     if separate:
+        share_out(judge, round(0.85 * runs))
         performance = judge.best().performance
         order: list[int] = (
             np.argsort(-performance.drive_errors).tolist() if performance and not performance.stopped else []
         )
         for done, drive in enumerate(order):
-            until = judge.runs + round((0.85 * runs - judge.runs) / (len(order) - done))
+            until = judge.runs + round((0.9 * runs - judge.runs) / (len(order) - done))
             _evolve(judge, judge.best().gains, np.eye(len(order))[drive], _WIDE / 2, until, random)
     room = min(runs // 8, runs - judge.runs)
     judge.scores([moved(judge.best().gains, everyone, move) for move in _TRADE_OFF[: max(room, 0)]])

@@ -1,6 +1,5 @@
 """`tune`: search for gains on the exact engine, and verify them in PyBullet."""
 
-from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
@@ -8,34 +7,31 @@ import numpy as np
 
 from linkwork._control.gains import Gains, choose_gains
 from linkwork._control.setup import Setup, set_up
-from linkwork._control.stability import check_stability
 from linkwork._engines.bullet.scene import check_room
 from linkwork._formats.files.study import StudyFile
-from linkwork._formats.files.study_content import controller_content
-from linkwork._formats.files.study_writer import study_yaml
 from linkwork._formats.files.tuning import read_tuning
-from linkwork._formats.files.yaml_tree import parse_yaml
 from linkwork._formats.output import check_destinations
-from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.results import Result, RunResult
-from linkwork._model.study import Controller, Gain, Study
-from linkwork._model.tuning import Findings, Measure
+from linkwork._model.study import Study
+from linkwork._model.tuning import Findings
 from linkwork._tuning.behaviour import behaviour_of
 from linkwork._tuning.judge import Judge
 from linkwork._tuning.problem import Problem, worst_of
-from linkwork._tuning.search import runs_for, search, search_again
+from linkwork._tuning.search import runs_for, search
 from linkwork._tuning.standings import standings
 from linkwork._workflows import tune_verdict as verdict
 from linkwork._workflows.loading import Overrides, Target, complete_study, inputs_of, notes_of
-from linkwork._workflows.run import run
 from linkwork._workflows.saving import save
 from linkwork._workflows.study_files import open_study
-
-Progress = Callable[[str, float], None]
-
-_MOST_RETRIES = 2
-_LEEWAY = 0.998  # when a limit is tightened for PyBullet's sake
+from linkwork._workflows.tune_verification import (
+    Progress,
+    Verified,
+    controller_of,
+    tuned_yaml,
+    verified_best,
+    verify,
+)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,13 +42,6 @@ class TuneResult(Result):
     before: RunResult | None  # None if the gains are unstable
     after: RunResult | None
     text: str  # of tuned.yaml
-
-
-@dataclass(frozen=True, eq=False)
-class _Verified:
-    gains: Gains
-    run: RunResult | None
-    unstable: str = ""  # why there is no run
 
 
 def tune(
@@ -68,14 +57,14 @@ def tune(
     if out is not None:
         check_destinations(Path(out), ("tuned.yaml", "report.html"), inputs_of(study))
     setup, notes = _for_the_search(study)
-    before = _verify(study, setup, setup.control.gains, "Before", progress)
+    before = verify(study, setup, setup.control.gains, "Before", progress)
     safe = _computed_gains(setup)
     problem = Problem(
         setup.with_gains(replace(before.gains, rate=safe.rate)), tuning, before.gains if before.run else safe
     )
     judge = Judge(problem, progress and (lambda runs: progress("Searching", runs / runs_for(problem))))
     search(judge, problem.setup.control.gains)
-    after = _verified_best(file, judge, verdict.limits_in_pybullet(problem, before.run), progress)
+    after = verified_best(file, judge, verdict.limits_in_pybullet(problem, before.run), progress)
     findings = _findings(judge, before, after)
     if safe.rate != before.gains.rate:
         notes.append(
@@ -85,10 +74,10 @@ def tune(
     if before.unstable:
         notes.append(f"Before tuning, {before.unstable}.")
     result = TuneResult(
-        study=replace(study, controller=_controller(after.gains, problem)),
+        study=replace(study, controller=controller_of(after.gains, problem)),
         before=before.run,
         after=after.run,
-        text=_text(file, after.gains, problem),
+        text=tuned_yaml(file, after.gains, problem),
         figures=_figures(judge, findings, before, after),
         checks=after.run.checks if after.run else (),
         failures=(
@@ -139,65 +128,7 @@ def _computed_gains(setup: Setup) -> Gains:
     return choose_gains(unwritten, setup.load, any(drive.encoder_resolution for drive in drives))
 
 
-def _verify(target: Target, setup: Setup, gains: Gains, label: str, progress: Progress | None) -> _Verified:
-    assert setup.load
-    try:
-        check_stability(gains, setup.load, None)
-    except InputError as error:
-        return _Verified(gains, None, error.problem)
-    result = run(target, progress=progress and (lambda stage, share: progress(f"{label}: {stage}", share)))
-    if result.trajectory.t[-1] < setup.study.times[setup.study.times <= setup.end][-1] * (1 - 1e-9):
-        return _Verified(
-            gains, None, f"the gains are unstable: the run diverged after {result.trajectory.t[-1]:.3g} s"
-        )
-    return _Verified(gains, result)
-
-
-def _verified_best(
-    file: StudyFile, judge: Judge, limits: dict[Measure, Array], progress: Progress | None
-) -> _Verified:
-    """It runs the very text that is written. A limit that only PyBullet exceeds is tightened by as much."""
-    problem = judge.problem
-    for retries in range(_MOST_RETRIES + 1):
-        best = judge.best()
-        content = parse_yaml(_text(file, best.gains, problem), "tuned.yaml")[0]
-        verified = _verify({"name": file.study.name} | content, problem.setup, best.gains, "After", progress)
-        if (
-            not verified.run
-            or not best.performance
-            or not judge.within_limits(best)
-            or retries == _MOST_RETRIES
-        ):
-            break
-        measured = verdict.measures_of(verified.run)
-        passed = {name: measured[name] > limits[name] for name in limits.keys() & measured.keys()}
-        if not any(drives.any() for drives in passed.values()):
-            break
-        for name, drives in passed.items():
-            room = (
-                _LEEWAY * best.performance.measures[name] * limits[name] / np.maximum(measured[name], 1e-300)
-            )
-            judge.limits[name] = np.where(drives, room, judge.limits[name])
-        search_again(judge)
-    return verified
-
-
-def _controller(gains: Gains, problem: Problem) -> Controller:
-    def written(values: Array) -> Gain:
-        one = len(values) == 1 or gains.type == "task_pd"
-        return float(values[0]) if one else dict(zip(problem.drives, values.tolist(), strict=True))
-
-    ki = written(gains.ki) if gains.type == "pid" else None
-    own = problem.setup.study.controller or Controller(feedforward="inverse_dynamics")
-    return replace(own, kp=written(gains.kp), kd=written(gains.kd), ki=ki, rate=gains.rate)
-
-
-def _text(file: StudyFile, gains: Gains, problem: Problem) -> str:
-    """Paths are in full, so that a copy runs from anywhere."""
-    return study_yaml(file.document, None, {"controller": controller_content(_controller(gains, problem))})
-
-
-def _findings(judge: Judge, before: _Verified, after: _Verified) -> Findings:
+def _findings(judge: Judge, before: Verified, after: Verified) -> Findings:
     problem = judge.problem
     tuned, performances = behaviour_of(problem, after.gains)
     measures, speeds = worst_of(performances).measures, np.zeros(0)
@@ -220,7 +151,7 @@ def _findings(judge: Judge, before: _Verified, after: _Verified) -> Findings:
     )
 
 
-def _figures(judge: Judge, findings: Findings, before: _Verified, after: _Verified) -> dict[str, object]:
+def _figures(judge: Judge, findings: Findings, before: Verified, after: Verified) -> dict[str, object]:
     problem = judge.problem
     sides = {"before": (before, findings.before), "after": (after, findings.after)}
     return {

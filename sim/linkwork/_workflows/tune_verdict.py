@@ -13,6 +13,7 @@ from linkwork._report.tuning_words import LABELS, binding, label_of, limit_of, s
 from linkwork._tuning.plants import NOMINAL
 from linkwork._tuning.problem import Problem
 
+_MUCH_MORE = 2.0
 _SAME = 1.02  # results within this factor count as equal
 
 
@@ -94,6 +95,22 @@ def advice(problem: Problem, findings: Findings) -> list[str]:
         term = "acceleration" if gains.type == "task_pd" else "inverse_dynamics"
         more = "" if problem.stepped else f", or `feedforward: {term}`"
         notes.append(f"To do better takes a higher rate or a shorter delay{more}.")
+    return notes + _cautions(problem, findings)
+
+
+def _cautions(problem: Problem, findings: Findings) -> list[str]:
+    gains, notes = problem.setup.control.gains, []
+    before, after = findings.before.plants[NOMINAL], findings.after.plants[NOMINAL]
+    if findings.objective == "settling_time" and after["settling_time"] is None:
+        notes.append(
+            "No gains settle within 2 % of the step. Lengthen the study; or, if a load leaves a steady "
+            "error, use `type: pid` or a feed-forward."
+        )
+    limited = np.isfinite(problem.max_effort).any() or "peak_effort" in problem.limits
+    if not limited and (after["peak_effort"] or 0.0) > _MUCH_MORE * (before["peak_effort"] or 0.0):
+        notes.append(
+            "No motor limit is stated. Give the drives a `max_effort` if the peak effort is too high."
+        )
     if not gains.period:
         notes.append(f"The controller is continuous; its margins are those at {problem.stability.rate:g} Hz.")
     if problem.setup.solver.spare(list(problem.drives)):

@@ -159,7 +159,8 @@ def test_a_drive_that_starts_at_speed_does_so_at_every_speed():
     ],
 )
 def test_mistakes_are_located(tmp_path, section, words):
-    text = f"mechanism: four_bar\nduration: 1\nmotion: {{O: {{type: constant_speed, speed: 1}}}}\nsweep:\n  {section}\n"
+    turning = "{type: constant_speed, speed: 1}"
+    text = f"mechanism: four_bar\nduration: 1\nmotion: {{O: {turning}}}\nsweep:\n  {section}\n"
     with refused("sample.yaml:", *words) as caught:
         plan_of({}, save(tmp_path, text))
     assert caught.value.location.line in (4, 5)
