@@ -165,7 +165,8 @@ def _closeness(states: States) -> Array:
 def _guide(times: Array, positions: Array) -> Callable[[Array], Path]:
     """A smooth path through (n, drives); with one row, they stay there."""
     if len(times) == 1:
-        return lambda t: (np.tile(positions, (len(t), 1)), *np.zeros((2, len(t), positions.shape[1])))
+        still = np.zeros_like(positions)
+        return lambda t: (positions.repeat(len(t), 0), still.repeat(len(t), 0), still.repeat(len(t), 0))
     from scipy.interpolate import CubicSpline
 
     spline = CubicSpline(times, positions)

@@ -46,7 +46,7 @@ def is_plain(mechanism: Mechanism, joint: Joint, loaded: Collection[str] = ()) -
 
 
 def span(mechanism: Mechanism, loaded: Collection[str] = (), kept: Collection[str] = ()) -> Tree:
-    """The shallowest tree that cuts plain balls if it can, then plain pins, then other joints, and `kept` last."""
+    """The shallowest tree that cuts plain balls first, then plain pins, then other joints, then `kept`."""
 
     def reluctance_to_keep(joint: Joint) -> int:
         if joint.name in mechanism.drives or joint.type == "fixed":

@@ -90,11 +90,12 @@ def _walk(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) ->
     random = np.random.default_rng(0)
     limited = np.array([bool(j.limits or j.slides) for j in map(solver.mechanism.joints.__getitem__, joints)])
     start = solver.numbering.assembled
-    reached, locked, idle = [start], [], 0
+    reached, idle = [start], 0
+    locked: list[Array] = []
     while len(reached) + len(locked) < samples and idle < _STUCK:
-        goal = random.uniform(*bounds)
+        inside = random.uniform(*bounds)
         goal = np.where(
-            limited & (random.random(len(goal)) < _ON_BOUND), random.permuted(bounds, axis=0)[0], goal
+            limited & (random.random(len(joints)) < _ON_BOUND), random.permuted(bounds, axis=0)[0], inside
         )
         poses, arrived, lock_up = _leg(solver, joints, start, goal)
         reached += list(poses)
