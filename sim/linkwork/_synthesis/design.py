@@ -34,7 +34,7 @@ def mechanism_document(file: DesignFile, description: str, **sections: Any) -> D
     """A mechanism driven at O, whose joint `output` is among `sections`."""
     head = {
         "name": file.name,
-        "description": file.spec.description or description,
+        "description": description,  # not the specification's, which --set may have made untrue
         "units": {"length": file.units.length, "angle": file.units.angle},
     }
     return Document(head | sections | {"drives": ["O"], "output": "output"}, "mechanism.yaml")
