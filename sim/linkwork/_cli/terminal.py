@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NoReturn, TypeVar
 import typer
 
 from linkwork._model.errors import LinkworkError
+from linkwork._model.units import Units
 
 if TYPE_CHECKING:
     from linkwork._model.results import Check, Result
@@ -58,8 +59,9 @@ def _show(result: "Result", lines: list[str]) -> None:
         typer.style("PASS", fg="green", bold=True) if result.ok else typer.style("FAIL", fg="red", bold=True)
     )
     typer.echo(f"{verdict}  {_printable(lines[0])}")
+    units = getattr(getattr(result, "study", None), "units", Units())
     width = max((len(check.name) for check in result.checks), default=0)
-    for line in [*(_check_line(check, width) for check in result.checks), *lines[1:]]:
+    for line in [*(_check_line(check, width, units) for check in result.checks), *lines[1:]]:
         typer.echo(f"  {_printable(line)}")
     for label, colour, texts in (("failed: ", "red", result.failures), ("note: ", "yellow", result.notes)):
         for text in texts:
@@ -71,11 +73,11 @@ def _show(result: "Result", lines: list[str]) -> None:
     sys.stdout.flush()
 
 
-def _check_line(check: "Check", width: int) -> str:
+def _check_line(check: "Check", width: int, units: Units) -> str:
     def shown(value: float) -> str:
         if check.quantity == "length":
             return small_length(value)
-        return f"{value:.3g} {'rad' if check.quantity == 'angle' else 'J'}"
+        return f"{value / units.radians:.3g} {units.angle}" if check.quantity == "angle" else f"{value:.3g} J"
 
     line = f"{check.name:<{width}}  {shown(check.value):>11}"
     if check.tolerance is None:

@@ -23,6 +23,7 @@ from linkwork._model.trajectory import Trajectory
 _SURVEY_SAMPLES = 400
 _SURVEY_SAMPLES_PER_CYCLE = 60
 _MOST_SURVEY_SAMPLES = 200_000
+_MOST_CYCLES = 20_000
 _WORTH_A_TABLE = 5000  # samples
 
 
@@ -145,6 +146,11 @@ class Command:
                 np.abs(speeds).mean(axis=0) * duration * self.solver.weights[self.solver.nodes(self.drives)]
             )
             cycles = max(cycles, travel.max() / (2 * np.pi))
+        if cycles > _MOST_CYCLES:
+            raise InputError(
+                f"the motion is too long: {cycles:.3g} turns or swings, where the limit is {_MOST_CYCLES:,}",
+                "Shorten the duration, or check the speed's unit: a bare speed is in rad/s.",
+            )
         count = int(np.clip(cycles * _SURVEY_SAMPLES_PER_CYCLE, _SURVEY_SAMPLES, _MOST_SURVEY_SAMPLES))
         t = np.union1d(np.linspace(0.0, duration, count + 1), self._breakpoints(duration))
         speeds = self.goal(t)[1]

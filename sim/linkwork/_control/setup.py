@@ -19,6 +19,7 @@ from linkwork._model.errors import InputError
 from linkwork._model.motion import Hold
 from linkwork._model.study import CONTINUOUS, Controller, Study
 
+_MOST_SAMPLES = 100_000_000
 _CLEAR_OF_LOCK = 0.2  # of the usual pivot: nearer a dead point, the drives' load grows without bound
 
 
@@ -64,6 +65,12 @@ def set_up(study: Study, *, external: bool = False, checked: bool = True) -> Set
         raise InputError(f"'{study.mechanism.name}' has no drives to control", "Name them under `drives`.")
     setup = _commanded(study, dynamics, external) if study.commanded else _free(study, dynamics, external)
     gains, location = setup.control.gains, study.controller.location if study.controller else None
+    if setup.end > _MOST_SAMPLES * (gains.period or 1 / USUAL_RATE):
+        raise InputError(
+            f"the run is too long: {setup.end:g} s is over {_MOST_SAMPLES:,} steps",
+            "Shorten the duration, or lower the controller's rate.",
+            location,
+        )
     if gains.type != "none" and gains.rate == CONTINUOUS and (gains.delay or _has_encoders(study)):
         raise InputError(
             "a continuous controller cannot have a delay or an encoder", "Give it a rate in Hz.", location

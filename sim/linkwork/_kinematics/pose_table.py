@@ -1,4 +1,4 @@
-"""The poses of a one-freedom mechanism against one joint, tabulated so finely that loops close to rounding."""
+"""A one-freedom mechanism's poses against one joint, in a table so fine that loops close to rounding."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -22,6 +22,7 @@ KINEMATIC_ERROR, DYNAMIC_ERROR, TRACKING_ERROR = "kinematic error", "dynamic err
 _FEWEST_PROBES, _MOST_PROBES, _PROBES_PER_SECOND = 1500, 20_000, 100
 _PROBES_PER_SAMPLE = 5  # with more, the samples alone are too few to show the motion
 _FEWEST_SHOWN = 100  # of a run that stopped early
+_MANY_LINKS = 40  # beyond which forces cost too much to find at more rows than are written
 _EARLY = np.geomspace(1e-5, 1e-2, 60)  # shares of the run: a start from rest can be over between two probes
 
 
@@ -42,7 +43,7 @@ class Schedule:
         nearest = np.interp(probes, samples, np.arange(len(samples))).round().astype(int)
         times = np.union1d(samples, probes[np.abs(samples[nearest] - probes) > 1e-6 * setup.end])
         written = np.searchsorted(times, samples)
-        if len(samples) * _PROBES_PER_SAMPLE >= count:
+        if len(samples) * _PROBES_PER_SAMPLE >= count or len(setup.study.mechanism.links) > _MANY_LINKS:
             return cls(times, written, written)
         even = np.interp(np.linspace(0.0, setup.end, count // 2 + 1), times, np.arange(len(times)))
         return cls(times, written, even.round().astype(int))

@@ -36,7 +36,8 @@ def kinematics(
     """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes.
 
     `output` names the joint whose cycle figures are wanted, if the mechanism does not. Its wander is measured
-    over the crank angle `dwell`: radians, or text such as "90 deg". Without `forces`, a long sweep is much quicker.
+    over the crank angle `dwell`: radians, or text such as "90 deg".
+    Without `forces`, a long sweep is much quicker.
     """
     study = _commanded(load_study(target, set=set))
     command = Command(study)
@@ -64,7 +65,11 @@ def kinematics(
         failures=command.failures,
         notes=(*notes_of(study), *command.notes, *force_notes(loads), *cycle_notes),
     )
-    return result if out is None else save(result, out, _files(result, closeup, cycle), inputs_of(study))
+    return (
+        result
+        if out is None
+        else save(result, out, _files(result, closeup, cycle, command), inputs_of(study))
+    )
 
 
 def _commanded(study: Study) -> Study:
@@ -97,13 +102,15 @@ def _closeup(command: Command, sampled: Closeup) -> Closeup:
     return Closeup(command.trajectory(t, states), _forces(command, states) if sampled.forces else None)
 
 
-def _files(result: KinematicsResult, closeup: Closeup, cycle: OutputCycle | None) -> dict[str, str]:
+def _files(
+    result: KinematicsResult, closeup: Closeup, cycle: OutputCycle | None, command: Command
+) -> dict[str, str]:
     from linkwork._geometry.solids import link_surfaces
     from linkwork._report.cycle import cycle_section
     from linkwork._report.run import kinematics_page
     from linkwork._workflows.stacking import stack
 
-    solids = link_surfaces(result.study.mechanism, stack(result.study)[0])
+    solids = link_surfaces(result.study.mechanism, stack(result.study, command)[0])
     sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []
     files = {
         "trajectory.csv": trajectory_csv(result.trajectory),

@@ -54,6 +54,8 @@ class Scene:
         with quiet():
             self.client: int = pybullet.connect(pybullet.GUI if window else pybullet.DIRECT)
         self.close = weakref.finalize(self, _disconnect, self.client)
+        for hidden in (pybullet.COV_ENABLE_GUI, pybullet.COV_ENABLE_RENDERING) if window else ():
+            pybullet.configureDebugVisualizer(hidden, 0, physicsClientId=self.client)  # drawing slows loading
         pybullet.setTimeStep(step, self.client)
         flags = 0 if window else LOAD_FLAGS if contact else _NO_SHAPES
         with tempfile.TemporaryDirectory(prefix="linkwork-") as folder:

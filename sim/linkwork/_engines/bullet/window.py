@@ -46,5 +46,5 @@ def _aim_camera(scene: Scene, trajectory: Trajectory) -> None:
     low, high = places.min(axis=0), places.max(axis=0)
     yaw, pitch = (0.0, -89.9) if scene.layout.mechanism.planar else (40.0, -25.0)
     distance = max(0.9 * float(np.linalg.norm(high - low)), 0.05)
-    pybullet.configureDebugVisualizer(pybullet.COV_ENABLE_GUI, 0, physicsClientId=scene.client)
     pybullet.resetDebugVisualizerCamera(distance, yaw, pitch, (low + high) / 2, physicsClientId=scene.client)
+    pybullet.configureDebugVisualizer(pybullet.COV_ENABLE_RENDERING, 1, physicsClientId=scene.client)

@@ -1,0 +1,81 @@
+"""`linkwork run class_v_cycle`: its stepping loop beside a bare one, and its time and memory, cold and warm."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+import numpy as np
+
+import linkwork
+from linkwork._control.setup import set_up
+from linkwork._engines.bullet.library import pybullet
+from linkwork._engines.bullet.run import BulletRun
+from linkwork._engines.bullet.scene import draw_up
+from linkwork._engines.bullet.settings import first_settings
+from linkwork._workflows.assessment import Schedule
+
+
+def command(*arguments: str, cache: str) -> tuple[float, float]:
+    """Seconds, and the peak memory in MB."""
+    began = time.perf_counter()
+    child = subprocess.Popen(
+        [sys.executable, "-m", "linkwork", *arguments],
+        cwd=cache,
+        env=os.environ | {"LINKWORK_CACHE": cache},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0
+    return time.perf_counter() - began, usage.ru_maxrss / 1024
+
+
+def whole_command() -> None:
+    longer = ("--set", "duration=80")
+    with tempfile.TemporaryDirectory() as cache:
+        for label, arguments, repeats in (
+            ("first run, compiling", ("run", "class_v_cycle"), 1),
+            ("warm", ("run", "class_v_cycle"), 3),
+            ("ten times the duration", ("run", "class_v_cycle", *longer), 2),
+            ("--engine exact", ("run", "class_v_cycle", "--engine", "exact"), 3),
+            ("--help", ("--help",), 3),
+        ):
+            seconds, megabytes = min(command(*arguments, cache=cache) for _ in range(repeats))
+            print(
+                f"{label:24} {seconds:6.2f} s",
+                f"{megabytes:5.0f} MB" if label != "--help" else "",
+                flush=True,
+            )
+
+
+def stepping_loop(name: str) -> None:
+    """The bare loop has the same model, solver settings and steps, and coasts from the commanded speed."""
+    study = linkwork.load_study(name)
+    setup = set_up(study)
+    drive = setup.dynamics.drives[0]
+    coasting = set_up(linkwork.load_study(name, set={f"initial.{drive}.speed": study.motion[drive].speed}))
+    blueprint, settings = draw_up(study, study.mechanism, {}), first_settings(setup, None)
+    times, ours, bare = Schedule.of(setup).times, np.inf, np.inf
+    for _ in range(3):
+        run = BulletRun(setup, blueprint, settings, times)
+        began = time.perf_counter()
+        run.advance(np.inf)
+        ours = min(ours, time.perf_counter() - began)
+        scene = BulletRun(coasting, blueprint, settings, times).scene
+        step, client, began = pybullet.stepSimulation, scene.client, time.perf_counter()
+        for _ in range(run.steps):
+            step(client)
+        bare = min(bare, time.perf_counter() - began)
+    print(f"{name}: {ours / run.steps * 1e6:.1f} µs a step, {ours / bare:.2f} × a bare stepSimulation loop")
+
+
+def main() -> None:
+    whole_command()  # first: a child's peak memory starts from this process's
+    for name in ("class_v_cycle", "four_bar_cycle"):
+        stepping_loop(name)
+
+
+if __name__ == "__main__":
+    main()

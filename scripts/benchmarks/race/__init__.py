@@ -1,0 +1,1 @@
+"""The problems of the dynamics benchmark, and each tool set up for them."""

@@ -1,0 +1,62 @@
+"""The exact engine's cost against the number of loops, and its memory against steps and samples."""
+
+import sys
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+from race.problems import timed
+
+import linkwork
+from linkwork._control.setup import Setup, set_up
+from linkwork._engines.exact.engine import ExactEngine
+from linkwork._engines.exact.run import ExactRun
+
+sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
+from support.machines import chain_of_loops, spin
+
+
+def chain(loops: int, duration: float = 1.0, rows: int = 100, rate: float = 1000.0) -> Setup:
+    study = {"mechanism": chain_of_loops(loops), "duration": duration, "sample": duration / rows}
+    return set_up(
+        linkwork.load_study({**study, "motion": spin("G0", ramp=0.2), "controller": {"rate": rate}})
+    )
+
+
+def finished(engine: ExactEngine, setup: Setup) -> ExactRun:
+    run = engine.start(setup, setup.study.times)
+    run.advance(np.inf)
+    assert not run.stopped
+    return run
+
+
+def cost() -> None:
+    for loops in (3, 10, 30):
+        setup, figures = chain(loops), []
+        for general in (True, False):
+            table, engine = timed(lambda setup=setup, general=general: ExactEngine(setup, general=general))
+            finished(engine, setup)
+            seconds, run = timed(lambda engine=engine, setup=setup: finished(engine, setup))
+            figures.append(f"{run.outcome().settings['path']} {seconds / run.steps * 1e6:7.2f} µs a step")
+        print(f"{loops:3} loops: {'; '.join(figures)}, after {table * 1e3:.0f} ms for its table")
+
+
+def memory() -> None:
+    """The kernels cannot allocate, so Python's own count is the whole of it."""
+    for rate, rows in ((1e3, 1000), (1e5, 1000), (1e3, 100_000)):
+        setup = chain(3, rows=rows, rate=rate)
+        engine = ExactEngine(setup, general=True)
+        tracemalloc.start()
+        run = finished(engine, setup)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        print(f"{run.steps:8,} steps, {rows:7,} samples: {peak / 1e6:6.2f} MB")
+
+
+def main() -> None:
+    cost()
+    memory()
+
+
+if __name__ == "__main__":
+    main()
