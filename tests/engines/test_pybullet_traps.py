@@ -10,6 +10,7 @@ import linkwork
 from linkwork._engines.bullet.library import pybullet, quiet
 from support.files import refused
 from support.machines import four_bar, rotor, spin
+from support.spatial import delta
 
 
 class Client:
@@ -204,3 +205,14 @@ def test_a_bad_urdf_is_refused_by_name(tmp_path, text):
         (tmp_path / "bad.urdf").write_text(text)
     with refused("bad.urdf"):
         linkwork.load_in_pybullet(tmp_path / "bad.urdf", 0)
+
+
+def test_loops_close_through_massless_rods():
+    mechanism = delta()
+    for name, link in mechanism["links"].items():
+        if name.startswith("rod"):
+            link["mass"] = 0
+    result = linkwork.run(
+        {"mechanism": mechanism, "duration": 0.2, "step": 2e-4, "motion": {"A0": "10 * sin(3 * t)^2"}}
+    )
+    assert result.ok and result.figures["max_dynamic_error"] < 1e-5

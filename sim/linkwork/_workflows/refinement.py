@@ -1,12 +1,13 @@
 """Running a study in PyBullet, again with a shorter step for as long as that mends a failed check."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
 from linkwork._control.setup import Setup
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import Blueprint
-from linkwork._engines.bullet.settings import first_settings
+from linkwork._engines.bullet.settings import Settings, first_settings
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, Progress, complete
 from linkwork._model.results import RunResult
@@ -18,6 +19,8 @@ Stages = Callable[[str], Progress | None]  # begins a stage of that name
 
 _MOST_REFINEMENTS = 3
 _MOST_FACTOR = 8.0
+_MOST_ROUNDS = 4e8  # of PyBullet's solver in one refined run: some minutes
+_NOTABLE_DRIFT = 2e-3  # of the size
 _AIM = 0.5  # of the tolerance
 _SPARE_STEPS = 300_000  # that the exact engine may take as a check, beyond a few for each sample
 
@@ -27,31 +30,60 @@ def run_in_pybullet(
 ) -> tuple[RunResult, BulletRun]:
     schedule = Schedule.of(setup)
     reference, notes = _reference(setup, schedule, function, stage)
-    sound = reference is not None and not reference.stopped
-    settings = first_settings(setup, reference.states if reference and sound else None)
+    unstable = reference is not None and bool(reference.stopped)  # in any engine, at any step
+    settings = first_settings(setup, reference.states if reference and not unstable else None)
     hopeless = {TRACKING_ERROR, *(_failed_anyway(setup, reference) if reference else ())}
-    last_factor = float("inf")
+    last_factor = math.inf
     for refinements in range(_MOST_REFINEMENTS + 1):
         run = BulletRun(setup, blueprint, settings, schedule.times)
         outcome = complete(run, setup, function, stage(f"PyBullet, step {settings.step * 1e3:.3g} ms"))
         outcome = replace(outcome, settings={**outcome.settings, "refinements": refinements})
         result = assess(setup, "pybullet", schedule, outcome, reference)
         run.scene.close()
-        if result.errors[KINEMATIC_ERROR][0] > setup.study.kinematic_tolerance:
-            notes += ("The URDF does not match the mechanism even before the first step.",)
-            break
         factor = _MOST_FACTOR if outcome.stopped else _shortening(result, hopeless)
         finer = settings.refined(setup, min(factor, _MOST_FACTOR))
-        unstable = reference is not None and not sound
-        if factor <= 1 or unstable or finer.step >= settings.step:
+        if factor <= 1 or unstable:
             break
-        if factor > 0.8 * last_factor:
-            notes += ("A shorter step did not help, so the step is not what makes the check fail.",)
+        if reason := _why_not_refine(setup, result, settings, finer, helped=factor < 0.8 * last_factor):
+            notes += (reason,)
             break
-        settings, last_factor = finer, float("inf") if outcome.stopped and not refinements else factor
+        settings, last_factor = finer, math.inf if outcome.stopped and not refinements else factor
     if reference is None and setup.study.tolerances.dynamic_error:
         result = replace(result, failures=(*result.failures, "The dynamic error could not be measured."))
-    return replace(result, notes=result.notes + notes), run
+    return replace(result, notes=(*result.notes, *notes, *_drift_notes(result))), run
+
+
+def _why_not_refine(
+    setup: Setup, result: RunResult, settings: Settings, finer: Settings, helped: bool
+) -> str:
+    if result.errors[KINEMATIC_ERROR][0] > setup.study.kinematic_tolerance:
+        return "The URDF does not match the mechanism even before the first step."
+    if setup.study.step:
+        return "The study's `step` is too long for this; without it, one is chosen."
+    if not helped:
+        return (
+            "A shorter step did not help. PyBullet's solver is weak near singular poses and between links of "
+            "very unequal mass; --engine exact is not."
+        )
+    rounds = setup.end / finer.step * (finer.iterations if setup.solver.numbering.rows else 1)
+    if finer.step >= settings.step or rounds > _MOST_ROUNDS:
+        return "A shorter step would take too long. Use --engine exact, or set `step` in the study."
+    return ""
+
+
+def _drift_notes(result: RunResult) -> list[str]:
+    mechanism, drift, notes = result.study.mechanism, result.figures["max_dynamic_error"], []
+    if drift and drift > _NOTABLE_DRIFT * mechanism.size and not result.study.tolerances.dynamic_error:
+        notes.append(
+            f"PyBullet's motion strays {result.study.units.show_length(drift, 2)} from the exact engine's. "
+            "Set tolerances.dynamic_error to refine its step, or use --engine exact."
+        )
+    if rough := [name for name, joint in mechanism.joints.items() if joint.freedoms == 3 and joint.friction]:
+        notes.append(
+            f"Friction at a ball joint ({', '.join(rough)}) acts about three axes separately, and the two "
+            "engines choose different axes, so they will not agree closely."
+        )
+    return notes
 
 
 def _reference(

@@ -1,8 +1,9 @@
 """A mechanism as URDF can hold it: a tree of one-freedom joints, and loops.
 
 - A universal, cylindrical or spherical joint in the tree becomes two or three joints, with *spacers* between.
-- A cut joint whose coordinate matters stays in the tree. It carries a *twin* that takes half of its second
-  link's mass, and the loop welds the twin to that link. Equal halves keep the weld well conditioned.
+- A cut joint whose coordinate matters, or that has a very light link, stays in the tree. It carries a *twin*
+  that takes half of one link's mass, and the loop welds the twin to that link. Equal halves keep the weld
+  well conditioned.
 - A drive's rotor inertia is a *rotor* on the ground, geared to the drive.
 
 The zero pose is the assembled one, so a joint's URDF position is its coordinate less its `value`.
@@ -81,8 +82,12 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     tree = span(mechanism, loaded, kept=_joints_of_light_links(mechanism))
     layout = Layout(mechanism, tree)
     closable = ("revolute", "spherical", "fixed")
-    split = [cut for cut in tree.cuts if cut.type not in closable or not is_plain(mechanism, cut, loaded)]
-    twins = Counter(_moving_end(cut) for cut in split)
+    split = [
+        cut
+        for cut in tree.cuts
+        if cut.type not in closable or not is_plain(mechanism, cut, loaded) or _light_end(mechanism, cut)
+    ]
+    twins = Counter(_twinned_end(mechanism, cut) for cut in split)
 
     def body(name: str, role: Literal["link", "twin"], owner: str, joint: Joint) -> Body:
         link = mechanism.links[owner]
@@ -98,7 +103,7 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     for cut in tree.cuts:
         place = mechanism.points[cut.point]
         if cut in split:
-            owner = _moving_end(cut)
+            owner = _twinned_end(mechanism, cut)
             twin = body(_unused(layout, f"{owner}.twin"), "twin", owner, cut)
             _add_joint(layout, cut, next(link for link in cut.links if link != owner), twin)
             layout.loops.append(Loop(f"{cut.name}.weld", "fixed", twin.name, owner, place))
@@ -113,20 +118,22 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     return layout
 
 
+def _light_end(mechanism: Mechanism, joint: Joint) -> str | None:
+    """The moving link that weighs next to nothing beside the other, if one does."""
+    if GROUND in joint.links:
+        return None
+    (least, lighter), (most, _) = sorted((mechanism.links[name].mass or 0.0, name) for name in joint.links)
+    return lighter if least < _LIGHT * most else None
+
+
 def _joints_of_light_links(mechanism: Mechanism) -> set[str]:
     """These stay in the tree if they can: an iterative solver cannot close a loop at a light link."""
-    masses = {link.name: link.mass or 0.0 for link in mechanism.moving_links}
-    light = {
-        own
-        for joint in mechanism.joints.values()
-        for own, other in (joint.links, joint.links[::-1])
-        if own in masses and masses[own] < _LIGHT * masses.get(other, 0.0)
-    }
+    light = {_light_end(mechanism, joint) for joint in mechanism.joints.values()}
     return {name for name, joint in mechanism.joints.items() if light.intersection(joint.links)}
 
 
-def _moving_end(cut: Joint) -> str:
-    return cut.links[0] if cut.links[1] == GROUND else cut.links[1]
+def _twinned_end(mechanism: Mechanism, cut: Joint) -> str:
+    return cut.links[0] if cut.links[1] in (GROUND, _light_end(mechanism, cut)) else cut.links[1]
 
 
 def _unused(layout: Layout, name: str) -> str:
