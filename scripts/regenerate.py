@@ -33,7 +33,7 @@ def generate(robots: Iterable[Path]) -> dict[str, bytes]:
 
 
 def stale(root: Path, files: Mapping[str, bytes]) -> list[str]:
-    """What is missing, left over or different. Another machine rounds otherwise, so bytes are not compared."""
+    """What is missing, left over or different. Machines round differently, so values are compared."""
     present = {
         path.relative_to(root).as_posix()
         for pattern in ("urdf/*.urdf", "meshes/*/*.stl")

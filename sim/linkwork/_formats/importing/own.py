@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import Body, Connection, Model, Relation
+from linkwork._formats.importing.model import Body, Connection, Model, Relation, unused
 from linkwork._formats.importing.xml_tree import Node, parse_xml
 from linkwork._model.arrays import inverse, move_point, rigid
 from linkwork._model.mechanism import GROUND, Geometry, Spring
@@ -112,7 +112,7 @@ def _restore_links(model: Model, extension: Node) -> None:
     for node, body in links:
         listed = [each.need("point") for each in node.all("has")]
         extra = {name: place for name, place in body.marks.items() if name not in places}
-        body.name = node.need("name")
+        body.name = GROUND if body is model.ground else node.need("name")
         body.marks = {
             name: move_point(inverse(body.pose), places[name][1]) for name in listed if name in places
         } | extra
@@ -121,7 +121,10 @@ def _restore_links(model: Model, extension: Node) -> None:
         if name not in at_joints:
             carrier.marks.setdefault(name, move_point(inverse(carrier.pose), place))
     ordered = [*(body for _, body in links if body is not model.ground), *model.bodies.values()]
-    model.bodies = {body.name: body for body in ordered}
+    model.bodies = {}
+    for body in dict.fromkeys(ordered):
+        body.name = unused(body.name, model.bodies)
+        model.bodies[body.name] = body
 
 
 def _restore_joints(model: Model, extension: Node) -> None:

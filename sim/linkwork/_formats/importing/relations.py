@@ -6,8 +6,11 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.model import Connection, Model, Relation, unused
-from linkwork._model.arrays import rigid, rotation_by
+from linkwork._model.arrays import inverse, rigid, rotation_by
 from linkwork._model.errors import UnsupportedError
+
+# With nothing at all between two joints on one axis, PyBullet cannot tell them apart.
+_SHARE = 0.02
 
 
 def lock_lone_joints(model: Model) -> None:
@@ -50,7 +53,11 @@ def split_differentials(model: Model) -> None:
             model.drop("the drives and limits of joints that follow several others", follower.name)
         model.relations.remove(relation)
         _split(model, relation, follower)
-        model.assume("joints that follow several others became one joint for each, in series", follower.name)
+        model.assume(
+            "joints that follow several others became one joint for each, in series, "
+            f"with links between that add {_SHARE:.0%} to their inertia",
+            follower.name,
+        )
 
 
 def _lock(joint: Connection, value: float) -> None:
@@ -71,7 +78,7 @@ def _split(model: Model, relation: Relation, follower: Connection) -> None:
         child, on_child = follower.bodies[1], follower.frames[1]
         if index < len(relation.terms):
             child, on_child = model.spacer(name, body.pose @ frame), np.eye(4)
-            child.inertial, child.keep = Inertial(0.0, np.zeros(3), np.zeros((3, 3))), True
+            child.inertial, child.keep = _share_of(follower), True
         part = replace(
             follower, name=name, bodies=(body, child), frames=(frame, on_child), zero=0.0, limits=None
         )
@@ -79,3 +86,15 @@ def _split(model: Model, relation: Relation, follower: Connection) -> None:
         model.add(part)
         model.relations.append(Relation(f"{relation.name}.{index}", {leader: factor, part: own}, total))
         body, frame, total = child, np.eye(4), 0.0
+
+
+def _share_of(joint: Connection) -> Inertial:
+    """A little of what the joint moves, in the joint's frame."""
+    moved = (joint.bodies[1].inertial or Inertial(0.0, np.zeros(3), np.zeros((3, 3)))).moved(
+        inverse(joint.frames[1])
+    )
+    if joint.type == "prismatic":
+        return Inertial(_SHARE * moved.mass, np.zeros(3), np.zeros((3, 3)))
+    axis = joint.axes[0]
+    moment = axis @ moved.inertia @ axis + moved.mass * np.sum(np.cross(axis, moved.com) ** 2)
+    return Inertial(0.0, np.zeros(3), _SHARE * moment * np.eye(3))

@@ -146,7 +146,7 @@ class _Writer:
         elements = [element for loop in self.layout.loops for element in self._closure(loop)]
         for name, coupling in self.mechanism.couplings.items():
             leader, follower = coupling.joints
-            name = unused(name, [element.get("name") for element in elements])
+            name = unused(name, [element.attrib["name"] for element in elements])
             polynomial = numbers(0, coupling.ratio, 0, 0, 0)
             elements.append(Element("joint", name=name, joint1=follower, joint2=leader, polycoef=polynomial))
         return elements
