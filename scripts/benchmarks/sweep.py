@@ -46,7 +46,8 @@ def main() -> None:
     for label, arguments in SWEEPS.items():
         alone, together = (seconds_of(arguments, workers) for workers in (1, 2))
         print(
-            f"{label}: {alone:.1f} s with one worker, {together:.1f} s with two: {alone / together:.2f} times faster"
+            f"{label}: {alone:.1f} s with one worker, {together:.1f} s with two: "
+            f"{alone / together:.2f} times faster"
         )
 
 

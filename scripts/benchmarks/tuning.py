@@ -72,11 +72,13 @@ def speed(whole: float) -> None:
     print(f"search of {STUDY}, {judge.runs} runs, in CPU time")
     print(f"  exact engine, with set-up and margins: {exact:.2f} s")
     print(
-        f"  PyBullet at {settings.step * 1e3:.3g} ms, from {SAMPLE} runs of {np.mean(seconds):.2f} s: {bullet:.0f} s"
+        f"  PyBullet at {settings.step * 1e3:.3g} ms, "
+        f"from {SAMPLE} runs of {np.mean(seconds):.2f} s: {bullet:.0f} s"
     )
     print(f"  the search is {bullet / exact:.0f} times faster")
     print(
-        f"  the whole command, with its two checked runs in PyBullet, {(bullet + whole - exact) / whole:.0f} times"
+        f"  the whole command, with its two checked runs in PyBullet, "
+        f"{(bullet + whole - exact) / whole:.0f} times"
     )
 
 

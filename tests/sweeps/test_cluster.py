@@ -12,6 +12,7 @@ import trimesh
 
 import linkwork
 from linkwork._workflows.sweeping.cluster import run_case
+from linkwork._workflows.sweeping.journal import Journal
 from support.files import FOUR_BAR, edited, refused, save
 
 distributed = pytest.importorskip("distributed")
@@ -48,7 +49,7 @@ def started(module, *arguments, folder):
 
 @pytest.fixture
 def cluster(tmp_path):
-    """The scheduler's address, and its workers' processes."""
+    """The scheduler's address, its workers' processes, a client, and the scheduler's own process."""
     card = tmp_path / "scheduler.json"
     with ExitStack() as stack:
         scheduler = started(
@@ -67,7 +68,7 @@ def cluster(tmp_path):
         ]
         with distributed.Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=120)
-            yield address, workers, client
+            yield address, workers, client, process
 
 
 @pytest.fixture
@@ -83,7 +84,7 @@ def study(tmp_path):
 
 
 def test_losing_a_worker_on_the_way_gives_the_rows_of_the_local_run(cluster, study, tmp_path):
-    address, workers, client = cluster
+    address, workers, client, scheduler = cluster
     local = linkwork.sweep(study, workers=1, out=tmp_path / "local")
     shares = []
 
@@ -113,6 +114,17 @@ def test_losing_a_worker_on_the_way_gives_the_rows_of_the_local_run(cluster, stu
     alone = linkwork.sweep(study, vary=one, scheduler=address, progress=remove_the_files)
     assert blocker.done() and not study.parent.exists()
     assert alone.rows[0]["peak_effort"] == local.rows[4]["peak_effort"]
+
+    def lose_the_scheduler(stage, share):
+        if share > 0:
+            scheduler.kill()
+
+    client.close()
+    with pytest.raises(linkwork.LinkworkError, match="is gone"):
+        linkwork.sweep(
+            "four_bar_tolerances", scheduler=address, out=tmp_path / "cut", progress=lose_the_scheduler
+        )
+    assert Journal(tmp_path / "cut").rows
 
 
 def test_an_address_that_is_none_is_refused():

@@ -16,6 +16,9 @@ from typer.testing import CliRunner
 
 import linkwork
 from linkwork._cli.main import app
+from linkwork._model.sweep import Column
+from linkwork._report.sweep import sweep_page
+from linkwork._report.sweep_plots import influences
 from linkwork._workflows.sweeping.journal import NAME
 from support.files import refused
 from support.reports import MARKUP, plots_of, text_of
@@ -191,3 +194,35 @@ def test_options_that_cannot_work_are_refused(tmp_path):
         )
         assert done.exit_code == 2 and words in done.stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_a_large_grid_is_drawn_as_maps_with_blanks_for_cases_without_figures():
+    varied = [Column("kp"), Column("type")]
+    rows = [
+        {
+            "case": 1,
+            "kp": 10.0**power,
+            "type": f"<{word}>",
+            "status": "ok",
+            "peak_effort": 1.0 + power,
+            "reason": "",
+        }
+        for power in range(8)
+        for word in "abcdefg"
+    ]
+    rows[0] |= {"status": "failed", "peak_effort": None}
+    result = linkwork.Result(figures={"engine": "exact"})
+    plots = plots_of(sweep_page(result, linkwork.load_study("four_bar"), varied, rows, grid=True))
+    assert plots["peak_effort"]["data"][0]["z"][0] == [None, *range(2, 9)]
+    layout = plots["peak_effort"]["layout"]
+    assert layout["xaxis"]["type"] == "log" and layout["yaxis"]["ticktext"][0] == "&lt;a&gt;"
+    assert [len(trace["x"]) for trace in plots["Status"]["data"]] == [1, 55]
+
+
+def test_influences_are_the_shares_of_the_variance():
+    a, b, c = np.random.default_rng(0).uniform(-1, 1, (3, 5000))
+    rows = [dict(zip("abcy", each, strict=True)) for each in zip(a, b, c, 2 * a + b, strict=True)]
+    # Each variance is known to 2 % from 5000 samples.
+    assert influences([Column(name) for name in "abc"], Column("y"), rows) == pytest.approx(
+        [0.8, 0.2, 0], abs=0.02
+    )

@@ -50,7 +50,7 @@ def test_arms_with_several_drives_improve(study):
 
 
 def test_rcm_tracking_beats_the_published_gains_at_no_higher_effort():
-    # The first half second holds the approach and a cycle of the target; the looser check spares a second run.
+    # 0.6 s hold the approach and a cycle of the target; the looser check spares a second run.
     result = linkwork.tune("rcm_tracking", set={"tuning.runs": 60, "duration": 0.6, "tolerances": {}})
     before, after = result.figures["before"], result.figures["after"]
     assert (before["controller"]["kp"], before["controller"]["kd"]) == (720, 12)

@@ -12,7 +12,7 @@ from linkwork._report.plots import Series, heat_map, line_plot
 from linkwork._report.sweep_table import known, levels_of, shown, values_of
 
 _MOST_LINES = 6
-_LEAST_DECADES = 1.5  # for a logarithmic axis
+_LEAST_SPAN = 50  # from the least value to the most, for a logarithmic axis
 
 
 def grid_plots(varied: Sequence[Column], results: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
@@ -103,13 +103,11 @@ def status_plot(varied: Sequence[Column], rows: Sequence[Row]) -> list[Plot]:
         for status in dict.fromkeys(statuses.tolist())
     ]
     plot = line_plot("Status", first.label, second.label, series)
-    return [_with_words(_with_words(plot, "xaxis", first, rows), "yaxis", second, rows)]
+    return [_with_axes(plot, first, second, rows)]
 
 
 def _against(along: Column, result: Column, series: Sequence[Series], rows: Sequence[Row]) -> Plot:
-    wide = [_spans_decades(values_of(column, rows)) for column in (along, result)]
-    plot = line_plot(result.name, along.label, result.label, series, log_x=wide[0], log_y=wide[1])
-    return _with_words(plot, "xaxis", along, rows)
+    return _with_axes(line_plot(result.name, along.label, result.label, series), along, result, rows)
 
 
 def _map(along: Column, across: Column, result: Column, rows: Sequence[Row]) -> Plot:
@@ -118,31 +116,21 @@ def _map(along: Column, across: Column, result: Column, rows: Sequence[Row]) -> 
     )
     values = np.full((len(y), len(x)), np.nan)
     values[lines, columns] = values_of(result, rows)
-    plot = heat_map(
-        result.name,
-        along.label,
-        across.label,
-        result.label,
-        x,
-        y,
-        values,
-        log_x=_spans_decades(x),
-        log_y=_spans_decades(y),
-    )
-    return _with_words(_with_words(plot, "xaxis", along, rows), "yaxis", across, rows)
+    plot = heat_map(result.name, along.label, across.label, result.label, x, y, values)
+    return _with_axes(plot, along, across, rows)
 
 
-def _spans_decades(values: Array) -> bool:
-    found = known(values)
-    return bool(found.min() > 0 and np.log10(found.max() / found.min()) > _LEAST_DECADES)
-
-
-def _with_words(plot: Plot, axis: str, column: Column, rows: Sequence[Row]) -> Plot:
-    if levels := levels_of(column, rows):
-        words = [html.escape(level, quote=False) for level in levels]
-        plot.figure["layout"][axis] |= {
-            "tickvals": list(range(len(levels))),
-            "ticktext": words,
-            "zeroline": False,
-        }
+def _with_axes(plot: Plot, x: Column, y: Column, rows: Sequence[Row]) -> Plot:
+    """Words as ticks for a column of text, and decades for one that crowds at its low end."""
+    for axis, column in (("xaxis", x), ("yaxis", y)):
+        values = known(values_of(column, rows))
+        if levels := levels_of(column, rows):
+            words = [html.escape(level, quote=False) for level in levels]
+            plot.figure["layout"][axis] |= {
+                "tickvals": list(range(len(levels))),
+                "ticktext": words,
+                "zeroline": False,
+            }
+        elif 0 < _LEAST_SPAN * values.min() < values.max() and np.median(values) < values.max() / 4:
+            plot.figure["layout"][axis] |= {"type": "log", "dtick": 1}
     return plot

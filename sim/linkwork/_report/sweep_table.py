@@ -56,7 +56,7 @@ def values_of(column: Column, rows: Sequence[Row]) -> Array:
     if levels := levels_of(column, rows):
         places = {level: float(place) for place, level in enumerate(levels)}
         return np.array([places[shown(column, cell)] for cell in cells])
-    return np.array(cells, dtype=float) / column.size
+    return np.asarray(np.array(cells, dtype=float) / column.size)
 
 
 def levels_of(column: Column, rows: Sequence[Row]) -> list[str]:

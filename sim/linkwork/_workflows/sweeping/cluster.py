@@ -1,9 +1,12 @@
 """Running cases on a Dask cluster, whose machines need not see any of this one's files."""
 
+import asyncio
+import logging
 import pickle
 import tempfile
 import time
 from collections.abc import Mapping
+from concurrent.futures import CancelledError
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -51,7 +54,7 @@ class Cluster:
             if now > self._counted + _RECOUNT_SECONDS or not self._threads:
                 self._threads, self._counted = sum(self._client.nthreads().values()), now
         except OSError:
-            raise LinkworkError(f"the scheduler at {self._address} is gone", _RESUME) from None
+            raise self._gone() from None
         if self._threads:
             self._began = now
         elif now > self._began + _WORKER_SECONDS:
@@ -67,7 +70,16 @@ class Cluster:
         future.add_done_callback(lambda finished: done(partial(self._row, finished)))
 
     def close(self) -> None:
-        self._client.close()
+        # Dask logs a traceback if it is closed while it seeks a lost scheduler; our error says more.
+        logger = logging.getLogger("distributed.client")
+        logger.disabled, disabled = True, logger.disabled
+        try:
+            self._client.close()
+        finally:
+            logger.disabled = disabled
+
+    def _gone(self) -> LinkworkError:
+        return LinkworkError(f"the scheduler at {self._address} is gone, or cancelled the sweep", _RESUME)
 
     def _shipped(self, path: Path) -> Any:
         """Sent once. As a task, unlike scattered data, it survives the loss of the worker that has it."""
@@ -84,7 +96,9 @@ class Cluster:
             return crash("Each Dask worker that was given it died.")
         except LinkworkError:
             raise
-        except BaseException as error:  # a cancellation is not an Exception
+        except (CancelledError, asyncio.CancelledError):
+            raise self._gone() from None
+        except Exception as error:
             problem = f"the cluster could not run a case: {type(error).__name__}: {error}"
             mend = f"The scheduler and its workers need the same linkwork as this machine. {_RESUME}"
             raise LinkworkError(problem, mend) from None

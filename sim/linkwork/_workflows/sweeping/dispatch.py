@@ -44,7 +44,8 @@ class Dispatch:
         try:
             file = plan.file_of(values)
         except InputError as error:
-            return self._finish([row], plan.cells(values, None) | refusal(error))
+            refused = refusal(error, error.location.key if error.location else "")
+            return self._finish([row], plan.cells(values, None) | refused)
         row |= plan.cells(values, file)
         case = Case(file.study, plan.nominal_of(values), plan.engine)
         key = case.key

@@ -9,14 +9,10 @@ from linkwork._model.errors import AssemblyError, LinkworkError
 from linkwork._model.sweep import CRASHED, NOT_ASSEMBLED, REFUSED, Cell, Row
 
 
-def refusal(error: LinkworkError) -> Row:
-    problem = " ".join(error.problem.split())
-    key = (
-        f"{error.location.key}: "
-        if error.location and error.location.key and not isinstance(error, AssemblyError)
-        else ""
-    )
-    return {"status": NOT_ASSEMBLED if isinstance(error, AssemblyError) else REFUSED, "reason": key + problem}
+def refusal(error: LinkworkError, key: str = "") -> Row:
+    """Without the file's name, so that a row is the same wherever the sweep is run."""
+    reason = " ".join(f"{key}: {error.problem}".split() if key else error.problem.split())
+    return {"status": NOT_ASSEMBLED if isinstance(error, AssemblyError) else REFUSED, "reason": reason}
 
 
 def crash(reason: str) -> Row:
