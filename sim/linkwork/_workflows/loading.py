@@ -6,27 +6,28 @@ from pathlib import Path
 from typing import Any
 
 from linkwork._control.default_study import default_study
+from linkwork._formats.files.bundled import kind_of, open_document
+from linkwork._formats.files.mechanism_spec import MechanismSpec
+from linkwork._formats.files.overrides import parameters_of
 from linkwork._formats.files.study import read_any
+from linkwork._formats.files.study_content import study_content
+from linkwork._formats.files.study_spec import StudySpec
 from linkwork._geometry.mass import with_masses
 from linkwork._kinematics.assembly import assemble
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
-from linkwork._model.study import Study
+from linkwork._model.motion import ConstantSpeed
+from linkwork._model.study import Initial, Study
 
 # A path, a bundled name, a file's content as a mapping, or something already loaded.
 Target = str | Path | Mapping[str, Any] | Mechanism | Study
 Overrides = Mapping[str, object] | None
 
+# The keys that a mechanism lacks, but its default study has.
 _STUDY_KEYS = (
-    "duration",
-    "sample",
-    "motion",
-    "controller",
-    "initial",
-    "loads",
-    "tolerances",
-    "collision",
-    "step",
+    StudySpec.model_fields.keys()
+    - MechanismSpec.model_fields.keys()
+    - {"mechanism", "set", "tuning", "sweep"}
 )
 
 
@@ -39,18 +40,11 @@ def load(target: Target, *, set: Overrides = None) -> Mechanism:
 def load_study(target: Target, *, set: Overrides = None) -> Study:
     """A study with its mechanism assembled. A mechanism gets a default: one cycle, or its whole range."""
     changes = dict(set or {})
-    of_study = {name: value for name, value in changes.items() if name.split(".")[0] in _STUDY_KEYS}
-    try:
-        loaded = load_any(target, changes)
-    except InputError:
-        if not of_study:
-            raise
-        # A mechanism has no such keys, but its default study has.
-        loaded = load_any(target, {name: value for name, value in changes.items() if name not in of_study})
-        if isinstance(loaded, Study):
-            raise
-        return _changed_default(loaded, of_study)
-    return loaded if isinstance(loaded, Study) else default_study(loaded)
+    of_default = _for_the_default_study(target, changes)
+    loaded = load_any(target, {name: value for name, value in changes.items() if name not in of_default})
+    if isinstance(loaded, Study):
+        return loaded
+    return _changed(default_study(loaded), of_default) if of_default else default_study(loaded)
 
 
 def load_any(target: Target, overrides: Overrides = None) -> Mechanism | Study:
@@ -86,11 +80,36 @@ def notes_of(study: Study) -> tuple[str, ...]:
     return tuple(dict.fromkeys((*study.notes, *study.mechanism.notes)))
 
 
-def _changed_default(mechanism: Mechanism, changes: Mapping[str, object]) -> Study:
-    default = default_study(mechanism)
-    changed = read_any({"mechanism": mechanism, "duration": default.duration}, changes)
-    assert isinstance(changed, Study)
+def _for_the_default_study(target: Target, changes: Mapping[str, object]) -> dict[str, object]:
+    found = {name: value for name, value in changes.items() if name.split(".")[0] in _STUDY_KEYS}
+    if not found or isinstance(target, Mechanism):
+        return found
+    if isinstance(target, Study) or kind_of(document := open_document(target)) != "mechanism":
+        return {}
+    return {name: value for name, value in found.items() if name not in parameters_of(document)}
+
+
+def _changed(default: Study, changes: Mapping[str, object]) -> Study:
     keys = {name.split(".")[0] for name in changes}
-    if "motion" in keys:
+    content: dict[str, Any] = {"mechanism": default.mechanism, "duration": default.duration}
+    if adjusted := _adjusts_the_motion(default, changes):
+        content["motion"] = study_content(default, None)["motion"]
+    changed = read_any(content, changes)
+    assert isinstance(changed, Study)
+    if not keys & {"motion", "target"}:
+        keys |= {"sample"} if "duration" in keys else set()
+        return replace(default, **{key: getattr(changed, key) for key in keys})
+    if not adjusted or "initial" in keys:
         return changed
-    return replace(default, **{key: getattr(changed, key) for key in keys})
+    speeds = {
+        name: motion.speed
+        for name, motion in changed.motion.items()
+        if isinstance(motion, ConstantSpeed) and not motion.ramp
+    }
+    return replace(changed, initial=Initial(speeds=speeds))
+
+
+def _adjusts_the_motion(default: Study, changes: Mapping[str, object]) -> bool:
+    """As `motion.O.speed` does; `motion.O` and `motion.O.type` write a new one."""
+    paths = [name.removeprefix("motion.").rpartition(".") for name in changes if name.startswith("motion")]
+    return bool(paths) and all(drive in default.motion and key != "type" for drive, _, key in paths)
