@@ -82,7 +82,8 @@ def _commanded(study: Study) -> Study:
         )
     default = default_study(study.mechanism)
     note = f"The study has no `motion`, so the mechanism's default is used. {default.description}"
-    return replace(default, name=study.name, sources=study.sources, notes=(*study.notes, note))
+    moving = {key: getattr(default, key) for key in ("duration", "sample", "initial", "motion")}
+    return replace(study, **moving, notes=(*study.notes, note))
 
 
 def _forces(command: Command, states: States) -> Forces | None:
