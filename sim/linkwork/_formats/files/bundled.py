@@ -76,4 +76,11 @@ def open_document(source: Source) -> Document:
     """The document of a path, a bundled name, or content made in Python."""
     if not isinstance(source, str | Path | Mapping):
         raise InputError(f"a path, a bundled name or a mapping is needed, not a {type(source).__name__}")
-    return load_document(source if isinstance(source, Mapping) else find_file(source))
+    if isinstance(source, Mapping):
+        return load_document(source)
+    document = load_document(path := find_file(source))
+    if path == bundled_paths().get(str(source)) and find_beside(Path(), f"{source}.yaml") not in (None, path):
+        document.notes.append(
+            f"'{source}' is the bundled file; for the one in this folder, write {source}.yaml."
+        )
+    return document
