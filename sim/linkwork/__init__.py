@@ -70,6 +70,8 @@ if not TYPE_CHECKING:
     __all__ = __dir__()
 
     def __getattr__(name: str) -> Any:
+        if name == "closed_forms":
+            return import_module("linkwork.closed_forms")
         if name not in _homes():
             raise AttributeError(f"module 'linkwork' has no attribute '{name}'")
         globals()[name] = getattr(import_module(_homes()[name]), name)
