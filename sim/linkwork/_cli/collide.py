@@ -1,12 +1,20 @@
 """`linkwork collide`"""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import linkwork
-from linkwork._cli.options import JsonOption, OutOption, SetOption, TargetArgument, output_folder, overrides
+from linkwork._cli.options import (
+    EngineName,
+    JsonOption,
+    OutOption,
+    SetOption,
+    TargetArgument,
+    output_folder,
+    overrides,
+)
 from linkwork._cli.terminal import execute
 
 if TYPE_CHECKING:
@@ -18,15 +26,15 @@ _ENGINE_HELP = "Check the trajectory that this engine simulates, instead of the 
 def collide_command(
     target: TargetArgument,
     engine: Annotated[
-        Literal["pybullet", "exact"] | None, typer.Option("--engine", help=_ENGINE_HELP)
+        EngineName | None, typer.Option("--engine", case_sensitive=False, help=_ENGINE_HELP)
     ] = None,
     out: OutOption = None,
     json: JsonOption = False,
     set: SetOption = None,
 ) -> None:
     """Assign motion planes and check clearance."""
-    folder = output_folder(out, target, "collide")
-    execute(lambda: linkwork.collide(target, engine=engine, out=folder, set=overrides(set)), _describe, json)
+    folder, name = output_folder(out, target, "collide"), None if engine is None else engine.value
+    execute(lambda: linkwork.collide(target, engine=name, out=folder, set=overrides(set)), _describe, json)
 
 
 def plane_lines(layers: Mapping[str, int]) -> Iterator[str]:
