@@ -1,7 +1,7 @@
 """The verdict on a run: its checks, figures and notes."""
 
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,8 +16,10 @@ from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._workflows.figures import force_figures, force_notes, worst
 from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
 from linkwork._workflows.loading import notes_of
+from linkwork._workflows.tracking import drive_figures, tracking_check
 
-KINEMATIC_ERROR, DYNAMIC_ERROR, TRACKING_ERROR = "kinematic error", "dynamic error", "tracking error"
+LOOP_GAP, KINEMATIC_ERROR = "loop gap", "kinematic error"
+DYNAMIC_ERROR, TRACKING_ERROR = "dynamic error", "tracking error"
 
 _FEWEST_PROBES, _MOST_PROBES, _PROBES_PER_SECOND = 1500, 20_000, 100
 _PROBES_PER_SAMPLE = 5  # with more, the samples alone are too few to show the motion
@@ -48,101 +50,115 @@ class Schedule:
         even = np.interp(np.linspace(0.0, setup.end, count // 2 + 1), times, np.arange(len(times)))
         return cls(times, written, even.round().astype(int))
 
+    def reached(self, count: int) -> tuple[IntArray, IntArray]:
+        """The rows to write and to show, of a run that has only the first `count`."""
+        written, shown = (rows[rows < count] for rows in (self.written, self.shown))
+        return written, np.arange(count) if len(shown) < _FEWEST_SHOWN else shown
+
+
+@dataclass(frozen=True, eq=False)
+class _Measured:
+    """A run's errors at each time of its schedule that it reached."""
+
+    trajectory: Trajectory  # with the targets
+    exact: States
+    errors: dict[str, tuple[Array, float | None]]  # by check, each with its tolerance [m]
+    geometric_figures: dict[str, float]
+    energy_error: dict[str, Array]  # by engine [J]
+
+    def errors_at(self, rows: IntArray) -> dict[str, Array]:
+        """Without the dynamic error if the exact engine stopped sooner."""
+        count = len(self.trajectory.t)
+        return {name: series[rows] for name, (series, _) in self.errors.items() if len(series) == count}
+
 
 def assess(
     setup: Setup, engine: str, schedule: Schedule, outcome: Outcome, reference: Outcome | None = None
 ) -> RunResult:
     """`reference` is the exact engine's run of the same study, if the outcome is another engine's."""
-    study, t = setup.study, outcome.trajectory.t
+    measured = _measure(setup, engine, outcome, reference)
+    trajectory, count = measured.trajectory, len(outcome.trajectory.t)
+    written, shown = schedule.reached(count)
+    loads = _forces(setup, reference or outcome, count, written)
+    same = np.array_equal(shown, written)
+    shown_loads = loads if same else _forces(setup, reference or outcome, count, shown)
+    limit_notes = _limit_notes(setup, trajectory)
+    impacts = outcome.lost is None and bool(limit_notes or setup.study.collision.contact)
+    return RunResult(
+        study=setup.study,
+        engine=engine,
+        trajectory=rows_of(trajectory, written),
+        errors=measured.errors_at(written),
+        forces=loads,
+        _closeup=_closeup(setup, outcome, measured, shown, shown_loads),
+        figures=_figures(setup, engine, outcome, measured, shown_loads),
+        checks=_checks(setup, engine, measured, impacts),
+        failures=(*(setup.command.failures if setup.command else ()), *filter(None, [outcome.stopped])),
+        notes=(*notes_of(setup.study), *setup.notes, *limit_notes, *force_notes(loads)),
+    )
+
+
+def _measure(setup: Setup, engine: str, outcome: Outcome, reference: Outcome | None) -> _Measured:
+    study = setup.study
     trajectory = setup.command.with_targets(outcome.trajectory) if setup.command else outcome.trajectory
     exact = cross_check.exact_states(setup, outcome)
     geometric = geometric_errors(study, trajectory)
     errors: dict[str, tuple[Array, float | None]] = {
-        "loop gap": (outcome.gap, study.loop_gap_tolerance),
+        LOOP_GAP: (outcome.gap, study.loop_gap_tolerance),
         KINEMATIC_ERROR: (cross_check.kinematic_error(setup, outcome, exact), study.kinematic_tolerance),
         **geometric,
     }
-    unexplained = {engine: cross_check.energy_error(setup, outcome, exact)}
+    energy_error = {engine: cross_check.energy_error(setup, outcome, exact)}
     if reference:
         apart = cross_check.distance(trajectory, reference.trajectory)
         errors[DYNAMIC_ERROR] = (apart, study.tolerances.dynamic_error)
-        unexplained["exact"] = cross_check.energy_error(setup, reference, reference.states)
-    balance = {name: float(np.abs(series).max()) for name, series in unexplained.items()}
-    checks = {name: worst(name, t, *error) for name, error in errors.items()}
-    tracking = cross_check.tracking_errors(trajectory)
-    written, shown = (rows[rows < len(t)] for rows in (schedule.written, schedule.shown))
-    shown = np.arange(len(t)) if len(shown) < _FEWEST_SHOWN else shown
-    whole = {name: series for name, (series, _) in errors.items() if len(series) == len(t)}
-    loads = _forces(setup, reference or outcome, len(t), written)
-    closeup = Closeup(
-        rows_of(trajectory, shown),
-        loads if np.array_equal(shown, written) else _forces(setup, reference or outcome, len(t), shown),
-        {name: series[shown] for name, series in whole.items()},
-        _energies(setup, exact[shown], outcome.work[shown]),
-        {name: series[shown[shown < len(series)]] for name, series in unexplained.items()},
+        energy_error["exact"] = cross_check.energy_error(setup, reference, reference.states)
+    return _Measured(trajectory, exact, errors, geometric_figures(study, geometric), energy_error)
+
+
+def _checks(setup: Setup, engine: str, measured: _Measured, impacts: bool) -> tuple[Check, ...]:
+    t, energy = measured.trajectory.t, float(np.abs(measured.energy_error[engine]).max())
+    return (
+        *(worst(name, t, *error) for name, error in measured.errors.items()),
+        *([tracking_check(TRACKING_ERROR, setup, measured.trajectory)] if setup.command else []),
+        Check("energy error", energy, quantity="energy", detail="with what impacts took" * impacts),
     )
-    limit_notes = _limit_notes(setup, trajectory)
-    impacts = outcome.lost is None and bool(limit_notes or study.collision.contact)
-    return RunResult(
-        study=study,
-        engine=engine,
-        trajectory=rows_of(trajectory, written),
-        errors={name: series[written] for name, series in whole.items()},
-        forces=loads,
-        _closeup=closeup,
-        figures={
-            "name": study.name,
-            "engine": engine,
-            "mobility": setup.solver.mobility,
-            "max_loop_gap": checks["loop gap"].value,
-            "max_kinematic_error": checks[KINEMATIC_ERROR].value,
-            "max_dynamic_error": checks[DYNAMIC_ERROR].value if reference else None,
-            **geometric_figures(study, geometric),
-            "rms_tracking_error": cross_check.rms(t, tracking),
-            "max_tracking_error": float(np.abs(tracking).max(initial=0.0)),
-            "peak_effort": float(outcome.peak_effort.max(initial=0.0)),
-            "drives": _drive_figures(setup, trajectory, outcome.peak_effort),
-            "energy_error": balance,
-            "controller": setup.control.gains.figures(setup.dynamics.drives),
-            "settings": dict(outcome.settings),
-            **({"forces": force_figures(closeup.forces)} if closeup.forces else {}),
-        },
-        checks=(
-            *checks.values(),
-            *_tracking_check(setup, t, tracking),
-            Check(
-                "energy error", balance[engine], quantity="energy", detail="with what impacts took" * impacts
-            ),
+
+
+def _figures(
+    setup: Setup, engine: str, outcome: Outcome, measured: _Measured, loads: Forces | None
+) -> dict[str, Any]:
+    largest = {name: float(series.max(initial=0.0)) for name, (series, _) in measured.errors.items()}
+    return {
+        "name": setup.study.name,
+        "engine": engine,
+        "mobility": setup.solver.mobility,
+        "max_loop_gap": largest[LOOP_GAP],
+        "max_kinematic_error": largest[KINEMATIC_ERROR],
+        "max_dynamic_error": largest.get(DYNAMIC_ERROR),
+        **measured.geometric_figures,
+        **drive_figures(
+            measured.trajectory, dict(zip(setup.dynamics.drives, outcome.peak_effort, strict=True))
         ),
-        failures=(*(setup.command.failures if setup.command else ()), *filter(None, [outcome.stopped])),
-        notes=(*notes_of(study), *setup.notes, *limit_notes, *force_notes(loads)),
-    )
+        "energy_error": {name: float(np.abs(rows).max()) for name, rows in measured.energy_error.items()},
+        "controller": setup.control.gains.figures(setup.dynamics.drives),
+        "settings": dict(outcome.settings),
+        **({"forces": force_figures(loads)} if loads else {}),
+    }
 
 
-def _tracking_check(setup: Setup, t: Array, tracking: Array) -> tuple[Check, ...]:
-    if not setup.command:
-        return ()
-    study, worst_drive = setup.study, setup.command.drives[np.abs(tracking).max(axis=0).argmax()]
-    quantity: Literal["length", "angle"] = (
-        "length" if study.target or study.mechanism.joints[worst_drive].slides else "angle"
-    )
-    check = worst(TRACKING_ERROR, t, np.abs(tracking).max(axis=1), study.tolerances.tracking_error)
-    return (replace(check, quantity=quantity),)
-
-
-def _drive_figures(setup: Setup, trajectory: Trajectory, peaks: Array) -> dict[str, dict[str, float]]:
-    figures, t = {}, trajectory.t
-    for drive, peak in zip(setup.dynamics.drives, peaks.tolist(), strict=True):
-        figures[drive] = {"peak_effort": peak, "rms_effort": cross_check.rms(t, trajectory.effort[drive])}
-        if drive in trajectory.target:
-            error = trajectory.target[drive] - trajectory.q[drive]
-            figures[drive]["rms_tracking_error"] = cross_check.rms(t, error)
-    return figures
-
-
-def _energies(setup: Setup, states: States, work: Array) -> dict[str, Array]:
+def _closeup(
+    setup: Setup, outcome: Outcome, measured: _Measured, rows: IntArray, loads: Forces | None
+) -> Closeup:
+    states = measured.exact[rows]
     kinetic, potential = setup.dynamics.terms(States.of(states.q, states.v)).energy[:, :2].T
-    return {"kinetic": kinetic, "potential": potential - potential[:1], "drives' work": work}
+    return Closeup(
+        rows_of(measured.trajectory, rows),
+        loads,
+        measured.errors_at(rows),
+        {"kinetic": kinetic, "potential": potential - potential[:1], "drives' work": outcome.work[rows]},
+        {name: series[rows[rows < len(series)]] for name, series in measured.energy_error.items()},
+    )
 
 
 def _forces(setup: Setup, exact: Outcome, rows: int, written: IntArray) -> Forces | None:

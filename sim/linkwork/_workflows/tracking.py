@@ -1,0 +1,36 @@
+"""How a run's drives did: their errors and efforts."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Literal
+
+import numpy as np
+
+from linkwork._control.setup import Setup
+from linkwork._engines.cross_check import rms, tracking_errors
+from linkwork._model.results import Check
+from linkwork._model.trajectory import Trajectory
+from linkwork._workflows.figures import worst
+
+
+def drive_figures(trajectory: Trajectory, peak_efforts: Mapping[str, float]) -> dict[str, Any]:
+    """Tracking errors and efforts: of all drives together, and of each."""
+    t, tracking, drives = trajectory.t, tracking_errors(trajectory), {}
+    for name, peak in peak_efforts.items():
+        drives[name] = {"peak_effort": float(peak), "rms_effort": rms(t, trajectory.effort[name])}
+        if name in trajectory.target:
+            drives[name]["rms_tracking_error"] = rms(t, trajectory.target[name] - trajectory.q[name])
+    return {
+        "rms_tracking_error": rms(t, tracking),
+        "max_tracking_error": float(np.abs(tracking).max(initial=0.0)),
+        "peak_effort": float(max(peak_efforts.values(), default=0.0)),
+        "drives": drives,
+    }
+
+
+def tracking_check(name: str, setup: Setup, trajectory: Trajectory) -> Check:
+    study, errors = setup.study, np.abs(tracking_errors(trajectory))
+    worst_drive = study.mechanism.joints[setup.dynamics.drives[errors.max(axis=0).argmax()]]
+    quantity: Literal["length", "angle"] = "length" if study.target or worst_drive.slides else "angle"
+    check = worst(name, trajectory.t, errors.max(axis=1), study.tolerances.tracking_error)
+    return replace(check, quantity=quantity)
