@@ -5,25 +5,22 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._control import motions
+from linkwork._control.breakdowns import lock_up, passed_limits
 from linkwork._control.drives import check_drives
 from linkwork._control.start import initial_pose, moved_to
+from linkwork._control.survey import breakpoints_until, survey_grid
 from linkwork._control.target_words import target_failure, target_mend, target_notes
 from linkwork._kinematics.gantry import Path
 from linkwork._kinematics.inverse import Cause, InverseKinematics
 from linkwork._kinematics.pose_table import sweep
-from linkwork._kinematics.reach import outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
-from linkwork._model.motion import Formula, Hold, Motion, Sine
+from linkwork._model.motion import Formula, Hold, Motion
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 
-_SURVEY_SAMPLES = 400
-_SURVEY_SAMPLES_PER_CYCLE = 60
-_MOST_SURVEY_SAMPLES = 200_000
-_MOST_CYCLES = 20_000
 _WORTH_A_TABLE = 5000  # samples
 
 
@@ -46,7 +43,7 @@ class Command:
         self.first_pose = self._first_pose()
         self.survey_times, self.survey = self._survey()
         self.end = float(self.survey_times[-1])
-        self.failures += self._limit_failures()
+        self.failures += passed_limits(study, self.solver, self.survey_times, self.survey)
 
     @property
     def has_formulas(self) -> bool:
@@ -60,7 +57,7 @@ class Command:
 
     def breakpoints(self) -> Array:
         """0, `end`, and the times between where the motion is not smooth."""
-        return self._breakpoints(self.end)
+        return breakpoints_until(self.end, [motion for motion, _ in self._motions])
 
     def drive_path(self, t: Array) -> Path:
         """The drives' targets at ascending times up to `end`."""
@@ -129,34 +126,10 @@ class Command:
             return self._inverse.follow(t, self.goal(t))
         return self.solver.follow(self.drives, *self.goal(t), start=self.first_pose), None
 
-    def _breakpoints(self, end: float) -> Array:
-        times = np.concatenate([[0.0, end], *(motions.breakpoints(motion) for motion, _ in self._motions)])
-        return np.unique(np.clip(times, 0.0, end))
-
     def _survey_grid(self) -> Array:
-        """Fine enough for every wiggle and turn, and with each reversal, where a lock-up is likeliest."""
-        duration = self.study.duration
-        speeds = self.goal(np.linspace(0.0, duration, 4001))[1]
-        cycles = np.count_nonzero(np.diff(np.sign(speeds), axis=0), axis=0).max(initial=0) / 2
-        cycles = max(
-            [cycles, *(abs(m.frequency) * duration for m, _ in self._motions if isinstance(m, Sine))]
-        )
-        if self._inverse is None and self.drives:
-            travel = (
-                np.abs(speeds).mean(axis=0) * duration * self.solver.weights[self.solver.nodes(self.drives)]
-            )
-            cycles = max(cycles, travel.max() / (2 * np.pi))
-        if cycles > _MOST_CYCLES:
-            raise InputError(
-                f"the motion is too long: {cycles:.3g} turns or swings, where the limit is {_MOST_CYCLES:,}",
-                "Shorten the duration, or check the speed's unit: a bare speed is in rad/s.",
-            )
-        count = int(np.clip(cycles * _SURVEY_SAMPLES_PER_CYCLE, _SURVEY_SAMPLES, _MOST_SURVEY_SAMPLES))
-        t = np.union1d(np.linspace(0.0, duration, count + 1), self._breakpoints(duration))
-        speeds = self.goal(t)[1]
-        row, column = np.nonzero(speeds[:-1] * speeds[1:] < 0)
-        share = speeds[row, column] / (speeds[row, column] - speeds[row + 1, column])
-        return np.union1d(t, t[row] + share * (t[row + 1] - t[row]))
+        weights = None if self._inverse else self.solver.weights[self.solver.nodes(self.drives)]
+        own = [motion for motion, _ in self._motions]
+        return survey_grid(self.study.duration, own, lambda t: self.goal(t)[1], weights)
 
     def _survey(self) -> tuple[Array, States]:
         t = self._survey_grid()
@@ -171,39 +144,6 @@ class Command:
             self.failures += (
                 target_failure(self.study, self._inverse, cause, stop, self.goal(np.array([stop]))[0][0])
                 if cause and self._inverse
-                else self._lock_up(states, stop),
+                else lock_up(self.study, self.solver, self.first_pose, states.q[-1], stop),
             )
         return t[: len(states)], states
-
-    def _lock_up(self, states: States, t: float) -> str:
-        mechanism, solver, last = self.study.mechanism, self.solver, states.q[-1]
-        if len(solver.independent(self.drives)) < len(self.drives):
-            return (
-                f"The mechanism locks up at t = {t:.4g} s: it has more drives than freedoms, "
-                "and the loops do not allow their motions together."
-            )
-        ranges = []
-        for name in self.study.motion:
-            others = [other for other in self.drives if other != name]
-            span = reach(solver, name, others, last if others else self.first_pose, limits=False)
-            at, low, high = (
-                self.study.units.show_coordinate(float(x), mechanism.joints[name].slides)
-                for x in (solver.positions([name], last)[0], span.low, span.high)
-            )
-            if np.isfinite([span.low, span.high]).any():
-                ranges.append(f"drive {name} is at {at} and can reach only from {low} to {high}")
-        return f"The mechanism locks up at t = {t:.4g} s, at a dead point: {'; '.join(ranges)}."
-
-    def _limit_failures(self) -> tuple[str, ...]:
-        failures = []
-        for name, rows in outside_limits(self.solver, self.survey.q).items():
-            joint = self.study.mechanism.joints[name]
-            # A joint that undriven freedoms move is not taken past its limit: it stops there.
-            free = rows.any() and self.solver.spare([*self.drives, name]) < self.solver.spare(self.drives)
-            if rows.any() and joint.limits and self.study.commanded and not free:
-                low, high = (self.study.units.show_coordinate(limit, joint.slides) for limit in joint.limits)
-                when = self.survey_times[rows.argmax()]
-                failures.append(
-                    f"The motion takes joint {name} past its limits ({low} to {high}) at t = {when:.3g} s."
-                )
-        return tuple(failures)
