@@ -80,17 +80,6 @@ class Dynamics:
         responses: Array = terms.basis.mT @ inverse_mass @ terms.basis
         return responses
 
-    def drive_responses(self, states: States) -> Array:
-        """(n, drives, drives): the inverse of the inertia that the drives feel."""
-        terms = self.terms(states)
-        moved = terms.basis[:, :, self.drive_nodes]
-        responses: Array = moved.mT @ np.linalg.pinv(terms.mass, rcond=_MASSLESS, hermitian=True) @ moved
-        return responses
-
-    def drive_inertia(self, states: States) -> Array:
-        """(n, drives, drives), with undriven freedoms left free."""
-        return np.linalg.pinv(self.drive_responses(states), rcond=1e-14, hermitian=True).astype(float)
-
     def energy(self, states: States) -> Array:
         """Kinetic and potential, that of springs and constant loads included [J]."""
         energy: Array = self.terms(states).energy[:, :2].sum(axis=1)

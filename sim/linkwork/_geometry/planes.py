@@ -39,11 +39,6 @@ def planes(mechanism: Mechanism) -> Planes:
     return Planes(float(max([usual.thickness, *thicknesses])), max([usual.gap, *gaps]))
 
 
-def plane_height(mechanism: Mechanism, layer: int) -> float:
-    """The z of a plane's middle [m]."""
-    return planes(mechanism).bottom(layer) + planes(mechanism).thickness / 2
-
-
 def own_heights(mechanism: Mechanism, link: Link) -> tuple[float, float]:
     """The lowest and highest z of a link before it is lifted; a generated plate is centred on z = 0."""
     if link.meshes:

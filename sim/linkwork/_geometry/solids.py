@@ -9,7 +9,7 @@ import numpy as np
 from linkwork._geometry.meshes import link_mesh
 from linkwork._geometry.obstacles import obstacle_shape
 from linkwork._geometry.pins import Pin, stack_pins
-from linkwork._geometry.planes import lift, plane_height, planes, separate_layers
+from linkwork._geometry.planes import lift, planes, separate_layers
 from linkwork._geometry.plates import BORE_SIDES, plate_solid
 from linkwork._geometry.sizes import to_own
 from linkwork._geometry.spatial.bodies import spatial_solid
@@ -21,23 +21,16 @@ if TYPE_CHECKING:
 
 __all__ = [
     "lift",
-    "link_solids",
     "link_surfaces",
     "mesh_notes",
     "obstacle_solids",
     "own_surface",
     "pin_surfaces",
-    "plane_height",
 ]
 
 
-def link_solids(mechanism: Mechanism, layers: Mapping[str, int] | None = None) -> "dict[str, Trimesh]":
-    """By link, in its own frame [m], lifted to its plane. With no `layers`, each link has its own plane."""
-    return {name: surface.as_trimesh() for name, surface in link_surfaces(mechanism, layers).items()}
-
-
 def link_surfaces(mechanism: Mechanism, layers: Mapping[str, int] | None = None) -> dict[str, Surface]:
-    """As `link_solids`, without importing trimesh."""
+    """By link, in its own frame [m], lifted to its plane. With no `layers`, each link has its own plane."""
     chosen = {**separate_layers(mechanism), **(layers or {})}
     return {
         name: own_surface(mechanism, name).lifted(lift(mechanism, name, chosen)) for name in mechanism.links

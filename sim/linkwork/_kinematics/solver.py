@@ -9,7 +9,7 @@ from linkwork._kinematics.chain import number, records
 from linkwork._kinematics.kernels import layout
 from linkwork._kinematics.kernels.following import Samples, Walk, follow
 from linkwork._kinematics.kernels.layout import Records, Workspace
-from linkwork._kinematics.kernels.observing import Observation, evaluate_jacobian, observe
+from linkwork._kinematics.kernels.observing import Observation, observe
 from linkwork._kinematics.rank import Freedom, analyse
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
@@ -103,12 +103,6 @@ class Solver:
         samples = self._blank(len(q))
         samples.q[:], samples.v[:] = q, v
         return self._complete(joints, samples, None, independent=True)
-
-    def jacobian(self, q: Array) -> Array:
-        """The loop equations' derivative (rows, nodes), made dimensionless."""
-        work = self.numbering.workspace([], 0)
-        evaluate_jacobian(self.chain, work, np.ascontiguousarray(q))
-        return work.system.jacobian / self.weights
 
     def observe(self, states: States, points: Sequence[str] = (), links: Sequence[str] = ()) -> Observation:
         """The motion of some points, the poses of some links, and the widest loop gap."""

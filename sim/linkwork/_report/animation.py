@@ -47,7 +47,7 @@ def animation(
     world: x, y, z and a value from 0 to 1 that colours them.
     """
     if trajectory is None or not len(trajectory.t):
-        trajectory = _standing(mechanism)
+        trajectory = _standing()
     poses = {name: _link_poses(mechanism, trajectory, name) for name in mechanism.links}
     rows = frame_rows(trajectory.t, list(poses.values()), time)
     times = trajectory.t[rows]
@@ -87,7 +87,7 @@ def interesting_points(mechanism: Mechanism, most: int = 4) -> list[str]:
     return (free or [name for name in moving if name not in circling] or moving)[-most:]
 
 
-def _standing(mechanism: Mechanism) -> Trajectory:
+def _standing() -> Trajectory:
     return Trajectory(np.zeros(1), {}, {}, {}, {}, {}, {}, {})
 
 

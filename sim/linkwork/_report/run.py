@@ -18,7 +18,6 @@ _SETTINGS = {
     "step": ("Step", " s"),
     "iterations": ("Solver iterations", ""),
     "refinements": ("Refinements", ""),
-    "controller": ("Controller", ""),
     "type": ("Controller", ""),
     "kp": ("kp", ""),
     "kd": ("kd", ""),
@@ -90,7 +89,7 @@ def _gain_table(controller: Mapping[str, Any]) -> list[Table]:
 
 
 def _settings(figures: Mapping[str, object]) -> dict[str, str]:
-    groups = [figures.get(name) for name in ("settings", "controller", "gains")]
+    groups = [figures.get(name) for name in ("settings", "controller")]
     flat = {
         key: value
         for group in (figures, *groups)

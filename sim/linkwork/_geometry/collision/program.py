@@ -25,7 +25,6 @@ class Problem(NamedTuple):
 
 class Answer(NamedTuple):
     layers: dict[str, int] | None  # None if none was found
-    broken: list[Conflict]
     proven: bool  # that it is the best, or that there is none; False if the solver ran out of time
 
 
@@ -120,6 +119,6 @@ class Program:
             )
         proven = result.status in (0, 2)  # optimal, or infeasible
         if result.x is None:
-            return Answer(None, [], proven)
+            return Answer(None, proven)
         layers = {name: round(result.x[column[name]]) for name in self.problem.fixed}
-        return Answer(layers, [item for item in self.breakable if result.x[column[item]] > 0.5], proven)
+        return Answer(layers, proven)

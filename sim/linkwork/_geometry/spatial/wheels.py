@@ -23,7 +23,7 @@ class Wheel(NamedTuple):
 
 
 def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]:
-    wheels = coupling_wheels(mechanism, coupling)
+    wheels = _wheels(mechanism, coupling)
     fittings = []
     for wheel in wheels:
         hub, width = wheel.axle.hubs[wheel.link], wheel.axle.width
@@ -37,7 +37,7 @@ def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]
     return fittings
 
 
-def coupling_wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
+def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
     """A wheel on each revolute joint, fixed to the link that does not carry both joints."""
     carrier = _carrier(mechanism, coupling)
     mounts = [
@@ -47,27 +47,21 @@ def coupling_wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
         if name in axle.joints
     ]
     if len(mounts) < 2:  # a pinion or a drum that drives a slide
-        return [
-            Wheel(link, axle, _beside(mechanism, coupling, axle, link), axle.width) for link, axle in mounts
-        ]
+        return [Wheel(link, axle, _beside(axle, link), axle.width) for link, axle in mounts]
     (link_a, a), (link_b, b) = mounts
     ratio = float(np.clip(abs(coupling.ratio), 0.05, 20))
     shares = np.array([ratio, 1.0]) / max(ratio, 1.0)  # the faster wheel is the smaller
     if not _parallel(a, b):
-        return (
-            _bevels(mounts, shares)
-            if coupling.type == "gear"
-            else _apart(mechanism, coupling, mounts, shares)
-        )
+        return _bevels(mounts, shares) if coupling.type == "gear" else _apart(mounts, shares)
     offset = across(b.at - a.at, a.axis)
     distance = float(np.linalg.norm(offset))
     if distance < a.width:
-        return _apart(mechanism, coupling, mounts, shares)
+        return _apart(mounts, shares)
     meshing = distance / shares.sum()
     radii = shares * (
         meshing if coupling.type == "gear" else min(0.7 * meshing, 0.8 * a.width / shares.min())
     )
-    centre = _beside(mechanism, coupling, a, link_a)
+    centre = _beside(a, link_a)
     return [Wheel(link_a, a, centre, radii[0]), Wheel(link_b, b, centre + offset, radii[1])]
 
 
@@ -80,7 +74,7 @@ def _parallel(a: Axle, b: Axle) -> bool:
     return bool(abs(a.axis @ b.axis) > 0.9999)
 
 
-def _beside(mechanism: Mechanism, coupling: Coupling, axle: Axle, link: str) -> Array:
+def _beside(axle: Axle, link: str) -> Array:
     """A place outside the axle's hubs, at the end nearer to the link's own."""
     hubs = list(axle.hubs.values())
     last = 2 * list(axle.hubs).index(link) >= len(hubs)
@@ -88,11 +82,9 @@ def _beside(mechanism: Mechanism, coupling: Coupling, axle: Axle, link: str) -> 
     return hubs[-1 if last else 0] + outwards
 
 
-def _apart(
-    mechanism: Mechanism, coupling: Coupling, mounts: list[tuple[str, Axle]], shares: Array
-) -> list[Wheel]:
+def _apart(mounts: list[tuple[str, Axle]], shares: Array) -> list[Wheel]:
     return [
-        Wheel(link, axle, _beside(mechanism, coupling, axle, link), axle.width * max(share, 0.35))
+        Wheel(link, axle, _beside(axle, link), axle.width * max(share, 0.35))
         for (link, axle), share in zip(mounts, shares, strict=True)
     ]
 
