@@ -37,6 +37,10 @@ class Result:
     notes: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
 
+    def __post_init__(self) -> None:
+        # Several stages may say the same thing.
+        object.__setattr__(self, "notes", tuple(dict.fromkeys(self.notes)))
+
     @property
     def ok(self) -> bool:
         return not self.failures and all(check.passed for check in self.checks)

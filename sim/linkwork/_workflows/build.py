@@ -39,7 +39,7 @@ def build(
             "loops": len(layout.loops),
             "layers": layers,
         },
-        notes=tuple(dict.fromkeys((*notes_of(study), *notes, *_left_out(mechanism, format)))),
+        notes=(*notes_of(study), *notes, *_left_out(mechanism, format)),
     )
     if out is None:
         return result

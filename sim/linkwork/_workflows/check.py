@@ -46,7 +46,7 @@ def check(target: Target, *, out: str | Path | None = None, set: Overrides = Non
         modes=structure.modes.mechanisms,
         figures=_figures(structure),
         failures=failures,
-        notes=tuple(dict.fromkeys((*source.notes, *mechanism.notes, *drive_notes, *_remarks(structure)))),
+        notes=(*source.notes, *mechanism.notes, *drive_notes, *_remarks(structure)),
     )
     if out is None:
         return result

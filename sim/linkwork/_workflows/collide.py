@@ -51,7 +51,7 @@ def collide(
         result,
         figures=_figures(result, source, error),
         failures=failures + _told(result),
-        notes=tuple(dict.fromkeys(filter(None, (*notes_of(study), *notes)))),
+        notes=(*notes_of(study), *filter(None, notes)),
     )
     if out is None:
         return result

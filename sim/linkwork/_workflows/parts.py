@@ -54,7 +54,7 @@ def parts(
         fit=fit,
         figures={"fit": fit, "layers": stacking.layers, "parts": part_rows(made)},
         failures=(*failures, stacking.problem) if stacking.problem else failures,
-        notes=tuple(dict.fromkeys((*notes_of(study), *stacking.notes, *_cautions(study.mechanism)))),
+        notes=(*notes_of(study), *stacking.notes, *_cautions(study.mechanism)),
     )
     if out is None:
         return result

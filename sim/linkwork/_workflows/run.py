@@ -61,7 +61,7 @@ def run(
     else:
         result, bullet = run_in_pybullet(setup, blueprint, controller, stage)
     notes += blueprint.contact.notes if blueprint.contact else ()
-    result = replace(result, notes=tuple(dict.fromkeys(result.notes + notes)))
+    result = replace(result, notes=result.notes + notes)
     if out is not None:
         files = {**_files(result, layers), **({} if urdf else blueprint.files)}
         result = save(result, out, files, (*inputs_of(study), *([Path(urdf)] if urdf else [])))

@@ -52,7 +52,7 @@ def synthesize(
         table=_table(design, requirements, mechanism.units),
         figures=_figures(file, design, requirements, defects) | ({"cycle": cycle.figures} if cycle else {}),
         failures=(*defects, *(_shortfall(each, mechanism.units) for each in requirements if not each.met)),
-        notes=tuple(dict.fromkeys((*file.root.document.notes, *design.notes, *mechanism.notes))),
+        notes=(*file.root.document.notes, *design.notes, *mechanism.notes),
     )
     if out is None:
         return result
