@@ -7,7 +7,15 @@ import numpy as np
 
 from linkwork._kinematics.mates import CLOSED, Mate, Pull, basis_about, join, misfit, moves
 from linkwork._kinematics.tree import span
-from linkwork._model.arrays import Array, inverse, move_point, perpendicular, rigid, rotation_by, unit
+from linkwork._model.arrays import (
+    Array,
+    inverse,
+    move_point,
+    rigid,
+    rotation_by,
+    turn_between,
+    unit,
+)
 from linkwork._model.errors import AssemblyError
 from linkwork._model.mechanism import GROUND, Joint, Link, Mechanism
 
@@ -60,17 +68,10 @@ def _fit(link: Link, drawing: Mechanism) -> Array:
     elif spread[0] == 0.0:
         rotation = np.eye(3)
     elif spread[1] < 1e-12 * spread[0]:
-        rotation = _shortest_turn(right[0], left[:, 0])
+        rotation = turn_between(right[0], left[:, 0])
     else:
         rotation = left @ np.diag([1.0, 1.0, np.linalg.det(left @ right)]) @ right
     return rigid(rotation, drawn.mean(axis=0) - rotation @ own.mean(axis=0))
-
-
-def _shortest_turn(start: Array, end: Array) -> Array:
-    normal = np.cross(start, end)
-    sine = np.linalg.norm(normal)
-    axis = unit(normal) if sine > 1e-14 else perpendicular(start)
-    return rotation_by(axis * np.arctan2(sine, start @ end))
 
 
 def _mate(joint: Joint, drawing: Mechanism, order: Mapping[str, int], fitted: Array) -> Mate:

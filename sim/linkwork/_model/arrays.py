@@ -51,6 +51,20 @@ def roll_pitch_yaw(rotation: Array, locked_yaw: float = 0.0) -> Array:
     return np.array([np.arctan2(-rest[1, 2], rest[1, 1]), np.arctan2(-rest[2, 0], rest[0, 0]), yaw])
 
 
+def from_xyz_rpy(xyz: Array, rpy: Array) -> Array:
+    """The transform of a URDF's `origin`; `roll_pitch_yaw` gives the angles back."""
+    roll, pitch, yaw = map(rotation_by, np.diag(rpy))
+    return rigid(yaw @ pitch @ roll, xyz)
+
+
+def turn_between(start: Array, end: Array) -> Array:
+    """The shortest turn from one unit vector to another."""
+    normal = np.cross(start, end)
+    sine = np.linalg.norm(normal)
+    axis = normal / sine if sine > 1e-14 else perpendicular(start)
+    return rotation_by(axis * np.arctan2(sine, start @ end))
+
+
 def rotation_by(rotation_vector: Array) -> Array:
     """The matrix that turns about `rotation_vector` by its length [rad]."""
     angle = np.linalg.norm(rotation_vector)

@@ -16,6 +16,10 @@ class Units:
     def show_angle(self, radians: float, digits: int = 5) -> str:
         return f"{radians / self.radians:.{digits}g} {self.angle}"
 
+    def of_coordinate(self, slides: bool) -> tuple[float, str]:
+        """The size in SI, and the name, of a slide's unit or a pin's."""
+        return (self.metres, self.length) if slides else (self.radians, self.angle)
+
     def show_coordinate(self, value: float, slides: bool) -> str:
         """A joint coordinate: a length if the joint slides, else an angle."""
         return self.show_length(value, 5) if slides else self.show_angle(value)

@@ -100,14 +100,12 @@ def _abscissa(result: CollideResult, track: Track, t: Array) -> tuple[str, Array
     moving = [name for name, positions in track.positions.items() if np.ptp(positions) > 1e-9]
     if len(moving) != 1:
         return "t [s]", t
-    unit, scale = _unit(result, moving[0])
+    scale, unit = _unit(result, moving[0])
     return f"{moving[0]} [{unit}]", np.interp(t, track.t, track.positions[moving[0]]) / scale
 
 
-def _unit(result: CollideResult, joint: str) -> tuple[str, float]:
-    units = result.study.units
-    slides = result.study.mechanism.joints[joint].slides
-    return (units.length, units.metres) if slides else (units.angle, units.radians)
+def _unit(result: CollideResult, joint: str) -> tuple[float, str]:
+    return result.study.units.of_coordinate(result.study.mechanism.joints[joint].slides)
 
 
 def _table(result: CollideResult) -> Table:
@@ -122,11 +120,11 @@ def _table(result: CollideResult) -> Table:
             "clear" if item.contact is None else "collides",
             item.least / units.metres,
             _instant(item).t,
-            *(round(_instant(item).drives[name], 9) / scale for name, (_, scale) in scales.items()),
+            *(round(_instant(item).drives[name], 9) / scale for name, (scale, _) in scales.items()),
         ]
         for item in items
     ]
     caption = "Times and positions are of the first contact, or else of the closest approach."
     if len(items) < len(result.clearances):
         caption += f" summary.json has all {len(result.clearances)} pairs."
-    return Table(header + [f"{name} [{unit}]" for name, (unit, _) in scales.items()], rows, caption)
+    return Table(header + [f"{name} [{unit}]" for name, (_, unit) in scales.items()], rows, caption)

@@ -16,8 +16,7 @@ _MOST_LINES = 10
 
 def scale_of(mechanism: Mechanism, joint: str) -> tuple[float, str]:
     """The file's unit for a joint's coordinate: its size in SI, and its name."""
-    units = mechanism.units
-    return (units.metres, units.length) if mechanism.joints[joint].slides else (units.radians, units.angle)
+    return mechanism.units.of_coordinate(mechanism.joints[joint].slides)
 
 
 def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:

@@ -34,7 +34,7 @@ def drive_section(study: Study, trajectory: Trajectory, tracked: bool) -> Sectio
     drives = list(study.mechanism.drives) or list(trajectory.q)[:6]
     plots = []
     for slides in (False, True):
-        scale, unit = (units.metres, units.length) if slides else (units.radians, units.angle)
+        scale, unit = units.of_coordinate(slides)
         q = by_kind(study, {name: trajectory.q[name] for name in drives if name in trajectory.q}, slides)
         targets = {name: trajectory.target[name] for name in q if tracked and name in trajectory.target}
         series = [Series(name, t, column / scale) for name, column in q.items()]

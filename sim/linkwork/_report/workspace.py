@@ -70,6 +70,6 @@ def _extent(mechanism: Mechanism, point: str, found: Reachable) -> Table:
     ]
     rows: list[list[str | float | None]] = []
     for name, values, is_length in columns:
-        scale, unit = (units.metres, units.length) if is_length else (units.radians, units.angle)
+        scale, unit = units.of_coordinate(is_length)
         rows.append([name, *(round(end / scale, 9) + 0.0 for end in (values.min(), values.max())), unit])
     return Table(["", "Least", "Greatest", "Unit"], rows)

@@ -10,11 +10,8 @@ from linkwork._synthesis.tracing import Trace
 
 def fit_charts(mechanism: Mechanism, target: FitTarget, before: Trace | None, after: Trace) -> list[Chart]:
     units, drives = mechanism.units, list(mechanism.drives)
-
-    def unit(metres: bool) -> tuple[float, str]:
-        return (units.metres, units.length) if metres else (units.radians, units.angle)
-
-    (scale, name), (x_scale, x_name) = unit(target.in_metres), unit(mechanism.joints[drives[0]].slides)
+    scale, name = units.of_coordinate(target.in_metres)
+    x_scale, x_name = units.of_coordinate(mechanism.joints[drives[0]].slides)
     numbers = np.arange(1.0, len(target.values) + 1)
     by_drive = len(drives) == 1 and bool(target.at)
     x, x_label = (after.at[:, 0] / x_scale, f"{drives[0]} [{x_name}]") if by_drive else (numbers, "target")

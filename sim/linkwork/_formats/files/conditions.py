@@ -110,17 +110,9 @@ class ConditionReader:
         return {name: self.mechanism.joints[name].slides for name in self.mechanism.drives}
 
     def _for_all(self, place: Place, written: Written, kinds: list[Dimension], sign: Sign) -> float:
-        """One number for drives that may both turn and slide: only SI then suits them all."""
         if not kinds:
             raise place.error("the mechanism has no drives", "Add `drives`, here or in the mechanism.")
-        if len(set(kinds)) == 1:
-            return self.numbers.at(place, written, kinds[0], sign)
-        with place.blamed():
-            if not self.numbers.is_bare(written):
-                raise place.error(
-                    "some drives turn and some slide, so one unit cannot suit them", "Write it bare, in SI."
-                )
-            return self.numbers.value(written, Dimension(), sign)
+        return self.numbers.for_all(place, written, set(kinds), sign)
 
     def load(self, spec: LoadSpec, place: Place) -> Load:
         if spec.joint and spec.effort is not None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainValidator, RootModel, model_validator
+from pydantic import Field, RootModel, model_validator
 
 from linkwork._formats.files.dimensions import ANGLE, PLAIN
 from linkwork._formats.files.mechanism_spec import FileSpec, MechanismSpec
@@ -25,6 +25,7 @@ from linkwork._formats.files.spec import (
     counted,
     named,
     quantity,
+    read_later,
     shorthand,
 )
 
@@ -175,9 +176,7 @@ class FitSpec(SearchSpec):
     """New values for a mechanism's parameters, so that it follows a path or a function."""
 
     design: Literal["fit"]
-    mechanism: Annotated[
-        Any, PlainValidator(lambda given: given, json_schema_input_type=Text | MechanismSpec)
-    ]
+    mechanism: Annotated[Any, read_later(Text | MechanismSpec)]
     """A bundled name, a path relative to this file, or the mechanism itself."""
     vary: Annotated[_Bounds, shorthand(named, list[Name] | _Bounds)]
     """Parameters, each with [lower, upper] in the mechanism's units. Default: half its value either way."""
@@ -186,14 +185,9 @@ class FitSpec(SearchSpec):
     path: list[Position] | None = None
     output: Name | None = None
     """The joint that is to follow `function`. Default: the mechanism's output."""
-    function: Annotated[
-        Any, PlainValidator(lambda given: given, json_schema_input_type=Text | list[Number])
-    ] = None
+    function: Annotated[Any, read_later(Text | list[Number])] = None
     """The joint's coordinate at each of `at`; or arithmetic on x, the drive's coordinate."""
-    at: Annotated[
-        Any,
-        PlainValidator(lambda given: given, json_schema_input_type=list[Number] | dict[Name, list[Number]]),
-    ] = None
+    at: Annotated[Any, read_later(list[Number] | dict[Name, list[Number]])] = None
     """The drive's coordinate for each target, or each drive's by name. A path needs none."""
     over: Pair[Number] | None = None
     """Instead of `at`: the first and the last, with the rest evenly between."""

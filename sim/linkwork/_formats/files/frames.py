@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from linkwork._model.arrays import Array, move_point, rotation_by
+from linkwork._model.arrays import move_point
 from linkwork._model.mechanism import GROUND, Link, Mechanism
 
 
@@ -27,14 +27,6 @@ def as_written(link: Link, mechanism: Mechanism) -> tuple[Link, bool]:
         meshes=tuple(replace(mesh, placement=frame @ mesh.placement) for mesh in link.meshes),
     )
     return in_world, False
-
-
-def roll_pitch_yaw(transform: Array) -> Array:
-    """The angles of Rz(yaw) Ry(pitch) Rx(roll). Taking yaw out first keeps them exact at a pitch of 90°."""
-    rotation = transform[:3, :3]
-    yaw = np.arctan2(rotation[1, 0], rotation[0, 0]) if np.hypot(*rotation[:2, 0]) > 1e-15 else 0.0
-    rest = rotation_by(np.array([0.0, 0.0, -yaw])) @ rotation
-    return np.array([np.arctan2(-rest[1, 2], rest[1, 1]), np.arctan2(-rest[2, 0], rest[0, 0]), yaw])
 
 
 def _points_fix_frame(link: Link, mechanism: Mechanism) -> bool:

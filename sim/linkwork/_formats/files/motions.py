@@ -165,7 +165,7 @@ class MotionReader:
         units, name = self.numbers.units, sheet.names[column]
         if not sheet.units[column] and name.endswith((".q", ".target", ".x", ".y", ".z")):
             return sheet.values(column, kind, Numbers())  # a column of our own trajectory.csv, which is SI
-        unit, size = (units.length, units.metres) if kind == LENGTH else (units.angle, units.radians)
+        size, unit = units.of_coordinate(kind == LENGTH)
         if not sheet.units[column] and size != 1:
             place.note(
                 f"The header of {sheet.path.name} gives no unit for column {name}, so it is in {unit}."

@@ -40,6 +40,14 @@ class Numbers:
             return math.inf if unlimited[1] in ("", "+") else -math.inf
         return self.at(place, written, kind, sign)
 
+    def for_all(self, place: Place, written: Written, kinds: set[Dimension], sign: Sign) -> float:
+        """One number for drives that may both turn and slide: only SI then suits them all."""
+        with place.blamed():
+            if len(kinds) > 1 and not self.is_bare(written):
+                problem = "some drives turn and some slide, so one unit cannot suit them"
+                raise InputError(problem, "Write it bare, in SI.")
+            return self.value(written, next(iter(kinds)) if len(kinds) == 1 else PLAIN, sign)
+
     def value(self, written: Written, kind: Dimension, sign: Sign = "any") -> float:
         """The SI value of a quantity of this kind."""
         value = finite(self._in_si(written, kind, timed=False).value, written)

@@ -60,7 +60,7 @@ def read_scope(
 def bare_values(numbers: Numbers) -> dict[str, float]:
     """Each parameter as the bare number that would mean the same."""
     return {
-        name: term.node.value / bare_size(_kind(term), numbers.units)
+        name: term.node.value / bare_size(term.kind, numbers.units)
         for name, term in numbers.parameters.items()
     }
 
@@ -109,15 +109,11 @@ def _evaluate(
     return terms
 
 
-def _kind(term: Term) -> Dimension:
-    return ANGLE if term.dimension == PLAIN and term.pi == 1 else term.dimension
-
-
 def _same_kind(term: Term, before: Term, units: Units) -> Term:
     """The file's arithmetic was written for a parameter with a unit, or for a bare one; keep it so."""
-    if _kind(term) == PLAIN:
-        return replace(before, node=term.scaled(bare_size(_kind(before), units)))
-    if _kind(before) == PLAIN and term.dimension != PLAIN:
+    if term.kind == PLAIN:
+        return replace(before, node=term.scaled(bare_size(before.kind, units)))
+    if before.kind == PLAIN and term.dimension != PLAIN:
         size = bare_size(term.dimension, units) if term.dimension in (LENGTH, ANGLE) else None
         return Term(term.scaled(1 / size)) if size else term
     return term

@@ -8,7 +8,7 @@ from linkwork._formats.files.dimensions import LENGTH
 from linkwork._formats.files.document import Place
 from linkwork._formats.files.mechanism_spec import MeshSpec, ObstacleSpec
 from linkwork._formats.files.scope import unit_of
-from linkwork._model.arrays import Array, rigid, rotation_by
+from linkwork._model.arrays import Array, from_xyz_rpy
 from linkwork._model.mechanism import Mesh, Obstacle
 
 Points = Mapping[str, Array]
@@ -46,8 +46,7 @@ def read_mesh(spec: MeshSpec, place: Place) -> Mesh:
         scale = np.full(3, metres) * (spec.scale or 1.0)
         if not scale.all():
             raise (place / "scale").error("a scale cannot be zero")
-    roll, pitch, yaw = (rotation_by(turn) for turn in np.diag(spec.rpy or [0.0, 0.0, 0.0]))
-    placement = rigid(yaw @ pitch @ roll, spatial(spec.at or [0.0, 0.0]))
+    placement = from_xyz_rpy(spatial(spec.at or [0.0, 0.0]), np.array(spec.rpy or [0.0, 0.0, 0.0]))
     return Mesh(place.file(spec.file), scale, placement, place.location)
 
 

@@ -1,24 +1,25 @@
 """A study that was made without a file, as content that reads back to the same study."""
 
 from dataclasses import asdict, dataclass
-from typing import Any
 
+from linkwork._formats.files.writer import Entry, given
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, Motion, PointToPoint, Sine, Table
 from linkwork._model.study import CONTINUOUS, Controller, JointLoad, Load, PointLoad, Study, Target
 from linkwork._model.units import Units
 
-Entry = dict[str, Any]
-
 
 def study_content(study: Study, mechanism: object) -> Entry:
-    """`mechanism` is what stands under that key: a path, a name, a mapping or the Mechanism."""
+    """`mechanism` is what stands under that key: a path, a name, a mapping or the Mechanism.
+
+    Sections that are still as written are left out if the units have to change.
+    """
     target = study.target
     motions = [*study.motion.values(), *(target.position + (target.orientation or ()) if target else ())]
     # A formula is held in SI, and other units would change what its numbers mean.
     writer = _Writer(
         study, Units() if any(isinstance(motion, Formula) for motion in motions) else study.units
     )
-    return _given(
+    return given(
         name=study.name,
         description=study.description,
         mechanism=mechanism,
@@ -34,11 +35,12 @@ def study_content(study: Study, mechanism: object) -> Entry:
         axes_through=writer.axes(),
         tolerances=writer.tolerances(),
         collision=writer.collision(),
+        **(study.sections if writer.units == study.units else {}),
     )
 
 
 def controller_content(controller: Controller) -> Entry:
-    return _given(
+    return given(
         type=controller.type,
         kp=controller.kp,
         kd=controller.kd,
@@ -47,10 +49,6 @@ def controller_content(controller: Controller) -> Entry:
         delay=controller.delay or None,
         feedforward=None if controller.feedforward == "none" else controller.feedforward,
     )
-
-
-def _given(**entries: Any) -> Entry:
-    return {key: value for key, value in entries.items() if value not in (None, "", [], {})}
 
 
 def _load(load: Load) -> Entry:
@@ -76,7 +74,7 @@ class _Writer:
     def initial(self) -> Entry:
         initial = self.study.initial
         joints = {
-            name: _given(
+            name: given(
                 position=_over(initial.positions.get(name), self.scale(name)), speed=initial.speeds.get(name)
             )
             for name in (*initial.positions, *initial.speeds)
@@ -88,12 +86,12 @@ class _Writer:
     def motion(self, motion: Motion, scale: float) -> Entry:
         match motion:
             case Hold():
-                return _given(type="hold", position=_over(motion.position, scale))
+                return given(type="hold", position=_over(motion.position, scale))
             case ConstantSpeed():
-                return _given(type="constant_speed", speed=motion.speed, ramp=motion.ramp or None)
+                return given(type="constant_speed", speed=motion.speed, ramp=motion.ramp or None)
             case Sine():
                 sizes = {"amplitude": motion.amplitude / scale, "centre": _over(motion.centre, scale)}
-                return _given(
+                return given(
                     type="sine", **sizes, frequency=motion.frequency, phase=motion.phase / self.units.radians
                 )
             case PointToPoint():
@@ -101,7 +99,7 @@ class _Writer:
                     "to": [stop / scale for stop in motion.positions],
                     "duration": list(motion.durations),
                 }
-                return _given(
+                return given(
                     type="point_to_point", **moves, delay=motion.delay or None, dwell=motion.dwell or None
                 )
             case Table():
@@ -114,7 +112,7 @@ class _Writer:
                 return {"type": "formula", "position": motion.text}
 
     def target(self, target: Target) -> Entry:
-        return _given(
+        return given(
             point=target.point,
             position=[self.motion(motion, self.units.metres) for motion in target.position],
             orientation=[self.motion(motion, self.units.radians) for motion in target.orientation or ()],
@@ -124,7 +122,7 @@ class _Writer:
     def axes(self) -> Entry:
         metres = self.units.metres
         return {
-            line.name: _given(
+            line.name: given(
                 axis=list(line.axis),
                 through=(line.through / metres).tolist(),
                 tolerance=_over(line.tolerance, metres),
@@ -137,7 +135,7 @@ class _Writer:
             {self.units.metres} if self.study.target else set(map(self.scale, self.study.mechanism.drives))
         )
         tracking = scales.pop() if len(scales) == 1 else 1.0
-        return _given(
+        return given(
             **{
                 name: _over(value, tracking if name == "tracking_error" else self.units.metres)
                 for name, value in asdict(self.study.tolerances).items()
@@ -146,7 +144,7 @@ class _Writer:
 
     def collision(self) -> Entry:
         collision = self.study.collision
-        entry = _given(
+        entry = given(
             margin=collision.margin / self.units.metres or None,
             ignore=[list(pair) for pair in collision.ignore],
             contact=collision.contact or None,

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from linkwork._formats.files.dimensions import ANGLE, LENGTH, PLAIN, Dimension
+from linkwork._formats.files.dimensions import ANGLE, LENGTH, Dimension
 from linkwork._formats.files.document import Document, Place, plain_data
 from linkwork._formats.files.mechanism import mechanism_from
 from linkwork._formats.files.overrides import Change, apply_change, parameters_of
@@ -38,8 +38,7 @@ class Template:
 
     def kind(self, name: str) -> Dimension:
         """PLAIN for a bare number, whatever it stands for."""
-        term = self.numbers.parameters[name]
-        return ANGLE if term.dimension == PLAIN and term.pi == 1 else term.dimension
+        return self.numbers.parameters[name].kind
 
     def _written(self, name: str, value: float) -> Written:
         """With a unit if it had one, because the file's arithmetic was written for that."""

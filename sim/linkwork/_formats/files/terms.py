@@ -30,6 +30,11 @@ class Term:
     def angle(self) -> float:
         return self.dimension.angle + self.pi
 
+    @property
+    def kind(self) -> Dimension:
+        """Its dimension, but a bare multiple of π is an angle."""
+        return ANGLE if self.dimension == PLAIN and self.pi == 1 else self.dimension
+
     def scaled(self, factor: float) -> Node:
         return self.node if factor == 1 else _folded(Node("*", (self.node, number(factor))))
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from linkwork._formats.files.frames import as_written, roll_pitch_yaw
+from linkwork._formats.files.frames import as_written
 from linkwork._formats.files.joints import pins_of
 from linkwork._formats.files.yaml_text import path_from, yaml_text
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, roll_pitch_yaw
 from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle, Spring
 
 Entry = dict[str, Any]
@@ -34,7 +34,7 @@ def mechanism_content(mechanism: Mechanism, folder: Path | None = None) -> Entry
         for name, joint in mechanism.joints.items()
     }
     drives = {name: writer.drive(drive, mechanism.joints[name]) for name, drive in mechanism.drives.items()}
-    return _given(
+    return given(
         format=1,
         name=mechanism.name,
         description=mechanism.description,
@@ -62,7 +62,8 @@ def _is_pin(joint: Joint | None, pin: Joint) -> bool:
     return joint is not None and joint.point == pin.point and set(joint.links) == set(pin.links)
 
 
-def _given(**entries: Any) -> Entry:
+def given(**entries: Any) -> Entry:
+    """A file's entry, without the keys that hold nothing."""
     return {key: value for key, value in entries.items() if value not in (None, "", [], {})}
 
 
@@ -100,7 +101,7 @@ class _Writer:
         ends = list(own.values())
         is_bar = sized and len(ends) == 2 and not any([*ends[0], *ends[1][1:]]) and ends[1][0] > 0
         meshes = [self.mesh(mesh) for mesh in link.meshes]
-        return _given(
+        return given(
             points=own if sized and not is_bar else list(own),
             length=ends[1][0] if is_bar else None,
             mass=None if link.mass is None else _tidy(link.mass),
@@ -124,7 +125,7 @@ class _Writer:
 
     def geometry(self, geometry: Geometry) -> Entry:
         sizes = asdict(replace(geometry, density=None))
-        return _given(
+        return given(
             **{key: self.length(size) for key, size in sizes.items()} | {"density": geometry.density}
         )
 
@@ -134,9 +135,9 @@ class _Writer:
         radians = self.mechanism.units.radians
         at, rpy = (
             self.position(mesh.placement[:3, 3]),
-            _tidy_all(roll_pitch_yaw(mesh.placement) / radians, 1 / radians),
+            _tidy_all(roll_pitch_yaw(mesh.placement[:3, :3]) / radians, 1 / radians),
         )
-        details = _given(
+        details = given(
             scale=scale[0] if len(set(scale)) == 1 else scale,
             at=at if any(at) else None,
             rpy=rpy if any(rpy) else None,
@@ -147,7 +148,7 @@ class _Writer:
         """Only what differs from the `pin` that its shared point makes, if there is one."""
         axes = [_tidy_all(axis) for axis in joint.axes]
         plain = pin is not None and joint.type == "revolute"
-        return _given(
+        return given(
             type=None if plain else joint.type,
             links=None if pin and pin.links == joint.links else list(joint.links),
             at=None if pin and pin.links == joint.links else joint.point,
@@ -166,7 +167,7 @@ class _Writer:
         return entry
 
     def spring(self, spring: Spring) -> Entry:
-        return _given(
+        return given(
             between=list(spring.between),
             stiffness=spring.stiffness,
             damping=spring.damping or None,
@@ -174,7 +175,7 @@ class _Writer:
         )
 
     def obstacle(self, obstacle: Obstacle) -> Entry:
-        return _given(
+        return given(
             type=obstacle.type,
             at=self.position(obstacle.at),
             axis=None if np.array_equal(obstacle.axis, _Z) else _tidy_all(obstacle.axis),

@@ -9,7 +9,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import parse
 
 from linkwork._formats.urdf.layout import Gear
-from linkwork._model.arrays import Array, rigid, rotation_by, unit
+from linkwork._model.arrays import Array, from_xyz_rpy, unit
 from linkwork._model.errors import InputError, Location
 
 
@@ -71,8 +71,7 @@ def _loop(element: Element) -> LoopTag:
 
 def _origin(element: Element) -> Array:
     origin = element.find("origin")
-    roll, pitch, yaw = map(rotation_by, np.diag(_vector(origin, "rpy")))
-    return rigid(yaw @ pitch @ roll, _vector(origin, "xyz"))
+    return from_xyz_rpy(_vector(origin, "xyz"), _vector(origin, "rpy"))
 
 
 def _vector(element: Element | None, key: str, default: str = "0 0 0") -> Array:
