@@ -33,8 +33,14 @@ def collide_command(
     set: SetOption = None,
 ) -> None:
     """Assign motion planes and check clearance."""
-    folder, name = output_folder(out, target, "collide"), None if engine is None else engine.value
-    execute(lambda: linkwork.collide(target, engine=name, out=folder, set=overrides(set)), _describe, json)
+
+    def workflow() -> "CollideResult":
+        folder = output_folder(out, target, "collide")
+        return linkwork.collide(
+            target, engine=None if engine is None else engine.value, out=folder, set=overrides(set)
+        )
+
+    execute(workflow, _describe, json)
 
 
 def plane_lines(layers: Mapping[str, int]) -> Iterator[str]:
