@@ -200,6 +200,12 @@ class Mechanism:
         return {point: carriers.get(point, GROUND) for point in self.points}
 
 
+def output_of(mechanism: Mechanism) -> str | None:
+    """The joint that the file names as its `output`, or else a pin or slide of that name."""
+    named = mechanism.joints.get("output")
+    return mechanism.output or (named.name if named and named.freedoms == 1 else None)
+
+
 def _keeps_plane(joint: Joint) -> bool:
     if joint.type == "revolute":
         return bool(np.hypot(*joint.axes[0][:2]) <= _FLAT)

@@ -15,7 +15,7 @@ from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.cycle import Cycle, Dwell, cycle_of
 from linkwork._kinematics.structure.sweep import sweep
 from linkwork._model.errors import InputError, Location
-from linkwork._model.mechanism import Mechanism
+from linkwork._model.mechanism import Mechanism, output_of
 
 _SHORT_OF_DEAD_POINTS = 0.01  # of the range: derivatives and forces are unbounded there
 
@@ -69,7 +69,7 @@ def chosen_cycle(
         raise InputError(
             f"there is no pin or slide named '{output}' to be the output", suggestion(output, choices)
         )
-    name = output or mechanism.output or ("output" if "output" in choices else None)
+    name = output or output_of(mechanism)
     if name is None:
         if dwell is not None:
             raise InputError("a dwell angle is given, but no output", "Name its joint with --output.")

@@ -17,7 +17,7 @@ from linkwork._formats.files.template import Template
 from linkwork._formats.files.terms import Term, bare_size, number
 from linkwork._model.arrays import Array
 from linkwork._model.design import FitTarget
-from linkwork._model.mechanism import Mechanism
+from linkwork._model.mechanism import Mechanism, output_of
 
 MOST_TARGETS = 2000
 MOST_VARIED = 40
@@ -95,7 +95,7 @@ class TargetReader:
 
     def _output(self) -> str:
         joints, place = self.mechanism.joints, self.root / "output"
-        name = self.spec.output or self.mechanism.output or ("output" if "output" in joints else None)
+        name = self.spec.output or output_of(self.mechanism)
         if name is None:
             raise place.error("`point` or `output` is missing", "Name what is to follow the target.")
         if name in self.mechanism.drives:
