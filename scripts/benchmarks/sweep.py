@@ -6,41 +6,25 @@ import tempfile
 import time
 
 SWEEPS = {
-    "PyBullet, 8 × 8 grid of the four-bar's crank and speed": [
-        *(
-            "four_bar_cycle",
-            "--vary",
-            "crank=25..45",
-            "--vary",
-            "motion.O.speed=30 rpm..100 rpm",
-            "--steps",
-            "8",
-        ),
-    ],
-    "exact engine, 400 samples of the four-bar's tolerances": ["four_bar_tolerances", "--samples", "400"],
+    "PyBullet, 12 × 12 grid of the four-bar's crank and speed": (
+        "four_bar_cycle --vary crank=25..45 --vary motion.O.speed=30rpm..100rpm --steps 12"
+    ),
+    "exact engine, 500 samples of the four-bar's tolerances": "four_bar_tolerances --samples 500",
 }
 
 
-def seconds_of(arguments: list[str], workers: int) -> float:
+def seconds_of(arguments: str, workers: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        command = [
-            sys.executable,
-            "-m",
-            "linkwork",
-            "sweep",
-            *arguments,
-            "--workers",
-            str(workers),
-            "--out",
-            folder,
-        ]
+        options = [*arguments.split(), "--workers", str(workers), "--out", folder]
         began = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [sys.executable, "-m", "linkwork", "sweep", *options], check=True, stdout=subprocess.DEVNULL
+        )
         return time.perf_counter() - began
 
 
 def main() -> None:
-    one = ["four_bar_cycle", "--vary", "crank=40"]
+    one = "four_bar_cycle --vary crank=40"
     seconds_of(one, 1)  # compile
     print(f"one case in PyBullet, which is mostly start-up: {seconds_of(one, 1):.1f} s")
     for label, arguments in SWEEPS.items():

@@ -140,6 +140,7 @@ class Study:
     step: float | None = None  # pins PyBullet's step, which is otherwise chosen and refined [s]
     units: Units = field(default_factory=Units)
     description: str = ""
+    sections: Mapping[str, object] = field(default_factory=dict)  # `tuning` and `sweep`, as written
     notes: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
 

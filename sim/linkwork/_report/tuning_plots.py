@@ -33,7 +33,7 @@ def run_plots(study: Study, runs: Mapping[str, RunResult]) -> list[Plot]:
             Series(side, paths[side].t, np.maximum(y, floor) / size, colour=_COLOURS[side])
             for side, y in columns.items()
         ]
-        return line_plot(title, TIME, f"{name.removeprefix('peak_')} [{unit}]", series, log_y=log)
+        return _spaced(line_plot(title, TIME, f"{name.removeprefix('peak_')} [{unit}]", series, log_y=log))
 
     plots = []
     if study.target:
@@ -134,9 +134,18 @@ def _trade_off(study: Study, findings: Findings, name: Measure) -> Plot:
     ]
     label = f"{LABELS[name]} [{unit_of(study, name)[1]}]"
     wide = bool(len(effort)) and effort.max() > 20 * effort.min() > 0
-    return line_plot(
-        f"RMS error against {LABELS[name]}", label, f"RMS error [{unit}]", series, log_x=wide, log_y=True
-    )
+    title = f"RMS error against {LABELS[name]}"
+    return _spaced(line_plot(title, label, f"RMS error [{unit}]", series, log_x=wide, log_y=True))
+
+
+def _spaced(plot: Plot) -> Plot:
+    """Over about two decades plotly would label every digit of a logarithmic axis, one over the other."""
+    for axis in "xy":
+        layout = plot.figure["layout"][f"{axis}axis"]
+        values = [value for trace in plot.figure["data"] for value in trace[axis] if value]
+        if layout.get("type") == "log" and values and max(values) > 10 * min(values):
+            layout["dtick"] = "D2" if axis == "y" and max(values) < 300 * min(values) else 1
+    return plot
 
 
 def _front(effort: Array, error: Array) -> IntArray:

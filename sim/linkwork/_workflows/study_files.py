@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from linkwork._workflows.loading import Overrides, Target
 
 _SECTIONS = ("tuning", "sweep")
-_OF_BOTH = ("parameters", "drives", "units")  # keys of a study that a mechanism has too
+_OF_BOTH = ("drives", "units")  # keys of a study that a mechanism has too
 
 
 def open_study(target: "Target", overrides: "Overrides" = None) -> StudyFile:
@@ -42,12 +42,19 @@ def _of_mechanism(target: "Target", written: object, changes: Mapping[str, objec
 
     first = {name: name.split(".")[0] for name in changes}
     study = load_study(target, set={name: changes[name] for name in changes if first[name] not in _SECTIONS})
-    used = StudySpec.model_fields.keys() - {*_SECTIONS, *_OF_BOTH}
-    return _written_out(study, written, {name: changes[name] for name in changes if first[name] not in used})
+    used = StudySpec.model_fields.keys() - {*_SECTIONS, *_OF_BOTH, "parameters"}
+    left = {
+        "mechanism." * (first[name] in _OF_BOTH) + name: changes[name]
+        for name in changes
+        if first[name] not in used
+    }
+    return _written_out(study, written, left)
 
 
 def _written_out(study: Study, mechanism: object, changes: Mapping[str, object]) -> StudyFile:
     document = replace(load_document(study_content(study, mechanism)), label=study.name)
+    for key in study.sections.keys() - document.data.keys():
+        document.root.note(f"The `{key}` section of this loaded study is not used; pass its file instead.")
     file = study_from(document, changes_from(changes))
     sources: tuple[Path, ...] = tuple(dict.fromkeys((*study.sources, *file.study.sources)))
     return replace(file, study=replace(file.study, sources=sources))

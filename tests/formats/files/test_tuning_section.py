@@ -9,6 +9,7 @@ from linkwork._formats.files.study import read_study
 from linkwork._formats.files.study_content import study_content
 from linkwork._formats.files.tuning import read_tuning
 from linkwork._model.tuning import Robustness, Tuning
+from linkwork._workflows.loading import complete_study, load_study
 from linkwork._workflows.study_files import open_study
 from support.files import assert_same, refused, save
 
@@ -83,6 +84,19 @@ def test_ranges_may_be_shares_or_ends(tmp_path):
 def test_mistakes_are_located(tmp_path, section, words):
     with refused("sample.yaml:6", *words):
         read(tmp_path, section)
+
+
+def test_a_loaded_study_keeps_its_section_or_says_that_it_does_not():
+    assert read_tuning(open_study(read_study("class_v_tuning"))).limits == {"peak_effort": 2.5}
+    with_formula = open_study(read_study("class_v_tuning", {"motion.N": "30 * t"}))
+    assert read_tuning(with_formula) == Tuning() and "is not used" in with_formula.study.notes[0]
+
+
+def test_changes_to_a_bare_mechanism_mean_what_they_do_to_run():
+    changes = {"drives": ["C"], "crank": 35, "controller.kp": 2, "points.A": [0, 35]}
+    assert_same(
+        complete_study(open_study("four_bar", changes).study), load_study("four_bar", set=changes), 1e-12
+    )
 
 
 EVERYTHING = {

@@ -186,6 +186,7 @@ def _study(spec: StudySpec, mechanism: Mechanism, numbers: Numbers, root: Place)
         step=_step(spec, root / "step"),
         units=numbers.units,
         description=spec.description,
+        sections={key: content for key in ("tuning", "sweep") if (content := getattr(spec, key))},
     )
 
 

@@ -6,7 +6,7 @@ import math
 import re
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -66,6 +66,7 @@ class Plan:
     seed: int
     engine: Engine
     notes: tuple[str, ...] = ()
+    _last_nominal: dict[str, Study | None] = field(default_factory=dict)  # most cases share it
 
     def cases(self) -> list[tuple[Any, ...]]:
         """In a grid the last value changes fastest. More samples begin with the cases of fewer."""
@@ -98,10 +99,15 @@ class Plan:
         """The same case without its tolerances, if it has any."""
         pairs = zip(self.varied, case, strict=True)
         kept = [each.change(content) for each, content in pairs if not isinstance(each.variation, Scatter)]
-        try:
-            return self.values.changed(kept).study if len(kept) < len(case) else None
-        except InputError:
+        if len(kept) == len(case):
             return None
+        if (key := repr(kept)) not in self._last_nominal:
+            self._last_nominal.clear()
+            try:
+                self._last_nominal[key] = self.values.changed(kept).study
+            except InputError:
+                self._last_nominal[key] = None
+        return self._last_nominal[key]
 
     def cells(self, case: tuple[Any, ...], file: StudyFile | None) -> Row:
         """The case's values in SI, or as text if they are not numbers."""

@@ -14,7 +14,7 @@ import linkwork
 from linkwork._model.mechanism import Mechanism, Mesh
 from linkwork._model.study import Study
 
-_NO_BEARING = ("location", "notes", "sources", "description")
+_NO_BEARING = ("location", "notes", "sources", "description", "sections")
 
 
 @dataclass(frozen=True, eq=False)
