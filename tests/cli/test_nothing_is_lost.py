@@ -85,3 +85,10 @@ def test_names_stay_text_and_stay_in_the_folder(tmp_path):
     with (folder / "trajectory.csv").open() as file:
         header = next(csv.reader(file))
     assert "'=1+1.x" in header and not any(cell.startswith("=") for cell in header)
+
+
+def test_a_folder_in_a_files_place_is_found_before_anything_is_written(tmp_path):
+    (tmp_path / "report.html").mkdir()
+    done = invoke("kinematics", "four_bar", "--out", tmp_path)
+    assert done.exit_code == 2 and "report.html is a folder" in done.stderr
+    assert not contents(tmp_path)

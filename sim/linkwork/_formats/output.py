@@ -52,6 +52,8 @@ def _destination(folder: Path, name: str, inputs: tuple[Path, ...]) -> Path:
     path = folder / name
     if not path.parent.resolve().is_relative_to(folder.resolve()):
         raise OutputError(f"'{name}' would be written outside {folder}", "Choose another folder with --out.")
+    if path.is_dir():
+        raise OutputError(f"{path} is a folder, not a file", "Choose another folder with --out.")
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
         raise OutputError(f"{path} is an input and would be overwritten", "Choose another folder with --out.")
     return path
