@@ -83,6 +83,7 @@ def test_bad_input_gives_status_2_with_file_line_key_and_mend(command, tmp_path)
         (["run", "four_bar", "--urdf", "missing.urdf"], "missing.urdf"),
         (["run", "design_time_ratio"], "synthesize"),
         (["kinematics", "pendulum"], "linkwork run"),
+        (["new", ".."], "cannot be the name"),
     ],
 )
 def test_mistakes_are_named(arguments, words):

@@ -23,6 +23,8 @@ def new(name: str, *, template: str | None = None, out: str | Path = ".") -> Res
     A study brings a copy of its mechanism with it. No existing file is replaced.
     """
     stem, known = re.sub(r"\.ya?ml$", "", Path(name).name), paths()
+    if not stem.strip(". "):
+        raise InputError(f"'{name}' cannot be the name of a file", "For example: linkwork new my_linkage")
     folder = Path(out) / Path(name).parent
     template = template or (stem if stem in known else "four_bar")
     if template not in known:
