@@ -208,3 +208,13 @@ def test_an_override_leaves_the_arithmetic_on_a_parameter_valid(read, written, o
 def test_a_bad_override_is_blamed_not_the_file(read, name, value, words):
     with refused(f"--set: {name}", words):
         read(FOUR_BAR, **{name: value})
+
+
+def test_an_obstacle_cannot_have_a_links_name(read):
+    with refused("obstacles.ground", "Rename the obstacle"):
+        read(FOUR_BAR + "obstacles: {ground: {type: sphere, at: [0, 200], radius: 5}}")
+
+
+def test_a_joint_drawn_outside_its_limits_gets_a_note(read):
+    assert "outside its limits" in read(FOUR_BAR + "joints: {O: {limits: [10, 20]}}").notes[0]
+    assert not read(FOUR_BAR + "joints: {O: {limits: [10, 20], value: 10}}").notes

@@ -60,6 +60,8 @@ def _drawing(spec: MechanismSpec, numbers: Numbers, root: Place) -> Mechanism:
     joints = JointReader(points, links, numbers, root).read(spec.joints, spec.pins)
     _require_few(joints, limits.JOINTS, root / "joints")
     require_connected(links, joints)
+    if twin := next((name for name in spec.obstacles if name in links), None):
+        raise (root / "obstacles" / twin).error(f"a link is named '{twin}' too", "Rename the obstacle.")
     flat = all(len(position) == 2 for position in spec.points.values())
     path, form = root.document.path, spec.closed_form
     return Mechanism(
@@ -129,6 +131,11 @@ def _remarks(mechanism: Mechanism, spec: MechanismSpec) -> list[str]:
         seen: dict[str, str] = {}
         twins = (look_alike(name, seen.setdefault(skeleton(name), name)) for name in names)
         notes += [f"Two names look the same but differ: {twin}." for twin in twins if twin]
+    for name, joint in mechanism.joints.items():
+        slack = 1e-9 * (mechanism.size if joint.slides else 1.0)
+        if joint.limits and not joint.limits[0] - slack <= joint.value <= joint.limits[1] + slack:
+            drawn = mechanism.units.show_coordinate(joint.value, joint.slides)
+            notes.append(f"Joint {name} is at {drawn} as drawn, outside its limits; `value` sets that.")
     if spec.gravity is None and mechanism.gravity[2] and mechanism.planar:
         notes.append("Points have three coordinates, so gravity is along -z, square to the plane of motion.")
     return notes
