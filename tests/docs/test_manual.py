@@ -19,7 +19,7 @@ def blocks(page):
 
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
 def test_a_page_can_be_followed_from_top_to_bottom(page, tmp_path, monkeypatch):
-    """A YAML block that starts with `# NAME.yaml` is saved. A command that should fail says so in a comment."""
+    """A YAML block that starts with `# NAME.yaml` is saved. A command that should fail has a comment."""
     monkeypatch.chdir(tmp_path)
     names, followed = {}, 0
     for language, text in blocks(ROOT / page):
