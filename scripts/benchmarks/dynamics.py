@@ -59,7 +59,8 @@ def race(problem: Problem) -> dict[str, list[Score]]:
         results[tool] = [score for ladder in ladders for score in climb(problem, ladder)]
         score = best(results[tool])
         print(
-            f"  {tool:22} {score.seconds * 1e3:9.2f} ms  {score.seconds / best(results[GENERAL]).seconds:7.3g} × general"
+            f"  {tool:22} {score.seconds * 1e3:9.2f} ms"
+            f"  {score.seconds / best(results[GENERAL]).seconds:7.3g} × general"
             f"  error {score.error * 1e6:6.2f} µm{'' if score.error <= GOAL else ' (short of the goal)'}"
             f"  set-up {set_up * 1e3:4.0f} ms  {score.label}",
             flush=True,

@@ -41,9 +41,9 @@ def compare(poses: int) -> None:
     whole = timed(lambda: linkwork.kinematics(study, forces=False), 1.0)[0]
     apart = max(np.abs(points[:, :, k, :2] - expected[k]).max() / np.abs(expected[k]).max() for k in range(3))
     print(
-        f"{poses:9,} poses: pylinkage {theirs / poses * 1e9:5.0f} ns each; linkwork {ours / poses * 1e9:5.0f} ns "
-        f"({theirs / ours:.2f} × as fast), or {whole / poses * 1e9:.0f} ns through linkwork.kinematics with link "
-        f"poses and checks; they agree to {apart:.0e}"
+        f"{poses:9,} poses: pylinkage {theirs / poses * 1e9:5.0f} ns each;"
+        f" linkwork {ours / poses * 1e9:5.0f} ns ({theirs / ours:.2f} × as fast),"
+        f" or {whole / poses * 1e9:.0f} ns through linkwork.kinematics; they agree to {apart:.0e}"
     )
 
 

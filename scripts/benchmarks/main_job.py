@@ -1,4 +1,4 @@
-"""`linkwork run class_v_cycle`: its stepping loop beside a bare one, and its time and memory, cold and warm."""
+"""`linkwork run class_v_cycle`: its stepping loop beside a bare one, and its time and memory."""
 
 import os
 import subprocess

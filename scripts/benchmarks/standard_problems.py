@@ -22,7 +22,8 @@ def main() -> None:
             )
             error = np.linalg.norm(series[name][round(t / result.study.sample)] - np.array(expected))
             print(
-                f"{study:21} {engine:8} error {error:.1e} {unit:3}  energy {result.figures['energy_error'][engine]:.1e} J"
+                f"{study:21} {engine:8} error {error:.1e} {unit:3}"
+                f"  energy {result.figures['energy_error'][engine]:.1e} J"
                 f"  loop gap {result.figures['max_loop_gap']:.1e} m  {result.figures['settings']}"
             )
 

@@ -46,8 +46,18 @@ event.register("numba:compile", _Announcer())
 
 
 def inner(function: Function) -> Function:
-    """Compile a function that only other kernels call."""
+    """Compile a function into the kernels that call it: a call would copy every array's description."""
+    return cast(Function, numba.njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
+
+
+def shared(function: Function) -> Function:
+    """As `inner`, for a large function with several callers, whose copies would take long to compile."""
     return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def spliced(function: Function) -> Function:
+    """As `inner`, for a thin function over large ones, which every level compiled apart optimises again."""
+    return cast(Function, numba.njit(function, inline="always", **_OPTIONS))
 
 
 def by_kind(versions: Mapping[type, Callable[..., Any]]) -> Callable[..., Any]:
@@ -59,7 +69,9 @@ def by_kind(versions: Mapping[type, Callable[..., Any]]) -> Callable[..., Any]:
     def chosen(*arguments: Any) -> Any:
         return versions[type(arguments[0])](*arguments)
 
-    overload(chosen, jit_options=_OPTIONS, strict=False)(lambda *types: versions[types[0].instance_class])
+    overload(chosen, jit_options=_OPTIONS | {"forceinline": True}, strict=False)(
+        lambda *types: versions[types[0].instance_class]
+    )
     return chosen
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from linkwork._control.kernels.servo import JointLaw, count, demand_of_joints, limit
 from linkwork._control.kernels.task import TaskLaw, demand_of_task
-from linkwork._jit import by_kind, inner, kernel
+from linkwork._jit import by_kind, kernel, spliced
 
 Law = JointLaw | TaskLaw
 
@@ -14,7 +14,7 @@ SIMULTANEOUS = 1e-13  # times this close, relative, are one instant rounded two 
 _demand: Callable[[Any, float], None] = by_kind({JointLaw: demand_of_joints, TaskLaw: demand_of_task})
 
 
-@inner
+@spliced
 def control(law: Law, t: float) -> None:
     _demand(law, t)
     for i in range(len(law.servos)):

@@ -10,14 +10,14 @@ from linkwork._dynamics.kernels.newton_euler import (
     reduce_mass,
 )
 from linkwork._dynamics.kernels.symmetric import factor_symmetric, solve_symmetric
-from linkwork._jit import inner, kernel
+from linkwork._jit import inner, kernel, shared
 from linkwork._kinematics.kernels.loops import complete_accelerations, linearise
 from linkwork._kinematics.kernels.tree_motion import move
 from linkwork._kinematics.kernels.vectors import clear, copy
 from linkwork._model.arrays import Array
 
 
-@inner
+@shared
 def prepare_dynamics(model: Model, scratch: Scratch, v: Array, a: Array) -> float:
     """Set a to an acceleration that keeps the loops closed, and factor the inertia. Needs `linearise`.
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from linkwork._jit import inner, kernel
+from linkwork._jit import inner, kernel, shared
 from linkwork._kinematics.kernels.elimination import weighted_dot
 from linkwork._kinematics.kernels.layout import Chain, Workspace
 from linkwork._kinematics.kernels.loops import close, complete_accelerations, complete_speeds
@@ -54,7 +54,7 @@ def _aim(chain: Chain, work: Workspace, walk: Walk, goal: Array) -> None:
         walk.tangent[node] = goal[node] - walk.q[node]
 
 
-@inner
+@shared
 def travel(chain: Chain, work: Workspace, walk: Walk, goal: Array) -> float:
     """Move the held coordinates straight to `goal`; return the least pivot met, or -1 at a lock-up.
 

@@ -23,19 +23,20 @@ TURN, SLIDE, BALL_PART, BALL = range(4)  # a ball is BALL_PART, BALL_PART, BALL
 WELD, PLANAR_WELD, POINT = range(3)
 CLOSURE_ROWS = {WELD: 6, PLANAR_WELD: 3, POINT: 3}
 
+INDEX = np.uint32  # unsigned, so that Numba need not check each use for a count from the end
 VECTOR = (np.float64, 3)
 MATRIX = (np.float64, (3, 3))
 
 
 def record(**fields: Any) -> np.dtype[Any]:
     """A record type. Python's int and float stand for 64 bits."""
-    return np.dtype(list(fields.items()))
+    return np.dtype(list(fields.items()), align=True)
 
 
 # `base` is the node that the axis is fixed in; `weight` makes a step of q dimensionless; `w` is a ball's.
-NODE = record(kind=int, parent=int, base=int, w=int, weight=float, axis=VECTOR, anchor=VECTOR)
+NODE = record(kind=int, parent=INDEX, base=INDEX, w=int, weight=float, axis=VECTOR, anchor=VECTOR)
 # Each side's path is followed up to `root`, the two sides' common ancestor.
-CLOSURE = record(kind=int, first=int, second=int, root=int, row=int, weight=float, anchor=VECTOR)
+CLOSURE = record(kind=int, first=INDEX, second=INDEX, root=INDEX, row=INDEX, weight=float, anchor=VECTOR)
 COUPLING = record(leader=int, follower=int, row=int, ratio=float)
 MARKER = record(node=int, position=VECTOR)
 
@@ -58,8 +59,8 @@ NODE_STATE = record(
 )
 
 # Entry k describes step k of the elimination; `held` and `taken` describe column k.
-PIVOT = record(row=int, column=int, inverse=float, lower_end=int, upper_end=int, held=int, taken=int)
-ENTRY = record(index=int, value=float)
+PIVOT = record(row=INDEX, column=INDEX, inverse=float, lower_end=INDEX, upper_end=INDEX, held=int, taken=int)
+ENTRY = record(index=INDEX, value=float)
 STATUS = record(rank=int, ordered=int, spare=int, smallest_pivot=float, tolerance=float)
 
 

@@ -1,6 +1,6 @@
 """The loop equations and their first two derivatives."""
 
-from linkwork._jit import Record, inner
+from linkwork._jit import Record, inner, shared
 from linkwork._kinematics.kernels.elimination import factor, solve
 from linkwork._kinematics.kernels.layout import PLANAR_WELD, WELD, Chain, Records, Workspace
 from linkwork._kinematics.kernels.tree_motion import (
@@ -67,7 +67,7 @@ def fill_jacobian(chain: Chain, states: Records, jacobian: Array) -> None:
         jacobian[coupling.row, coupling.leader] -= weight * coupling.ratio
 
 
-@inner
+@shared
 def linearise(chain: Chain, work: Workspace, q: Array) -> None:
     """Place the links at q and factor the Jacobian there."""
     place(chain.nodes, work.states, q)
@@ -77,7 +77,7 @@ def linearise(chain: Chain, work: Workspace, q: Array) -> None:
             return
 
 
-@inner
+@shared
 def close(chain: Chain, work: Workspace, q: Array) -> float:
     """Close the loops by Newton's method, leaving held coordinates alone and the workspace linearised at q.
 

@@ -18,7 +18,7 @@ from linkwork._engines.exact.kernels.stepping import (
     settle,
     take_stages,
 )
-from linkwork._jit import Record, inner, kernel
+from linkwork._jit import Record, inner, kernel, spliced
 from linkwork._kinematics.kernels.layout import Records, record
 from linkwork._kinematics.kernels.vectors import copy
 from linkwork._model.arrays import Array
@@ -55,7 +55,7 @@ class Rows(NamedTuple):
     resistance: Array  # (rows, holds)
 
 
-@inner
+@spliced
 def _serve(law: Law, stages: Stages, schedule: Schedule, now: float) -> float:
     """Take the samples and apply the efforts that are due, and return when the next is."""
     clock, course, servos = law.clock[0], schedule.course[0], law.servos
@@ -90,7 +90,7 @@ def _keep(holds: Records, servos: Records, state: Array, rates: Array, rows: Row
     course.row += 1
 
 
-@inner
+@spliced
 def _step(plant: Plant, law: Law, method: Method, stages: Stages, course: Record, left: float) -> float:
     """Find a good step of at most `left`, with its result in stages.trial, and return its size; 0 if none."""
     state, speeds, integrals = stages.state, stages.speeds, stages.integrals

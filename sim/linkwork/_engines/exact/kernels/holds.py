@@ -11,7 +11,7 @@ from typing import NamedTuple
 from linkwork._dynamics.kernels.forward import respond
 from linkwork._dynamics.kernels.layout import Scratch, Symmetric
 from linkwork._dynamics.kernels.symmetric import factor_symmetric, solve_symmetric
-from linkwork._jit import inner
+from linkwork._jit import inner, shared
 from linkwork._kinematics.kernels.layout import Records, record
 from linkwork._model.arrays import Array
 
@@ -89,7 +89,7 @@ def _add(holds: Records, program: Program, i: int, effort: float, rates: Array) 
     holds[i].effort = effort
 
 
-@inner
+@shared
 def resist(holds: Records, program: Program, scratch: Scratch, rates: Array) -> None:
     """Bring the holds' `rates`, accelerations or speeds, as near to zero as their bounds allow."""
     scale = 0.0

@@ -6,7 +6,7 @@ from linkwork._dynamics.kernels.forward import prepare_dynamics, release
 from linkwork._dynamics.kernels.layout import Model, Scratch
 from linkwork._dynamics.kernels.newton_euler import kinetic_energy
 from linkwork._engines.exact.kernels.holds import Program, find_sliding, find_stops, resist, rub
-from linkwork._jit import inner
+from linkwork._jit import shared, spliced
 from linkwork._kinematics.kernels.elimination import keep_spare
 from linkwork._kinematics.kernels.layout import Records
 from linkwork._kinematics.kernels.loops import close, linearise
@@ -29,7 +29,7 @@ class Linkage(NamedTuple):
     singular_pivot: float
 
 
-@inner
+@spliced
 def _accelerations(plant: Linkage, servos: Records, v: Array, a: Array) -> float:
     lost = prepare_dynamics(plant.model, plant.scratch, v, a)
     for i in range(len(servos)):
@@ -41,7 +41,7 @@ def _accelerations(plant: Linkage, servos: Records, v: Array, a: Array) -> float
     return lost
 
 
-@inner
+@shared
 def _across_singularity(plant: Linkage, servos: Records, q: Array, v: Array, a: Array) -> float:
     """Where assembly modes cross, the equations lose rank; so interpolate along the way that it is going.
 

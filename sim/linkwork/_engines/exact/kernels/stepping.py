@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from linkwork._control.kernels.law import SIMULTANEOUS, Law, control
 from linkwork._engines.exact.kernels.crank import Crank, motion_of_crank, settle_crank
 from linkwork._engines.exact.kernels.linkage import Linkage, motion_of_linkage, settle_linkage
-from linkwork._jit import by_kind, inner
+from linkwork._jit import by_kind, inner, shared, spliced
 from linkwork._kinematics.kernels.layout import Records
 from linkwork._model.arrays import Array
 
@@ -51,7 +51,7 @@ def sense(servos: Records, stages: Stages, state: Array) -> None:
         servos[i].position, servos[i].speed = state[servos[i].node], state[stages.speeds + servos[i].node]
 
 
-@inner
+@shared
 def evaluate(plant: Plant, law: Law, stages: Stages, t: float, state: Array, out: Array) -> None:
     servos, speeds, integrals = law.servos, stages.speeds, stages.integrals
     if law.clock[0].period == 0.0:
@@ -77,7 +77,7 @@ def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array
         out[i] = stages.state[i] + step * total
 
 
-@inner
+@spliced
 def take_stages(
     plant: Plant, law: Law, method: Method, stages: Stages, t: float, step: float, dense: bool
 ) -> None:
