@@ -3,11 +3,10 @@ import json
 
 import numpy as np
 import pytest
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from support.closed_forms import four_bar_file
+from support.commands import invoke
 
 ROUNDING = 1e-9
 
@@ -94,7 +93,7 @@ def test_the_command_writes_data_and_a_picture(tmp_path):
         str(tmp_path),
         "--json",
     ]
-    summary = json.loads(CliRunner().invoke(app, arguments).stdout)
+    summary = json.loads(invoke(*arguments).stdout)
     assert (summary["ok"], summary["dimension"]) == (True, 2)
     rows = list(csv.DictReader((tmp_path / "workspace.csv").read_text().splitlines()))
     elbows = np.array([[float(row[axis]) for axis in "xyz"] for row in rows])

@@ -2,11 +2,10 @@ import json
 
 import pytest
 import yaml
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from support import drawings
+from support.commands import invoke
 
 ROBOTS = [entry.name for entry in linkwork.bundled() if entry.kind == "mechanism"]
 
@@ -14,12 +13,12 @@ ROBOTS = [entry.name for entry in linkwork.bundled() if entry.kind == "mechanism
 def check(content, folder, *options):
     path = folder / "sample.yaml"
     path.write_text(yaml.safe_dump(content, sort_keys=False))
-    return CliRunner().invoke(app, ["check", str(path), *options])
+    return invoke("check", str(path), *options)
 
 
 @pytest.mark.parametrize("name", ROBOTS)
 def test_every_bundled_robot_is_explained(name, tmp_path):
-    done = CliRunner().invoke(app, ["check", name, "--out", str(tmp_path)])
+    done = invoke("check", name, "--out", str(tmp_path))
     assert done.exit_code == 0, done.output
     summary = json.loads((tmp_path / "summary.json").read_text("utf-8"))
     assert {"mobility", "formula_mobility", "loops", "assur_class"} <= summary.keys()

@@ -1,11 +1,10 @@
 import json
 
 import pytest
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from support.browser import chromium, open_report
+from support.commands import invoke
 from support.files import save
 
 FIT = """\
@@ -19,15 +18,11 @@ tolerance: 1
 """
 
 
-def command(*words):
-    return CliRunner().invoke(app, [str(word) for word in words])
-
-
 def test_from_a_new_specification_to_a_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert "design_dwell_rocker" in command("list").output.split("Design specifications")[1]
-    assert "linkwork synthesize press.yaml" in command("new", "press", "--from", "design_time_ratio").output
-    done = command("synthesize", "press.yaml", "--set", "time_ratio=1.5")
+    assert "design_dwell_rocker" in invoke("list").output.split("Design specifications")[1]
+    assert "linkwork synthesize press.yaml" in invoke("new", "press", "--from", "design_time_ratio").output
+    done = invoke("synthesize", "press.yaml", "--set", "time_ratio=1.5")
     assert done.exit_code == 0
     assert "1.5  asked: 1.5" in done.output
     folder = tmp_path / "results" / "press" / "synthesize"
@@ -38,18 +33,18 @@ def test_from_a_new_specification_to_a_run(tmp_path, monkeypatch):
         True,
         pytest.approx(0.105),
     )
-    assert command(*done.output.split("Next: linkwork ")[1].splitlines()[0].split()).exit_code == 0
+    assert invoke(*done.output.split("Next: linkwork ")[1].splitlines()[0].split()).exit_code == 0
 
 
 def test_exit_status_and_inputs_kept(tmp_path):
     original = linkwork.new("mechanism", out=tmp_path).files[0]
     text, specification = original.read_text("utf-8"), save(tmp_path, FIT)
-    short = command("synthesize", specification, "--out", tmp_path / "out", "--json")
+    short = invoke("synthesize", specification, "--out", tmp_path / "out", "--json")
     assert (short.exit_code, json.loads(short.stdout)["requirements"][0]["ok"]) == (1, False)
-    over = command("synthesize", specification, "--out", tmp_path)
+    over = invoke("synthesize", specification, "--out", tmp_path)
     assert (over.exit_code, "is an input" in over.output, original.read_text("utf-8")) == (2, True, text)
     assert (
-        command("synthesize", "design_time_ratio", "--set", "time_ratio=20", "--out", tmp_path).exit_code == 2
+        invoke("synthesize", "design_time_ratio", "--set", "time_ratio=20", "--out", tmp_path).exit_code == 2
     )
 
 

@@ -7,12 +7,11 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from linkwork._workflows.build import study_to_stack
 from linkwork._workflows.stacking import stack
+from support.commands import invoke
 from support.stacks import MM, PLATES, DenseCheck, post, random_linkage, rotor, turning
 
 DESIGNS = ("class_v", "four_bar", "slider_crank", "dwell_rocker", "dwell_slider_90", "dwell_slider_140")
@@ -126,7 +125,7 @@ def test_class_v_in_one_plane_fails_with_the_right_pairs(tmp_path):
     study = linkwork.load_study("class_v", set={"sample": 0.002})
     every = EveryStack(study, width=0.028, spacer=0.0126)
     flags = [word for name in every.links for word in ("--set", f"links.{name}.layer=1")]
-    ran = CliRunner().invoke(app, ["collide", "class_v", "--json", "--out", str(tmp_path), *flags])
+    ran = invoke("collide", "class_v", "--json", "--out", str(tmp_path), *flags)
     summary = json.loads(ran.stdout)
     assert ran.exit_code == 1 and summary["layers"] == dict.fromkeys(every.links, 1)
     pairs = {(hit["a"], hit["b"].split()[-1]) for hit in summary["collisions"]}
