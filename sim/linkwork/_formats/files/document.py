@@ -1,5 +1,6 @@
 """A parsed file that remembers where each value was written."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -110,6 +111,9 @@ def load_document(source: Path | Mapping[str, Any]) -> Document:
         document = Document(plain_data(source), "<mapping>")
     else:
         text, notes = read_text(source, limits.YAML_BYTES)
+        if re.match(r"\s*<(\?xml|!--|robot|sdf|mujoco)", text):
+            mend = "`linkwork import` makes a mechanism file from URDF, SDFormat or MJCF."
+            raise InputError("this is XML, but a YAML file is needed", mend, Location(str(source), 1))
         data, lines = parse_yaml(text, str(source))
         if not isinstance(data, dict):
             problem = "the file is empty" if data is None else "the file does not hold keys and values"

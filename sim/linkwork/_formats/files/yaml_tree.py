@@ -19,11 +19,13 @@ Lines = dict[Key, int]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "seq", "map"))}
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)  # copied from a manual along with its example
 _NOTHING = ("", "~", "null", "Null", "NULL")
 _COMMA_MEND = "Write decimals with a point (0.5); if these are two numbers, put a space after the comma."
 
 
 def parse_yaml(text: str, file: str) -> tuple[Any, Lines]:
+    text = _FENCE.sub("", text)
     tab = re.search(r"^ *\t[ \t]*[^#\s]", text, re.MULTILINE)
     if tab is None:
         return _parse(text.replace("\t", " "), file)
