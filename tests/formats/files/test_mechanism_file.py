@@ -64,6 +64,10 @@ def test_joint_types(read):
     assert_same((joints["O"].value, joints["O"].limits), (np.pi / 2, (-np.inf, np.pi)))
 
 
+def test_a_pin_made_cylindrical_keeps_its_axis(read):
+    assert_same(read(FOUR_BAR + "joints: {B: {type: cylindrical}}").joints["B"].axes, ([0, 0, 1],))
+
+
 def test_a_slide_takes_lengths_and_forces(read):
     text = edited("[O]", "{s: {max_effort: 2 kN, encoder_resolution: 0.01, gear_ratio: 1 rev / 5 mm}}", SLIDE)
     mechanism = read(

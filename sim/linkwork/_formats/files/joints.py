@@ -161,7 +161,8 @@ def _axes(kind: JointType, spec: JointSpec, place: Place) -> tuple[Array, ...]:
             raise (place / key).error(f"a {kind} joint has no `{key}`", mend)
     if needed is None:
         return ()
-    written = spec.axes or ([spec.axis] if spec.axis else [[0.0, 0.0, 1.0]] if kind == "revolute" else None)
+    usual = [[0.0, 0.0, 1.0]] if kind in ("revolute", "cylindrical") else None
+    written = spec.axes or ([spec.axis] if spec.axis else usual)
     if written is None:
         raise place.error(f"a {kind} joint needs `{needed}`", "Give directions in the drawing's coordinates.")
     axes = tuple(direction(axis, place / needed) for axis in written)
