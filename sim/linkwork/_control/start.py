@@ -68,9 +68,9 @@ def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
     wanted = np.array(list(initial.speeds.values()))
     named = solver.nodes(list(initial.speeds))
     if not len(states) or states.pivot[0] < 1e-8 or not np.allclose(states.v[0, named], wanted, rtol=1e-6):
-        raise InputError(
-            f"the loops do not allow these initial speeds of {', '.join(initial.speeds)}",
-            f"Give at most {solver.mobility}, for joints that can move independently in the starting pose.",
-            initial.location,
-        )
+        mend = f"Give at most {solver.mobility}, for joints that can move independently in the starting pose."
+        if len(named) == 1:
+            mend = "That joint is at a dead point in the starting pose. Give another joint's speed."
+        problem = f"the loops do not allow these initial speeds of {', '.join(initial.speeds)}"
+        raise InputError(problem, mend, initial.location)
     return np.array(states.v[0])
