@@ -190,24 +190,32 @@ def test_the_command(tmp_path):
     assert CliRunner().invoke(app, [*command, "--join", "a"]).exit_code == 2
 
 
-def chain(count):
+def chain(count, kind):
     parents = ["base", *(f"l{k}" for k in range(count))]
-    return robot(*(link(f"l{k}") + joint(f"j{k}", parents[k], f"l{k}", "0.05 0 0") for k in range(count)))
+    return robot(
+        *(link(f"l{k}") + joint(f"j{k}", parents[k], f"l{k}", "0.05 0 0", kind=kind) for k in range(count))
+    )
 
 
-def test_more_links_than_pybullet_holds_are_refused_with_a_way_out(tmp_path):
-    result = imported(tmp_path, chain(130))
-    assert any("--engine exact" in note for note in result.notes)
+@pytest.mark.parametrize(("count", "kind"), [(129, "continuous"), (43, "spherical")])
+def test_more_links_than_pybullet_holds_are_refused_with_a_way_out(tmp_path, count, kind):
+    """In PyBullet a ball is three pins, so both have 130 links with the ground."""
+    assert any("--engine exact" in note for note in imported(tmp_path, chain(count, kind)).notes)
     done = CliRunner().invoke(
         app, ["run", str(tmp_path / "out/mechanism.yaml"), "--out", str(tmp_path / "run")]
     )
     assert done.exit_code == 2
-    assert all(words in done.stderr for words in ("128", "131", "--engine exact"))
+    assert all(words in done.stderr for words in ("128", "130", "--engine exact"))
     assert not (tmp_path / "run").exists()
+
+
+def test_the_exact_engine_runs_what_pybullet_cannot_hold(tmp_path):
     study = {
-        "mechanism": result.mechanism,
+        "mechanism": imported(tmp_path, chain(43, "spherical")).mechanism,
         "duration": 0.01,
         "sample": 0.005,
-        "initial": {"j0": {"speed": 1}},
     }
-    assert linkwork.run(study, engine="exact").ok
+    run = linkwork.run(study, engine="exact")
+    assert run.ok
+    # The far end of a level chain begins by falling freely.
+    assert run.trajectory.position["j42"][-1, 2] == pytest.approx(-9.81 * 0.01**2 / 2, rel=1e-3)
