@@ -41,8 +41,13 @@ drives: [O]
 """
 CYLINDER = """
 points: {O: [0, 0], C: [0, -400], A: [300, 0], T: [900, 0]}
-links: {ground: {points: [O, C]}, boom: {points: [O, A, T], mass: 50}, barrel: {points: [C]}, rod: {points: [A]}}
-joints: {ram: {type: prismatic, links: [barrel, rod], at: A, axis: [3, 4, 0], value: 500, limits: [350, 650]}}
+links:
+  ground: {points: [O, C]}
+  boom: {points: [O, A, T], mass: 50}
+  barrel: {points: [C]}
+  rod: {points: [A]}
+joints:
+  ram: {type: prismatic, links: [barrel, rod], at: A, axis: [3, 4, 0], value: 500, limits: [350, 650]}
 drives: [ram]
 """
 
