@@ -11,14 +11,15 @@ from linkwork._model.errors import InputError, Location
 
 _FATAL_GROWTH = 1e4  # of an error, over the unstable stretches of the motion
 _NOTABLE_GROWTH = 2.0
-_MOST_POSES = 150
+_MOST_POSES, _FEW_DRIVES = 150, 12  # with more drives, each pose costs too much to take so many
 
 
 def check_stability(gains: Gains, load: DriveLoad, location: Location | None) -> tuple[str, ...]:
     """Refuse gains that would diverge, and return a note on any that are unstable for a while."""
     if gains.type == "task_pd":
         load = load.inverted()
-    rows = np.unique(np.linspace(0, len(load.t) - 1, _MOST_POSES).astype(int))
+    poses = int(np.clip(_MOST_POSES * (_FEW_DRIVES / len(load.drives)) ** 2, 3, _MOST_POSES))
+    rows = np.unique(np.linspace(0, len(load.t) - 1, poses).astype(int))
     rates = growth_rates(gains, load.response[rows], load.damping[rows])
     gained = np.cumsum(np.append(0.0, np.diff(load.t[rows]) * (rates[1:] + rates[:-1]) / 2))
     growth = (gained - np.minimum.accumulate(gained)).max()

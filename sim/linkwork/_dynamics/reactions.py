@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from linkwork._dynamics.equations import Dynamics
+from linkwork._dynamics.least_norm import Block, LeastNorm
 from linkwork._dynamics.link_loads import LinkLoads, link_loads
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, move_point
@@ -17,7 +18,7 @@ from linkwork._model.mechanism import GROUND, Joint, Mechanism
 from linkwork._model.results import Forces
 
 _IN_PLANE = [0, 1, 5]  # of force x, y, z and moment x, y, z
-_NUMBERS_AT_ONCE = 2_000_000  # bounds memory on long runs
+_LINKS_AT_ONCE = 8000  # bounds memory on long runs
 
 
 def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array | None = None) -> Forces:
@@ -30,7 +31,7 @@ def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array
     along += bodies["load"] - bodies["damping"] * states.v - bodies["armature"] * states.a
     along[:, dynamics.drive_nodes] += efforts
     loads = link_loads(dynamics, states)
-    rows = max(1, _NUMBERS_AT_ONCE // (6 * len(mechanism.links)) ** 2)
+    rows = max(1, _LINKS_AT_ONCE // len(mechanism.links))
     indeterminate: tuple[str, ...] = ()
     wrenches = np.zeros((len(states), len(mechanism.joints), 6))
     for k in range(0, len(states), rows):
@@ -59,7 +60,7 @@ class _JointAction:
 
 
 class _Balance:
-    """matrix · unknowns = lack, with six rows for each moving link, or three if all stays in a plane."""
+    """system · unknowns = lack, with six rows for each moving link, or three if all stays in a plane."""
 
     def __init__(self, dynamics: Dynamics, loads: LinkLoads, along: Array) -> None:
         mechanism, numbering = dynamics.mechanism, dynamics.solver.numbering
@@ -93,10 +94,11 @@ class _Balance:
                     [self.wrenches[name], share * actions[name].free], axis=2
                 )
             count += 1
-        self.matrix, self.lack = self._assemble(needed, count)
+        self.unknowns = count
+        self.system, self.lack = self._assemble(needed)
 
-    def _assemble(self, needed: Array, unknowns: int) -> tuple[Array, Array]:
-        matrix, lack = np.zeros((*needed.shape, unknowns)), needed.copy()
+    def _assemble(self, needed: Array) -> tuple[LeastNorm, Array]:
+        blocks, lack = [], needed.copy()
         for j, joint in enumerate(self.joints):
             both = np.concatenate([self.wrenches[joint.name], self.known[:, j]], axis=2)
             for link, sign in zip(joint.links, (-1.0, 1.0), strict=True):
@@ -105,36 +107,26 @@ class _Balance:
                     arm = (self.places[j] - self.loads.com[:, k])[:, :, None] / self.size
                     felt = sign * both
                     felt[:, 3:] += np.cross(arm, felt[:, :3], axis=1)
-                    matrix[:, k][:, :, self.columns[joint.name]] += felt[:, :, :-1]
+                    blocks.append(
+                        Block(k * len(self.rows), self.columns[joint.name], felt[:, self.rows, :-1])
+                    )
                     lack[:, k] -= felt[:, :, -1]
-        count = len(matrix)
-        return matrix[:, :, self.rows].reshape(count, -1, unknowns), lack[:, :, self.rows].reshape(
-            count, -1, 1
-        )
+        system = LeastNorm(blocks, len(self.index) * len(self.rows), self.unknowns)
+        return system, lack[:, :, self.rows].reshape(len(lack), -1)
 
     def solve(self) -> Array:
-        """(n, joints, 6). Iterated regularisation finds the smallest solution, for less than an SVD."""
-        matrix = self.matrix
-        approximate = np.linalg.inv(matrix.mT @ matrix + 1e-10 * np.eye(matrix.shape[2]))
-        unknowns = np.zeros((len(matrix), matrix.shape[2], 1))
-        for _ in range(4):
-            unknowns += approximate @ (matrix.mT @ (self.lack - matrix @ unknowns))
+        """(n, joints, 6)"""
+        unknowns = self.system.solve(self.lack)[:, :, None]
         through = [self.wrenches[joint.name] @ unknowns[:, self.columns[joint.name]] for joint in self.joints]
         wrenches: Array = (self.known + np.stack(through, axis=1))[..., 0] * np.repeat([1.0, self.size], 3)
         return wrenches
 
     def indeterminate(self) -> tuple[str, ...]:
-        """The joints that a self-stress passes through."""
-        probes = np.unique([0, len(self.matrix) // 3, len(self.matrix) - 1])
-        stresses = []
-        for row in probes:
-            _, values, right = np.linalg.svd(self.matrix[row])
-            stresses.append(right[np.count_nonzero(values > 1e-7) :])
-        fewest = min(stresses, key=len)
+        """The joints that a self-stress passes through at most poses."""
+        loads = np.random.default_rng(0).normal(size=(len(self.lack), self.unknowns))
+        stress = np.median(np.abs(loads - self.system.solve(self.system.times(loads))), axis=0)
         return tuple(
-            name
-            for name, columns in self.columns.items()
-            if np.abs(fewest[:, columns]).max(initial=0.0) > 1e-5
+            name for name, columns in self.columns.items() if stress[columns].max(initial=0.0) > 1e-5
         )
 
 

@@ -88,7 +88,7 @@ def _fitted(setup: Setup, longest: float) -> float:
 
     def misfit(interval: float) -> Array:
         steps = interval * counts / whole
-        return np.abs(steps - steps.round()).round(6).astype(float)
+        return np.asarray(np.abs(steps - steps.round()).round(6), dtype=np.float64)
 
     late = misfit(gains.delay) * whole / counts
     return whole / int(counts[np.lexsort((misfit(study.sample) > 0, late))[0]])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linkwork._geometry.collision.conflicts import Conflict, Slab
-from linkwork._geometry.quiet import c_output_discarded
+from linkwork._geometry.quiet import quiet
 from linkwork._model.mechanism import GROUND
 
 _Terms = Mapping[Hashable, float]
@@ -109,7 +109,7 @@ class Program:
             strict=True,
         )
         matrix = csc_array((np.array(value, dtype=float), (row, place)), shape=(len(rows), len(column)))
-        with c_output_discarded():  # HiGHS has a stray debugging print
+        with quiet():  # HiGHS has a stray debugging print
             result = milp(
                 [cost.get(key, 0.0) for key in column],
                 integrality=np.ones(len(column)),
