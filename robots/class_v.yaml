@@ -4,7 +4,7 @@
 # Source: a diploma thesis on this manipulator's driving chain, with dimensions after
 # Baigunchekov et al., 2018. The sizes are fitted to the thesis's table of positions, which contradicts
 # the 126.82 that it prints for K. The 15 mm plates are from its CAD model; their other sizes and
-# their density are chosen.
+# their materials are chosen: plastic, and steel for the crank, which takes the motor's torque.
 description: A class V manipulator with two grippers and one drive (9 moving links, 4 loops)
 units: {length: mm, angle: deg}
 parameters:
@@ -34,7 +34,7 @@ points:
 
 links:
   ground: {points: [A, N, H, C]}
-  crank: {points: [N, M], length: crank}
+  crank: {points: [N, M], length: crank, density: 7850}
   coupler: {points: [M, L], length: coupler}
   rocker:
     points: {A: [0, 0], B: [121.0, 0], L: [102.89, 19.78]}

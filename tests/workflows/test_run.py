@@ -190,5 +190,7 @@ def test_options_that_cannot_apply_are_refused():
 def test_a_notable_drift_from_the_exact_engine_is_pointed_out_and_can_be_refined_away():
     study = {"mechanism": "pendulum", "duration": 10, "step": 0.002}
     assert any("strays" in note for note in linkwork.run(study).notes)
-    refined = linkwork.run({"mechanism": "pendulum", "duration": 10, "tolerances": {"dynamic_error": "1 mm"}})
+    refined = linkwork.run(
+        {"mechanism": "pendulum", "duration": 10, "tolerances": {"dynamic_error": "0.5 mm"}}
+    )
     assert refined.ok and refined.figures["settings"]["refinements"] == 1

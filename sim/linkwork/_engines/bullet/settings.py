@@ -11,7 +11,7 @@ from linkwork._kinematics.kernels.layout import BALL_PART
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 
-_LONGEST_STEP, _BLIND_STEP = 1e-3, 2e-4  # [s]; the second if nothing is known of the motion
+_LONGEST_STEP, _BLIND_STEP = 5e-4, 2e-4  # [s]; the second if nothing is known of the motion
 _FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
 MOST_STEPS = 20_000_000
 _GAP_SHARE = 0.5  # of the tolerance, to aim at
