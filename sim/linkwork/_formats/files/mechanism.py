@@ -12,6 +12,7 @@ from linkwork._formats.files.links import read_geometry, read_link
 from linkwork._formats.files.mechanism_spec import LinkSpec, MechanismSpec, SpringSpec
 from linkwork._formats.files.names import look_alike, skeleton, suggestion
 from linkwork._formats.files.overrides import Change, apply_change, changes_from, parameters_of
+from linkwork._formats.files.proportions import require_proportion
 from linkwork._formats.files.quantities import Numbers
 from linkwork._formats.files.scope import bare_values, read_scope
 from linkwork._formats.files.shapes import Points, read_obstacle, spatial
@@ -45,6 +46,7 @@ def mechanism_from(document: Document, changes: Sequence[Change] = ()) -> tuple[
         _require_few(document.data.get(key), most, document.root / key)
     spec = validate(MechanismSpec, document.data, document.root, numbers)
     mechanism = _drawing(spec, numbers, document.root)
+    require_proportion(mechanism, document.root)
     notes = (*document.notes, *_remarks(mechanism, spec))
     return replace(mechanism, notes=notes, sources=tuple(document.sources)), numbers
 
