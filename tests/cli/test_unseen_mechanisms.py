@@ -102,3 +102,18 @@ def test_a_speed_for_a_joint_at_its_dead_point_is_explained(tmp_path):
     done = invoke("run", tmp_path / "mine.yaml", "--out", tmp_path / "out", "--set", "initial.way.speed=1")
     assert done.exit_code == 2
     assert "at a dead point" in done.stderr
+
+
+def test_a_mechanism_too_small_for_pybullet_is_sent_to_the_exact_engine(tmp_path):
+    (tmp_path / "mine.yaml").write_text("units: {length: um}" + PARALLELOGRAM)
+    arguments = ("run", tmp_path / "mine.yaml", "--out", tmp_path / "out")
+    done = invoke(*arguments)
+    assert done.exit_code == 2
+    assert "too small for PyBullet" in done.stderr
+    assert invoke(*arguments, "--engine", "exact").exit_code == 0
+
+
+def test_a_controller_that_would_never_sample_again_is_refused(tmp_path):
+    done = invoke("run", "four_bar", "--out", tmp_path, "--set", "controller.rate=1e-12")
+    assert done.exit_code == 2
+    assert "Raise its `rate`" in done.stderr

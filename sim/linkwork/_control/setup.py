@@ -20,6 +20,7 @@ from linkwork._model.motion import Hold
 from linkwork._model.study import CONTINUOUS, Controller, Study
 
 _MOST_SAMPLES = 100_000_000
+_LONGEST_PERIOD = 100  # durations
 _CLEAR_OF_LOCK = 0.2  # of the usual pivot: nearer a dead point, the drives' load grows without bound
 
 
@@ -69,6 +70,12 @@ def set_up(study: Study, *, external: bool = False, checked: bool = True) -> Set
         raise InputError(
             f"the run is too long: {setup.end:g} s is over {_MOST_SAMPLES:,} steps",
             "Shorten the duration, or lower the controller's rate.",
+            location,
+        )
+    if gains.period > _LONGEST_PERIOD * study.duration:
+        raise InputError(
+            f"the controller samples every {gains.period:g} s, but the run lasts only {study.duration:g} s",
+            "Raise its `rate`, which is in Hz, or lengthen the duration.",
             location,
         )
     if gains.type != "none" and gains.rate == CONTINUOUS and (gains.delay or _has_encoders(study)):

@@ -10,6 +10,8 @@ from linkwork._engines.bullet.scene import Blueprint
 from linkwork._engines.bullet.settings import Settings, first_settings
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, Progress, complete
+from linkwork._model.errors import UnsupportedError
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
 from linkwork._workflows.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, TRACKING_ERROR, Schedule, assess
@@ -20,6 +22,7 @@ Stages = Callable[[str], Progress | None]  # begins a stage of that name
 _MOST_REFINEMENTS = 3
 _MOST_FACTOR = 8.0
 _MOST_ROUNDS = 4e8  # of PyBullet's solver in one refined run: some minutes
+_TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
 _NOTABLE_DRIFT = 2e-3  # of the size
 _AIM = 0.5  # of the tolerance
 _SPARE_STEPS = 300_000  # that the exact engine may take as a check, beyond a few for each sample
@@ -28,6 +31,7 @@ _SPARE_STEPS = 300_000  # that the exact engine may take as a check, beyond a fe
 def run_in_pybullet(
     setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
 ) -> tuple[RunResult, BulletRun]:
+    _require_inertia(setup.study.mechanism)
     schedule = Schedule.of(setup)
     reference, notes = _reference(setup, schedule, function, stage)
     unstable = reference is not None and bool(reference.stopped)  # in any engine, at any step
@@ -51,6 +55,15 @@ def run_in_pybullet(
     if reference is None and setup.study.tolerances.dynamic_error:
         result = replace(result, failures=(*result.failures, "The dynamic error could not be measured."))
     return replace(result, notes=(*result.notes, *notes, *_drift_notes(result))), run
+
+
+def _require_inertia(mechanism: Mechanism) -> None:
+    """A joint that PyBullet takes for massless never changes its speed, and its loops may still hold."""
+    if 0 < max(link.mass or 0.0 for link in mechanism.moving_links) * mechanism.size**2 < _TOO_LIGHT:
+        raise UnsupportedError(
+            f"the inertias of '{mechanism.name}' are too small for PyBullet to tell from zero",
+            "Check its units, or run it with --engine exact.",
+        )
 
 
 def _why_not_refine(
