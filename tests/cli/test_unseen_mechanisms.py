@@ -50,6 +50,20 @@ joints:
   ram: {type: prismatic, links: [barrel, rod], at: A, axis: [3, 4, 0], value: 500, limits: [350, 650]}
 drives: [ram]
 """
+SPATIAL_SLIDER = """
+points: {O: [0, 100, 120], A: [0, 100, 200], S: [200, 0, 0]}
+links:
+  ground: {points: [O]}
+  crank: {points: [O, A], length: 80}
+  rod: {points: [A, S], length: 300}
+  slider: {points: [S]}
+joints:
+  O: {axis: [1, 0, 0]}
+  A: {type: spherical}
+  S: {type: universal, axes: [[0, 2, -1], [1, 0, 0]]}
+  slide: {type: prismatic, links: [ground, slider], at: S, axis: [1, 0, 0]}
+drives: [O]
+"""
 
 each_engine = pytest.mark.parametrize("engine", ["pybullet", "exact"])
 NEAR = 1e-5  # [m]: what a run promises of its kinematic error
@@ -97,6 +111,13 @@ def test_a_cylinder_lifts_a_boom_by_the_law_of_cosines(run, engine):
     assert rows["A.y"] == pytest.approx((rows["ram.q"] ** 2 - 0.5**2) / 0.8, abs=NEAR)
 
 
+@each_engine
+def test_a_spatial_crank_moves_its_slider_by_pythagoras(run, engine):
+    rows = run(SPATIAL_SLIDER, engine)
+    y, z = 0.1 - 0.08 * np.sin(rows["O.q"]), 0.12 + 0.08 * np.cos(rows["O.q"])
+    assert rows["S.x"] == pytest.approx(np.sqrt(0.3**2 - y**2 - z**2), abs=NEAR)
+
+
 def test_a_speed_for_a_joint_at_its_dead_point_is_explained(tmp_path):
     (tmp_path / "mine.yaml").write_text(UNITS + SCOTCH_YOKE)
     done = invoke("run", tmp_path / "mine.yaml", "--out", tmp_path / "out", "--set", "initial.way.speed=1")
@@ -117,3 +138,17 @@ def test_a_controller_that_would_never_sample_again_is_refused(tmp_path):
     done = invoke("run", "four_bar", "--out", tmp_path, "--set", "controller.rate=1e-12")
     assert done.exit_code == 2
     assert "Raise its `rate`" in done.stderr
+
+
+def test_limits_that_stand_for_none_leave_a_slide_its_usual_shape(tmp_path):
+    (tmp_path / "mine.yaml").write_text(UNITS + SCOTCH_YOKE)
+    arguments = ("build", tmp_path / "mine.yaml", "--out", tmp_path / "out", "--json")
+    plain, limited = invoke(*arguments), invoke(*arguments, "--set", "joints.slot.limits=[-1e12, 1e12]")
+    assert json.loads(limited.stdout)["total_mass"] == json.loads(plain.stdout)["total_mass"]
+
+
+def test_a_link_too_slender_to_have_a_solid_is_named(tmp_path):
+    (tmp_path / "mine.yaml").write_text(UNITS + SPATIAL_SLIDER)
+    done = invoke("build", tmp_path / "mine.yaml", "--out", tmp_path / "out", "--set", "points.S.0=1e14")
+    assert done.exit_code == 2
+    assert "no solid can be made for link" in done.stderr

@@ -16,6 +16,8 @@ from linkwork._geometry.sizes import (
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
+_NO_LIMIT = 1000  # sizes: a limit so far away stands for none
+
 
 class Slide(NamedTuple):
     """A planar slide: two pins in the block run in a slot in the guide."""
@@ -55,9 +57,10 @@ def travel(mechanism: Mechanism, joint: Joint, guide: str) -> tuple[float, float
     Solids must not depend on a study, so the estimate is the throw of the shortest link either way, cut
     short where a moving guide ends.
     """
-    if joint.limits is not None and joint.slides and np.isfinite(joint.limits).all():
+    if joint.limits is not None and joint.slides:
         ends = (np.array(joint.limits) - joint.value) * (1 if guide == joint.links[0] else -1)
-        return min(float(ends.min()), 0.0), max(float(ends.max()), 0.0)
+        if np.abs(ends).max() < _NO_LIMIT * mechanism.size:
+            return min(float(ends.min()), 0.0), max(float(ends.max()), 0.0)
     throw = min(2 * link_spans(mechanism)[0], mechanism.size)
     width = link_sizes(mechanism, mechanism.links[guide]).width
     along = stations(mechanism, joint, guide)

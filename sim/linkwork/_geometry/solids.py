@@ -14,6 +14,7 @@ from linkwork._geometry.plates import BORE_SIDES, plate_solid
 from linkwork._geometry.sizes import to_own
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.surface import Surface, cylinder, surface_of, union
+from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 
 if TYPE_CHECKING:
@@ -42,7 +43,14 @@ def own_surface(mechanism: Mechanism, name: str) -> Surface:
     link = mechanism.links[name]
     if link.meshes:
         return link_mesh(mechanism, name).surface
-    return surface_of(plate_solid(mechanism, link) if mechanism.planar else spatial_solid(mechanism, link))
+    surface = surface_of(plate_solid(mechanism, link) if mechanism.planar else spatial_solid(mechanism, link))
+    if not len(surface.vertices):
+        raise InputError(
+            f"no solid can be made for link '{name}': its sizes are out of all proportion",
+            "Check the coordinates of its points, its `width` and its `thickness`, and their units.",
+            link.location,
+        )
+    return surface
 
 
 def obstacle_solids(mechanism: Mechanism) -> "dict[str, Trimesh]":

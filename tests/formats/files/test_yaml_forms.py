@@ -98,6 +98,7 @@ REFUSED = {
     "huge power": (edited("0.2", "9^9^9^9"), "no finite value"),
     "a link of a million km": (edited("length: 80", "length: 1e12"), ":18: links.rocker", "proportion"),
     "a plate thinner than an atom": (FOUR_BAR + "geometry: {thickness: 1e-12}", "geometry.thickness"),
+    "too high a plane": (edited("length: 80", "length: 80, layer: 1e9"), "rocker.layer", "limit of 1000"),
     "long name": (edited("rocker", "r" * 201), "1 to 200 letters"),
     "too many links": (
         edited("drives:", "".join(f"  l{n}: {{}}\n" for n in range(500)) + "drives:"),

@@ -6,6 +6,7 @@ NESTING = 20  # lists and mappings inside each other
 VALUES = 200_000  # in one document, with every alias written out
 NAME_LETTERS = 200
 LINKS = 500
+LAYERS = 1_000
 POINTS = 5_000
 JOINTS = 2_000
 PARAMETERS = 1_000

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from linkwork._formats.files import limits
 from linkwork._formats.files.document import Place
 from linkwork._formats.files.mechanism_spec import GeometrySpec, LinkSpec, OutlineSpec
 from linkwork._formats.files.names import suggestion
@@ -22,6 +23,8 @@ def read_link(name: str, spec: LinkSpec, drawing: Points, numbers: Numbers, plac
     if name == GROUND:
         _require_as_drawn(points, drawing, numbers, place)
         points = {point: drawing[point].copy() for point in points}
+    if (spec.layer or 0) > limits.LAYERS:
+        raise (place / "layer").error(f"{spec.layer} is more than the limit of {limits.LAYERS} planes")
     return Link(
         name,
         points,
