@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from colorsys import hls_to_rgb
-from typing import NamedTuple, cast
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, indent, tostring
 
 import numpy as np
@@ -11,7 +11,6 @@ from linkwork._dynamics.inertials import Inertial, total_mass
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Body, Layout
 from linkwork._geometry.solids import lift, link_surfaces
-from linkwork._geometry.surface import Surface
 from linkwork._model.mechanism import GROUND, Mechanism
 
 # PyBullet reads no mass as 1 kg, and zero as fixed; MuJoCo and SDFormat refuse both.
@@ -44,13 +43,9 @@ def mesh_paths(mechanism: Mechanism, folder: str) -> dict[str, str]:
 def mesh_files(layout: Layout, layers: Mapping[str, int], paths: Mapping[str, str]) -> dict[str, bytes]:
     """One STL for each link, in metres and in its body's frame."""
     return {
-        paths[link]: stl(surface.moved(layout.own_to_body(link)))
+        paths[link]: surface.moved(layout.own_to_body(link)).as_stl()
         for link, surface in link_surfaces(layout.mechanism, layers).items()
     }
-
-
-def stl(surface: Surface) -> bytes:
-    return cast(bytes, surface.as_trimesh().export(file_type="stl"))
 
 
 def weigh(mechanism: Mechanism, body: Body, layers: Mapping[str, int]) -> Weighed:

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from xml.etree.ElementTree import Element, SubElement
 
-import numpy as np
-
 from linkwork._formats.exporting import numbers, weigh
 from linkwork._formats.urdf.layout import Body, Layout
+from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import inverse, move_point
 from linkwork._model.mechanism import Drive, Mechanism
 
@@ -64,15 +63,9 @@ def _add_elements(element: Element, mechanism: Mechanism) -> None:
         data = {
             "stiffness": spring.stiffness,
             "damping": spring.damping,
-            "rest_length": rest_length(mechanism, name),
+            "rest_length": rest_length(mechanism, spring),
         }
         SubElement(element, "spring", _given(name=name, first=first, second=second, **data))
-
-
-def rest_length(mechanism: Mechanism, name: str) -> float:
-    spring = mechanism.springs[name]
-    first, second = (mechanism.points[point] for point in spring.between)
-    return float(np.linalg.norm(second - first)) if spring.rest_length is None else spring.rest_length
 
 
 def _given(**entries: str | float | None) -> dict[str, str]:

@@ -7,9 +7,9 @@ import numpy as np
 from linkwork._formats.importing.joining import common_name
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.merging import absorb, is_weightless
-from linkwork._formats.importing.model import Body, Connection, Model, turn_between, unused
+from linkwork._formats.importing.model import Body, Connection, Model, unused
 from linkwork._formats.importing.settling import ROUNDING
-from linkwork._model.arrays import Array, inverse, rigid, unit
+from linkwork._model.arrays import Array, inverse, rigid, turn_between, unit
 from linkwork._model.mechanism import FREEDOMS, JointType
 
 _SAME = 1e-9  # of the size, or radians

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from linkwork._formats.exporting import stl
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import Body, Connection, Model, unused
 from linkwork._formats.importing.shapes import Shape
@@ -29,7 +28,7 @@ def mesh_names(model: Model) -> dict[Shape, str]:
 
 
 def mesh_content(shape: Shape) -> bytes:
-    return shape.file.read_bytes() if shape.file else stl(shape.surface)
+    return shape.file.read_bytes() if shape.file else shape.surface.as_stl()
 
 
 def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shape, Path]) -> Mechanism:

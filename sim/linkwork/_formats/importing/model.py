@@ -14,7 +14,7 @@ from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.files import limits
 from linkwork._formats.files.names import suggestion
 from linkwork._formats.importing.shapes import Shape
-from linkwork._model.arrays import Array, inverse, perpendicular, rotation_by
+from linkwork._model.arrays import Array, inverse
 from linkwork._model.errors import InputError, Location
 from linkwork._model.mechanism import FREEDOMS, GROUND, Drive, Geometry, JointType, Spring
 from linkwork._model.units import Units
@@ -185,15 +185,6 @@ class Model:
                 waiting += [(other, child) for other in touching[child] if other is not joint]
         kept = set(parents.values())
         return parents, [joint for joint in self.connections if joint not in kept]
-
-
-def turn_between(start: Array, end: Array) -> Array:
-    """The shortest turn from one unit vector to another."""
-    normal = np.cross(start, end)
-    sine = np.linalg.norm(normal)
-    return rotation_by(
-        (normal / sine if sine > 1e-15 else perpendicular(start)) * np.arctan2(sine, start @ end)
-    )
 
 
 def frames_at(bodies: tuple[Body, Body], pose: Array) -> tuple[Array, Array]:

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Body, Connection, turn_between
+from linkwork._formats.importing.model import Body, Connection
 from linkwork._formats.importing.settling import EXACT, ROUNDING, distance, settle, wander
-from linkwork._model.arrays import Array, inverse, rigid
+from linkwork._model.arrays import Array, inverse, rigid, turn_between
 
 Frames = dict[Connection, tuple[Array, Array]]
 

@@ -14,7 +14,7 @@ from defusedxml.sax import parseString
 
 from linkwork._formats.files.limits import MAGNITUDE
 from linkwork._formats.files.text import read_text
-from linkwork._model.arrays import Array, rigid, rotation_by
+from linkwork._model.arrays import Array, from_xyz_rpy, rotation_by
 from linkwork._model.errors import InputError, Location
 
 XML_BYTES = 20_000_000
@@ -112,11 +112,6 @@ class Node:
     def tensor(self) -> Array:
         """The inertia that URDF and SDFormat give as ixx, ixy and so on."""
         return np.array([[self.number("i" + "".join(sorted(a + b)), 0.0) for b in "xyz"] for a in "xyz"])
-
-
-def from_xyz_rpy(xyz: Array, rpy: Array) -> Array:
-    roll, pitch, yaw = map(rotation_by, np.diag(rpy))
-    return rigid(yaw @ pitch @ roll, xyz)
 
 
 def xml_text(path: Path) -> tuple[str, list[str]]:

@@ -9,9 +9,10 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from linkwork._formats.exporting import colour, numbers, weigh, xml_text
-from linkwork._formats.extension import extension, rest_length
+from linkwork._formats.extension import extension
 from linkwork._formats.importing.model import unused
 from linkwork._formats.urdf.layout import Body, Freedom, Layout, Loop
+from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND
 
@@ -174,7 +175,7 @@ class _Writer:
             given = {
                 "stiffness": spring.stiffness,
                 "damping": spring.damping,
-                "springlength": rest_length(self.mechanism, name),
+                "springlength": rest_length(self.mechanism, spring),
             }
             elements.append(
                 Element("spatial", {"name": name} | {key: numbers(x) for key, x in given.items()})

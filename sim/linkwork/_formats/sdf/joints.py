@@ -6,8 +6,8 @@ import numpy as np
 
 from linkwork._formats.importing.joining import AXES, add_mimic, add_planar, joint_type
 from linkwork._formats.importing.model import Body, Connection, Model, Relation, bound, frames_at, set_limits
-from linkwork._formats.importing.xml_tree import Node, from_xyz_rpy
-from linkwork._model.arrays import Array, rigid
+from linkwork._formats.importing.xml_tree import Node
+from linkwork._model.arrays import Array, from_xyz_rpy, rigid
 from linkwork._model.mechanism import Drive
 
 # From a frame's name, and the element that names it, to the body that it is on and its pose in the world.
