@@ -28,7 +28,7 @@ def unit_of(study: Study, name: str, drive: str | None = None) -> tuple[float, s
         return 1.0, " or ".join("N" if each else "N m" for each in sorted(slides))
     if name.endswith(("error", "speed")):
         slides = {True} if study.target and name.endswith("error") and not drive else slides
-        size, unit = (units.metres, units.length) if True in slides else (units.radians, units.angle)
+        size, unit = units.of_coordinate(True in slides)
         return (size, unit + "/s" * name.endswith("speed")) if len(slides) == 1 else (1.0, "rad or m")
     others = {"settling_time": (1.0, "s"), "gain_margin": (1.0, "×"), "phase_margin": (math.pi / 180, "deg")}
     return others.get(name, (0.01, "%"))

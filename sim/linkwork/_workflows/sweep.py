@@ -122,5 +122,5 @@ def _result(plan: Plan, rows: list[Row], resumed: int) -> SweepResult:
             f"The first is case {row['case']}: {row['reason']}"
             for status, row in firsts.items()
         ),
-        notes=tuple(dict.fromkeys((*study.notes, *study.mechanism.notes, *plan.notes))),
+        notes=(*study.notes, *study.mechanism.notes, *plan.notes),
     )

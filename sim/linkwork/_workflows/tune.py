@@ -66,13 +66,7 @@ def tune(
     search(judge, problem.setup.control.gains)
     after = verified_best(file, judge, verdict.limits_in_pybullet(problem, before.run), progress)
     findings = _findings(judge, before, after)
-    if safe.rate != before.gains.rate:
-        notes.append(
-            f"The study gives no rate, so {safe.rate:g} Hz was chosen with the gains. "
-            "Write `rate` if the hardware sets it."
-        )
-    if before.unstable:
-        notes.append(f"Before tuning, {before.unstable}.")
+    notes += [*_remarks(before, safe), *problem.notes, *verdict.advice(problem, findings)]
     result = TuneResult(
         study=replace(study, controller=controller_of(after.gains, problem)),
         before=before.run,
@@ -84,11 +78,7 @@ def tune(
             *verdict.failures_of(study, findings),
             *(after.run.failures if after.run else [f"After tuning, {after.unstable}."]),
         ),
-        notes=tuple(
-            dict.fromkeys(
-                [*notes_of(study), *setup.notes, *notes, *problem.notes, *verdict.advice(problem, findings)]
-            )
-        ),
+        notes=(*notes_of(study), *setup.notes, *notes),
     )
     if out is None:
         return result
@@ -126,6 +116,18 @@ def _computed_gains(setup: Setup) -> Gains:
     written, drives = setup.study.controller, setup.study.mechanism.drives.values()
     unwritten = written and replace(written, kp=None, kd=None, ki=None)
     return choose_gains(unwritten, setup.load, any(drive.encoder_resolution for drive in drives))
+
+
+def _remarks(before: Verified, safe: Gains) -> list[str]:
+    notes = []
+    if safe.rate != before.gains.rate:
+        notes.append(
+            f"The study gives no rate, so {safe.rate:g} Hz was chosen with the gains. "
+            "Write `rate` if the hardware sets it."
+        )
+    if before.unstable:
+        notes.append(f"Before tuning, {before.unstable}.")
+    return notes
 
 
 def _findings(judge: Judge, before: Verified, after: Verified) -> Findings:

@@ -63,25 +63,17 @@ class _Reader:
         if name == "settling_time":
             return self.numbers.at(place, content, TIME, "positive")
         if name.endswith("error"):
-            return self._for_all(
-                content, {LENGTH} if self.study.target else set(map(coordinate, slides.values())), place
-            )
+            kinds = {LENGTH} if self.study.target else set(map(coordinate, slides.values()))
+            return self.numbers.for_all(place, content, kinds, "positive")
         if not isinstance(content, dict):
-            return self._for_all(_number(content, place), set(map(effort, slides.values())), place)
+            kinds = set(map(effort, slides.values()))
+            return self.numbers.for_all(place, _number(content, place), kinds, "positive")
         return {
             (place / drive).known(drive, slides, "drive"): self.numbers.at(
                 place / drive, _number(written, place / drive), effort(slides[drive]), "positive"
             )
             for drive, written in content.items()
         }
-
-    def _for_all(self, written: Written, kinds: set[Dimension], place: Place) -> float:
-        with place.blamed():
-            if len(kinds) > 1 and not self.numbers.is_bare(written):
-                raise place.error(
-                    "some drives turn and some slide, so one unit cannot suit them", "Write it bare, in SI."
-                )
-        return self.numbers.at(place, written, next(iter(kinds)) if len(kinds) == 1 else PLAIN, "positive")
 
     def gain_margin(self, written: Written, place: Place) -> float:
         decibels = re.fullmatch(r"(.*?)\s*db", str(written), re.IGNORECASE)

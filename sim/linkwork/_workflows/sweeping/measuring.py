@@ -7,6 +7,7 @@ import numpy as np
 from linkwork._control.command import Command
 from linkwork._model.arrays import Array
 from linkwork._model.errors import LinkworkError
+from linkwork._model.mechanism import output_of
 from linkwork._model.results import RunResult
 from linkwork._model.study import Study
 from linkwork._model.sweep import FAILED, OK, Row
@@ -66,8 +67,8 @@ def _points(study: Study) -> list[str]:
 
 def _extents(result: RunResult) -> dict[str, float]:
     mechanism, trajectory = result.study.mechanism, result.trajectory
-    output = mechanism.output or "output"
-    figures = {f"{output}.stroke": float(np.ptp(trajectory.q[output]))} if output in trajectory.q else {}
+    output = output_of(mechanism)
+    figures = {f"{output}.stroke": float(np.ptp(trajectory.q[output]))} if output else {}
     for point in _points(result.study):
         for axis, values in zip(
             "xy" if mechanism.planar else "xyz", trajectory.position[point].T, strict=False
