@@ -6,13 +6,12 @@ import shutil
 import numpy as np
 import pytest
 import trimesh
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from linkwork._formats.importing import reading
 from linkwork._formats.importing.xacro_worker import evaluate
 from linkwork._geometry.solids import link_surfaces
+from support.commands import invoke
 from support.files import refused, save
 from support.foreign import PIN, assert_is_the_four_bar, four_bar, frame, imported, joint, link, robot, said
 
@@ -182,12 +181,12 @@ def test_xacro_refuses_entities_too(tmp_path):
 def test_the_command(tmp_path):
     text = four_bar(frame("a", "coupler", "0.12 0 0"), frame("b", "rocker", "0.08 0 0"))
     command = ["import", str(save(tmp_path, text, "plain.urdf")), "--out", str(tmp_path / "out")]
-    done = CliRunner().invoke(app, [*command, "--join", "a,b,revolute", "--drive", "C", "--json"])
+    done = invoke(*command, "--join", "a,b,revolute", "--drive", "C", "--json")
     summary = json.loads(done.stdout)
     assert (done.exit_code, summary["ok"], summary["loops"], summary["drives"]) == (0, True, 1, ["C"])
     assert summary == json.loads((tmp_path / "out/summary.json").read_text())
     assert "# Assumed: the zero pose is open" in (tmp_path / "out/mechanism.yaml").read_text("utf-8")
-    assert CliRunner().invoke(app, [*command, "--join", "a"]).exit_code == 2
+    assert invoke(*command, "--join", "a").exit_code == 2
 
 
 def chain(count, kind):
@@ -201,9 +200,7 @@ def chain(count, kind):
 def test_more_links_than_pybullet_holds_are_refused_with_a_way_out(tmp_path, count, kind):
     """In PyBullet a ball is three pins, so both have 130 links with the ground."""
     assert any("--engine exact" in note for note in imported(tmp_path, chain(count, kind)).notes)
-    done = CliRunner().invoke(
-        app, ["run", str(tmp_path / "out/mechanism.yaml"), "--out", str(tmp_path / "run")]
-    )
+    done = invoke("run", str(tmp_path / "out/mechanism.yaml"), "--out", str(tmp_path / "run"))
     assert done.exit_code == 2
     assert all(words in done.stderr for words in ("128", "130", "--engine exact"))
     assert not (tmp_path / "run").exists()

@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
+from support.commands import invoke
 from support.files import FOUR_BAR, refused, save
 from support.reports import MARKUP, plots_of, text_of
 from support.rotors import rotor, sampled_pd_margins, step_study
@@ -71,9 +70,7 @@ def test_the_tuned_study_runs_from_anywhere_and_gives_after_again(tmp_path, monk
     text = "mechanism: parts/bar.yaml\nduration: 0.6\nmotion: {O: {type: table, file: path.csv}}\n"
     save(tmp_path, text + "controller: {type: pid, kp: 0.5, kd: 0.01, ki: 1, rate: 500}\n", "work/study.yaml")
     monkeypatch.chdir(tmp_path / "work")
-    done = CliRunner().invoke(
-        app, ["tune", "study.yaml", "--json", "--set", "tuning.runs=40", "--set", "crank=35"]
-    )
+    done = invoke("tune", "study.yaml", "--json", "--set", "tuning.runs=40", "--set", "crank=35")
     summary = json.loads(done.stdout)
     assert done.exit_code == 0
     assert (
@@ -98,9 +95,7 @@ def test_a_bare_mechanism_is_tuned_on_its_default_study(loaded, tmp_path):
 
 def test_unstable_gains_are_said_to_be_so_and_tuning_goes_on(tmp_path):
     path = save(tmp_path, json.dumps(step_study(0.1, {"kp": 1, "kd": 9, "rate": 200}, name=MARKUP)))
-    done = CliRunner().invoke(
-        app, ["tune", str(path), "--out", str(tmp_path / "out"), "--set", "tuning.runs=40"]
-    )
+    done = invoke("tune", str(path), "--out", str(tmp_path / "out"), "--set", "tuning.runs=40")
     summary = json.loads((tmp_path / "out" / "summary.json").read_text())
     assert done.exit_code == 0 and "before: unstable" in done.stdout
     assert summary["before"]["stable"] is False and summary["before"]["rms_tracking_error"] is None

@@ -12,14 +12,13 @@ import time
 import numpy as np
 import psutil
 import pytest
-from typer.testing import CliRunner
 
 import linkwork
-from linkwork._cli.main import app
 from linkwork._model.sweep import Column
 from linkwork._report.sweep import sweep_page
 from linkwork._report.sweep_plots import influences
 from linkwork._workflows.sweeping.journal import NAME
+from support.commands import invoke
 from support.files import refused
 from support.reports import MARKUP, plots_of, text_of
 
@@ -95,9 +94,7 @@ def test_cases_that_fail_become_rows_with_their_reasons(tmp_path):
     crushing = [{"joint": "O", "effort": 1e6}]
     vary = {"crank": [40, 75, 400, -1], "loads": [[], crushing], "description": ["=1+1"]}
     (tmp_path / "study.yaml").write_text(json.dumps(study | {"sweep": {"vary": vary, "engine": "exact"}}))
-    done = CliRunner().invoke(
-        app, ["sweep", str(tmp_path / "study.yaml"), "--out", str(tmp_path), "--workers", "1"]
-    )
+    done = invoke("sweep", str(tmp_path / "study.yaml"), "--out", str(tmp_path), "--workers", "1")
     rows = csv_rows(tmp_path)
     assert done.exit_code == 1 and "8 cases in the exact engine" in done.stdout
     assert [row["status"] for row in rows] == [
@@ -189,9 +186,7 @@ def test_options_that_cannot_work_are_refused(tmp_path):
     with refused("one of them"):
         linkwork.sweep("four_bar_tolerances", workers=2, scheduler="anything")
     for vary, words in (("crank", "NAME=VALUES"), ("crnk=1,2", "--vary: crnk")):
-        done = CliRunner().invoke(
-            app, ["sweep", "four_bar_cycle", "--vary", vary, "--out", str(tmp_path / "out")]
-        )
+        done = invoke("sweep", "four_bar_cycle", "--vary", vary, "--out", str(tmp_path / "out"))
         assert done.exit_code == 2 and words in done.stderr
     assert not (tmp_path / "out").exists()
 
