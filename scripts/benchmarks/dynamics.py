@@ -46,13 +46,12 @@ def best(scores: list[Score]) -> Score:
 
 
 def race(problem: Problem) -> dict[str, list[Score]]:
-    assert problem.converged is not None  # compiles what ours needs
     results = {}
     print(f"\n{problem.name}, {problem.duration:g} s, point {problem.point}")
     for tool, make in TOOLS.items():
         if tool == ONE_FREEDOM and problem.name != "class_v":
             continue
-        make(problem)
+        next(make(problem)[0]).simulate()  # so that nothing timed is compiling
         began = time.perf_counter()
         ladders = make(problem)
         set_up = time.perf_counter() - began

@@ -110,7 +110,8 @@ def _fingerprint(module: str) -> str:
     for line in source.splitlines():
         if line.startswith("from linkwork._"):
             imported = line.split()[1]
-            if imported == __name__ or f"from {__name__} import" in _source(imported):
+            compiled = ".kernels." in imported or f"from {__name__} import" in _source(imported)
+            if compiled or imported == __name__:
                 digest.update(_fingerprint(imported).encode())
     return digest.hexdigest()[:16]
 
