@@ -34,7 +34,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         if not self.said and started.data["dispatcher"].py_func.__module__.startswith("linkwork."):
             self.said = True
             print(
-                "linkwork: compiling its kernels. This happens once, and takes up to a minute.",
+                "linkwork: compiling the kernels that this needs. Each is compiled once; allow a minute.",
                 file=sys.stderr,
             )
 

@@ -194,3 +194,12 @@ def test_a_notable_drift_from_the_exact_engine_is_pointed_out_and_can_be_refined
         {"mechanism": "pendulum", "duration": 10, "tolerances": {"dynamic_error": "0.5 mm"}}
     )
     assert refined.ok and refined.figures["settings"]["refinements"] == 1
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [({"joints.O.damping": 1e5}, "joint damping"), ({"tolerances.loop_gap": "1e-16 m"}, "loop gap")],
+)
+def test_a_run_that_would_take_hours_in_pybullet_is_refused_with_the_cause(changes, cause):
+    with refused(cause, "--engine exact"):
+        linkwork.run("four_bar_cycle", set=changes)

@@ -10,6 +10,7 @@ from linkwork._engines.bullet.robot import ERROR_REDUCTION
 from linkwork._kinematics.kernels.layout import BALL_PART
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._model.errors import UnsupportedError
 
 _LONGEST_STEP, _BLIND_STEP = 5e-4, 2e-4  # [s]; the second if nothing is known of the motion
 _FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
@@ -35,22 +36,34 @@ class Settings:
 
 def first_settings(setup: Setup, expected: States | None) -> Settings:
     """`expected` is about the motion that there will be; by default, the commanded one."""
-    study, gains, command = setup.study, setup.control.gains, setup.command
+    study, command = setup.study, setup.command
     if expected is None and command:
         expected = command.survey[command.survey_times <= setup.end]
-    step = min(_BLIND_STEP if expected is None else _LONGEST_STEP, study.duration / _FEWEST_STEPS)
-    if expected is not None:
-        step = min(
-            step, math.sqrt(_GAP_SHARE * study.loop_gap_tolerance / _gap_per_step_squared(setup, expected))
+    cause, step = min(_longest_steps(setup, expected).items(), key=lambda bound: bound[1])
+    if not study.step and setup.end > MOST_STEPS * step:
+        raise UnsupportedError(
+            f"PyBullet would need {setup.end / step:.2g} steps of {step:.2g} s for {cause}; "
+            f"the limit is {MOST_STEPS:,}",
+            "Check that value and its unit, shorten the duration, or use --engine exact.",
         )
-        step = min(step, _EXPLICIT_SHARE / _fastest_damping(setup, expected))
+    step = _fitted(setup, step)
+    return Settings(step, _ITERATIONS, _CONVERGED * study.loop_gap_tolerance / step)
+
+
+def _longest_steps(setup: Setup, expected: States | None) -> dict[str, float]:
+    """By what asks for each."""
+    study, gains = setup.study, setup.control.gains
+    usual = _BLIND_STEP if expected is None else _LONGEST_STEP
+    steps = {"this duration": min(usual, study.duration / _FEWEST_STEPS)}
+    if expected is not None:
+        allowed = _GAP_SHARE * study.loop_gap_tolerance / _gap_per_step_squared(setup, expected)
+        steps["this loop gap at this speed"] = math.sqrt(allowed)
+        steps["this much joint damping"] = _EXPLICIT_SHARE / _fastest_damping(setup, expected)
     if setup.load and gains.period == 0:
         load = setup.load.inverted() if gains.type == "task_pd" else setup.load
-        step = min(
-            step, _EXPLICIT_SHARE / (load.fastest(gains.kd) + math.sqrt(load.fastest(gains.kp)) + 1e-9)
-        )
-    step = _fitted(setup, max(step, setup.end / MOST_STEPS))
-    return Settings(step, _ITERATIONS, _CONVERGED * study.loop_gap_tolerance / step)
+        fastest = load.fastest(gains.kd) + math.sqrt(load.fastest(gains.kp)) + 1e-9
+        steps["these continuous gains"] = _EXPLICIT_SHARE / fastest
+    return steps
 
 
 def _gap_per_step_squared(setup: Setup, states: States) -> float:

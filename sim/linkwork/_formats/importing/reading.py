@@ -96,7 +96,7 @@ def _join(model: Model, join: Sequence[str]) -> None:
 
 def _expanded(model: Model, path: Path, packages: Mapping[str, Path], arguments: Mapping[str, str]) -> str:
     if find_spec("xacro") is None:
-        mend = "Install it with: pip install 'linkwork[xacro]'"
+        mend = "Install it with: pip install xacro"
         raise InputError("reading xacro needs the xacro library", mend, model.location)
     folders = {name: str(folder) for name, folder in packages.items()}
     request = json.dumps({"path": str(path.resolve()), "arguments": dict(arguments), "packages": folders})

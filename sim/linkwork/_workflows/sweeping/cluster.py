@@ -31,7 +31,7 @@ class Cluster:
             import distributed
         except ImportError:
             raise InputError(
-                "a cluster needs Dask", 'Install it: pip install "linkwork[cluster]"', _OPTION
+                "a cluster needs Dask", 'Install it: pip install "dask[distributed]"', _OPTION
             ) from None
         if not address.strip():
             raise InputError("the address is empty", "Give it as tcp://HOST:8786.", _OPTION)
