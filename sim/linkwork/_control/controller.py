@@ -10,8 +10,8 @@ from linkwork._control.kernels.servo import CLOCK, SERVO, JointLaw
 from linkwork._control.kernels.task import Estimate, Task, TaskLaw
 from linkwork._dynamics.equations import Dynamics, symmetric
 from linkwork._kinematics.chain import records
-from linkwork._kinematics.kernels.following import Walk
 from linkwork._kinematics.kernels.lookup import Pieces
+from linkwork._kinematics.tree import simple_branches
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.study import DriveState
@@ -30,9 +30,7 @@ class Control:
         drives, solver = self.model.drives, self.model.solver
         if self.gains.type != "task_pd" or not solver.spare(drives):
             return drives
-        single = [
-            branch.joint.name for branch in solver.numbering.tree.branches if branch.joint.freedoms == 1
-        ]
+        single = simple_branches(solver.numbering.tree)
         return list(dict.fromkeys([*drives, *solver.independent([*drives, *single])]))
 
     def law(self, start: Array, period: float) -> Law:
@@ -48,11 +46,8 @@ class Control:
         clock = records(CLOCK, [{"period": period, "drives": len(drives)}])
         if self.gains.type != "task_pd" or self.point is None:
             return JointLaw(servos, clock, self.targets)
-        nodes = len(solver.weights)
-        walk = Walk(
-            np.array(solver.nodes(sensed), dtype=np.int64), start.copy(), start.copy(), np.zeros(nodes)
-        )
-        estimate = Estimate(solver.workspace(sensed), walk, np.zeros((4, nodes)))
+        rows = np.zeros((4, len(solver.weights)))
+        estimate = Estimate(solver.workspace(sensed), solver.walk(sensed, start), rows)
         marker = solver.markers([self.point])
         task = Task(marker, symmetric(len(drives)), symmetric(3), np.zeros((7, len(drives))), np.zeros(3))
         return TaskLaw(servos, clock, self.targets, self.model.model, self.model.scratch(), estimate, task)

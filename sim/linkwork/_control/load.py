@@ -6,7 +6,7 @@ import numpy as np
 
 from linkwork._dynamics.equations import Dynamics
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 
@@ -37,10 +37,14 @@ class DriveLoad:
         return replace(self, response=unit, inertia=np.ones_like(self.inertia), damping=0 * self.damping)
 
 
+def scattered_rows(count: int, wanted: int) -> IntArray:
+    """Not evenly spaced, or a periodic motion could show the same few poses again and again."""
+    return np.sort(np.random.default_rng(0).choice(count, wanted, replace=False))
+
+
 def drive_load(dynamics: Dynamics, t: Array, states: States) -> DriveLoad:
     if len(t) > _MOST_POSES:
-        # Not evenly spaced, or a periodic motion could show the same few poses again and again.
-        rows = np.sort(np.random.default_rng(0).choice(len(t), _MOST_POSES, replace=False))
+        rows = scattered_rows(len(t), _MOST_POSES)
         t, states = t[rows], states[rows]
     _require_mass(dynamics, t, states)
     nodes, weights = dynamics.drive_nodes, dynamics.solver.weights[dynamics.drive_nodes]
@@ -86,7 +90,6 @@ def _require_mass(dynamics: Dynamics, t: Array, states: States) -> None:
     for row, _, column in np.argwhere(massless[:, :, None] & (np.abs(moved) > 1e-4))[:1]:
         raise InputError(
             f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would "
-            "give it "
-            "an infinite acceleration",
+            "give it an infinite acceleration",
             "Give a link that it moves some mass and inertia, or give the drive a rotor_inertia.",
         )

@@ -122,10 +122,8 @@ def _commanded(study: Study, dynamics: Dynamics, external: bool) -> Setup:
 
 def _external_gains(study: Study) -> Gains:
     controller = study.controller or Controller()
-    rate = USUAL_RATE if controller.rate in (None, CONTINUOUS) else controller.rate
-    return replace(
-        Gains.none(len(study.mechanism.drives), rate or USUAL_RATE, controller.delay), type="python"
-    )
+    rate = controller.rate if controller.rate and controller.rate != CONTINUOUS else USUAL_RATE
+    return replace(Gains.none(len(study.mechanism.drives), rate, controller.delay), type="python")
 
 
 def _has_encoders(study: Study) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from linkwork._kinematics.inverse import InverseKinematics
 from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.tree import simple_branches
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.study import Initial
@@ -61,7 +62,7 @@ def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
     if not any(initial.speeds.values()):
         return np.zeros(len(solver.weights))
     mechanism = solver.mechanism
-    single = [branch.joint.name for branch in solver.numbering.tree.branches if branch.joint.freedoms == 1]
+    single = simple_branches(solver.numbering.tree)
     joints = solver.independent(list(dict.fromkeys([*initial.speeds, *mechanism.drives, *single])))
     speeds = np.array([[initial.speeds.get(name, 0.0) for name in joints]])
     states = solver.follow(joints, solver.positions(joints, pose)[None], speeds, start=pose)

@@ -30,6 +30,8 @@ class Solver:
         self.numbering = number(mechanism)
         self.chain = self.numbering.chain
         self.weights: Array = self.chain.nodes["weight"]
+        # Those with one coordinate, in the file's order.
+        self.simple_joints = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
 
     @cached_property
     def freedom(self) -> Freedom:
@@ -67,6 +69,11 @@ class Solver:
         return self.numbering.workspace(
             self.nodes(joints), len(self.weights) - len(joints) - self.spare(joints)
         )
+
+    def walk(self, joints: Sequence[str], start: Array | None = None) -> Walk:
+        """Fresh arrays for following `joints` from `start`, or from the assembled pose."""
+        q = np.array(self.numbering.assembled if start is None else start)
+        return Walk(np.array(self.nodes(joints), dtype=np.int64), q, q.copy(), np.zeros(len(self.weights)))
 
     def follow(
         self,
@@ -128,7 +135,7 @@ class Solver:
     def trajectory(self, t: Array, states: States) -> Trajectory:
         """Everything that users see of `states`; `t` is cut to their number."""
         points, links = list(self.mechanism.points), list(self.mechanism.links)
-        joints = [name for name, joint in self.mechanism.joints.items() if joint.freedoms == 1]
+        joints = self.simple_joints
         seen, nodes = self.observe(states, points, links), self.nodes(joints)
 
         def by(names: list[str], columns: Array) -> dict[str, Array]:
@@ -158,10 +165,9 @@ class Solver:
     def _complete(
         self, joints: Sequence[str], samples: Samples, start: Array | None, independent: bool
     ) -> States:
-        q = np.array(self.numbering.assembled if start is None else start)
-        walk = Walk(np.array(self.nodes(joints), dtype=np.int64), q, q.copy(), np.zeros(len(self.weights)))
+        walk = self.walk(joints, start)
         reached = follow(self.chain, self.workspace(joints), walk, samples, independent)
-        return States(*samples, locked=q if reached < len(samples.q) else None)[:reached]
+        return States(*samples, locked=walk.q if reached < len(samples.q) else None)[:reached]
 
     def _mend_singular(self, joints: Sequence[str], states: States, row: int, start: Array | None) -> None:
         """Where two modes cross, the equations say nothing of speeds; take their limit along this mode."""

@@ -38,6 +38,11 @@ class Tree:
         return line
 
 
+def simple_branches(tree: Tree) -> list[str]:
+    """The tree's joints with one coordinate, nearest the ground first."""
+    return [branch.joint.name for branch in tree.branches if branch.joint.freedoms == 1]
+
+
 def is_plain(mechanism: Mechanism, joint: Joint, loaded: Collection[str] = ()) -> bool:
     """Whether the joint only holds its links together, so that no engine needs its coordinate."""
     coupled = any(joint.name in coupling.joints for coupling in mechanism.couplings.values())

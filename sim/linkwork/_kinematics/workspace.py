@@ -35,8 +35,7 @@ class Reachable:
 
 def explore(solver: Solver, point: str, samples: int) -> Reachable:
     mechanism = solver.mechanism
-    simple = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
-    joints = solver.independent(list(dict.fromkeys([*mechanism.drives, *simple])))
+    joints = solver.independent(list(dict.fromkeys([*mechanism.drives, *solver.simple_joints])))
     if not joints:
         raise InputError(
             f"'{mechanism.name}' has no revolute or prismatic joint that can move",

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from linkwork._control.load import DriveLoad, drive_load
+from linkwork._control.load import DriveLoad, drive_load, scattered_rows
 from linkwork._control.setup import Setup
 from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.inertials import Inertial
@@ -41,8 +41,7 @@ def poses_of(setup: Setup) -> Poses:
     command, solver = setup.command, setup.solver
     rows = np.flatnonzero(command.survey_times <= setup.end)
     if len(rows) > 2 * _MOST_POSES:
-        # Not evenly spaced, or a periodic motion could show the same few poses again and again.
-        rows = np.sort(np.random.default_rng(0).choice(rows, _MOST_POSES, replace=False))
+        rows = rows[scattered_rows(len(rows), _MOST_POSES)]
     elif len(rows) > 1.25 * _MOST_POSES:
         rows = rows[::2]
     t, states = command.survey_times[rows], command.survey[rows]

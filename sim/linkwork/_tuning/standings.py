@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from linkwork._control.gains import Gains
+from linkwork._control.kernels.servo import FADE
 from linkwork._model.arrays import Array
 from linkwork._model.tuning import Behaviour, Measure, Standing
 from linkwork._tuning.judge import NO_OVERSHOOT
@@ -13,7 +14,6 @@ from linkwork._tuning.problem import Problem
 _NEAR = 0.97  # of a limit: nearer than this, it binds
 _ROUNDING = 1e-9
 _BISECTION = 1e-4  # the margins' precision
-_FADING = 0.9  # of its top speed, where a drive begins to lose its push
 
 
 def standings(
@@ -41,7 +41,7 @@ def standings(
     for drive, speed in zip(drives, speeds.tolist(), strict=False):
         if np.isfinite(top := problem.drives[drive].max_speed):
             found.append(
-                Standing("max_speed", speed, top, "binds" if speed > _FADING * top else "met", drive)
+                Standing("max_speed", speed, top, "binds" if speed > (1.0 - FADE) * top else "met", drive)
             )
     return tuple(found)
 

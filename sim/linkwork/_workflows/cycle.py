@@ -64,7 +64,7 @@ def chosen_cycle(
 ) -> tuple[OutputCycle | None, tuple[str, ...]]:
     """That of `output`, or of the mechanism's own, with notes. Only what was asked for can be an error."""
     mechanism = solver.mechanism
-    choices = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
+    choices = solver.simple_joints
     if output is not None and output not in choices:
         raise InputError(
             f"there is no pin or slide named '{output}' to be the output", suggestion(output, choices)

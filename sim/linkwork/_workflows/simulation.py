@@ -50,7 +50,7 @@ class Simulation:
             self._run = ExactEngine(setup).start(setup, self._schedule.times)
         else:
             check_room(study.mechanism)
-            layers = stack(study)[0] if study.collision.contact else {}
+            layers = stack(study, setup.command)[0] if study.collision.contact else {}
             blueprint = draw_up(study, setup.dynamics.mechanism, layers)
             self._run = BulletRun(setup, blueprint, first_settings(setup, None), self._schedule.times)
 

@@ -34,7 +34,7 @@ SERVO = record(
 CLOCK = record(period=float, ticks=int, piece=int, drives=int)
 
 CHANNELS = 3  # in the table of targets, for each coordinate: position, speed, feed-forward
-_FADE = 0.1  # a drive's push fades to nothing over this last share of its top speed
+FADE = 0.1  # a drive's push fades to nothing over this last share of its top speed
 _WINDUP_BAND = 0.05  # the integral stops as this share of the demand goes unmet
 
 
@@ -72,8 +72,8 @@ def demand_of_joints(law: JointLaw, t: float) -> None:
 @inner
 def limit(servo: Record) -> None:
     effort = min(max(servo.demand, -servo.max_effort), servo.max_effort)
-    if abs(servo.speed) > (1.0 - _FADE) * servo.max_speed and effort * servo.speed > 0.0:
-        effort *= max((1.0 - abs(servo.speed) / servo.max_speed) / _FADE, 0.0)
+    if abs(servo.speed) > (1.0 - FADE) * servo.max_speed and effort * servo.speed > 0.0:
+        effort *= max((1.0 - abs(servo.speed) / servo.max_speed) / FADE, 0.0)
     servo.effort = effort
     servo.winding, unmet = servo.target - servo.position, servo.demand - effort
     if unmet * servo.winding > 0.0:

@@ -6,14 +6,14 @@ touched, a pin or an obstacle as much as a link, rides on a fixed URDF link of i
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from defusedxml.ElementTree import fromstring
 
 from linkwork._dynamics.inertials import total_mass
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.robot import Robot
-from linkwork._formats.exporting import TOKEN_MASS, numbers
+from linkwork._formats.exporting import TOKEN_MASS, numbers, xml_text
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import urdf_name
@@ -74,10 +74,7 @@ def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Conta
     # nothing push on a shell behind that joint. So the first joint is made one that is fixed.
     first_joint = next(index for index, element in enumerate(robot) if element.tag == "joint")
     robot[first_joint:first_joint] = _rider(layout, f"{GROUND}.contact0", GROUND, [])
-    indent(robot)
-    added[urdf_name(layout)] = (
-        f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(robot, encoding="unicode")}\n'
-    )
+    added[urdf_name(layout)] = xml_text(robot)
     return added
 
 

@@ -96,7 +96,7 @@ def trajectory_of(now: Readout, near: Readout, solver: Solver, start: Array) -> 
     mechanism, interval = solver.mechanism, (near.t - now.t)[:, None]
     states = solver_states(now, solver, start)
     states = States.of(states.q, states.v, (solver_states(near, solver, start).v - states.v) / interval)
-    joints = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
+    joints = solver.simple_joints
     nodes, points = solver.nodes(joints), {name: now.point(name) for name in mechanism.points}
     trajectory = Trajectory(
         t=now.t,

@@ -7,7 +7,7 @@ import numpy as np
 
 from linkwork._dynamics.equations import Dynamics
 from linkwork._kinematics.pose_table import PoseTable, Span, UnfitError, tabulate_poses, whole_cycle
-from linkwork._kinematics.reach import reach
+from linkwork._kinematics.reach import Reach, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
@@ -25,15 +25,15 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
     solver, joints = dynamics.solver, dynamics.mechanism.joints
     if solver.mobility != 1 or len(dynamics.drives) > 1 or dynamics.model.bodies["friction"].any():
         return None
-    single = [name for name, joint in joints.items() if joint.freedoms == 1]
     limited = any(joint.limits for joint in joints.values())
-    for joint in dynamics.drives or single[:_MOST_CANDIDATES]:
+    for joint in dynamics.drives or solver.simple_joints[:_MOST_CANDIDATES]:
         node = solver.nodes([joint])[0]
         span = whole_cycle(solver, joint, start)
-        if (limited and np.isfinite(reach(solver, joint, start=start).high)) or (
-            not span and dynamics.drives
-        ):
-            span = _range(solver, joint, start)
+        rocking = not span and dynamics.drives
+        if limited or rocking:
+            reached = reach(solver, joint, start=start)
+            if rocking or np.isfinite(reached.high):
+                span = _range(solver, joint, start, reached)
         if span and span.low <= start[node] < span.high:
             scale = solver.weights[node]
             with suppress(UnfitError):
@@ -43,8 +43,8 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
     return None
 
 
-def _range(solver: Solver, joint: str, start: Array) -> Span:
-    node, reached = solver.nodes([joint])[0], reach(solver, joint, start=start)
+def _range(solver: Solver, joint: str, start: Array, reached: Reach) -> Span:
+    node = solver.nodes([joint])[0]
     ends, farthest = (
         np.array([reached.low, reached.high]) - solver.values([joint]),
         _FARTHEST / solver.weights[node],

@@ -152,8 +152,7 @@ class ExactRun:
         if status == advancing.PAUSED:
             return (
                 f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: a very high gain, "
-                "damping "
-                "or stiffness on a light link makes the steps too short."
+                "damping or stiffness on a light link makes the steps too short."
             )
         if status == advancing.RUNAWAY:
             return diverged(t, self._setup.runaway_cause)

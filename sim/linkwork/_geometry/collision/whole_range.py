@@ -23,7 +23,7 @@ def whole_range(solver: Solver) -> Track:
 
     Time is only a count.
     """
-    joints = [name for name, joint in solver.mechanism.joints.items() if joint.freedoms == 1]
+    joints = solver.simple_joints
     leaders = solver.independent(joints)
     if len(leaders) == 1:
         rows, closed = _circuit(solver, joints, leaders[0], 1.0)
