@@ -1,0 +1,8 @@
+mechanism: four_bar
+duration: 0.5
+sample: 0.025
+
+motion:
+  O: {type: constant_speed, speed: 60 rpm, ramp: 0.2}
+
+controller: {type: pd, kp: 4.079, kd: 0.008712, rate: 1000}
