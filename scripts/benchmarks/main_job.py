@@ -14,7 +14,7 @@ from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import draw_up
 from linkwork._engines.bullet.settings import first_settings
-from linkwork._workflows.assessment import Schedule
+from linkwork._verification.schedule import Schedule
 
 
 def command(*arguments: str, cache: str) -> tuple[float, float]:

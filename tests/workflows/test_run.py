@@ -187,15 +187,6 @@ def test_options_that_cannot_apply_are_refused():
         linkwork.run("four_bar", engine="exact", gui=True)
 
 
-def test_a_notable_drift_from_the_exact_engine_is_pointed_out_and_can_be_refined_away():
-    study = {"mechanism": "pendulum", "duration": 10, "step": 0.002}
-    assert any("strays" in note for note in linkwork.run(study).notes)
-    refined = linkwork.run(
-        {"mechanism": "pendulum", "duration": 10, "tolerances": {"dynamic_error": "0.5 mm"}}
-    )
-    assert refined.ok and refined.figures["settings"]["refinements"] == 1
-
-
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [({"joints.O.damping": 1e5}, "joint damping"), ({"tolerances.loop_gap": "1e-16 m"}, "loop gap")],

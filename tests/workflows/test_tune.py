@@ -128,7 +128,7 @@ def test_a_weak_motor_is_named_as_what_binds():
 def test_a_limit_that_only_pybullet_would_exceed_is_kept_there_too():
     """At this long step PyBullet's peak effort is above the exact engine's."""
     study = step_study(0.0, WEAK | {"rate": 100}, step=0.01, loads=[{"joint": "O", "effort": -1}])
-    result = linkwork.tune(study, set={"tuning.limits.peak_effort": 1.2})
+    result = linkwork.tune(study, set={"tuning.limits.peak_effort": 1.2, "tolerances.dynamic_error": "off"})
     after = result.figures["after"]
     assert after["peak_effort"] > 1.003 * after["exact"]["peak_effort"]
     assert result.ok and 1.19 < after["peak_effort"] <= 1.2

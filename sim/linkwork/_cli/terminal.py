@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NoReturn, TypeVar
 import typer
 
 from linkwork._model.errors import LinkworkError
-from linkwork._model.units import Units
+from linkwork._model.units import Units, small_length
 
 if TYPE_CHECKING:
     from linkwork._model.results import Check, Result
@@ -46,31 +46,33 @@ def refuse(error: LinkworkError, as_json: bool = False) -> NoReturn:
     raise typer.Exit(BAD_INPUT)
 
 
-def small_length(metres: float) -> str:
-    """An error, in the unit that suits it."""
-    for unit, size in (("m", 1.0), ("mm", 1e-3), ("µm", 1e-6), ("nm", 1e-9)):
-        if metres >= 0.1 * size and (unit != "m" or metres >= size):
-            return f"{metres / size:.3g} {unit}"
-    return f"{metres:.2g} m"
-
-
 def _show(result: "Result", lines: list[str]) -> None:
-    verdict = (
-        typer.style("PASS", fg="green", bold=True) if result.ok else typer.style("FAIL", fg="red", bold=True)
-    )
-    typer.echo(f"{verdict}  {_printable(lines[0])}")
+    typer.echo(f"{_verdict(result)}  {_printable(lines[0])}")
+    _label("failed: ", "red", result.failures)
+    _label("warning: ", "yellow", result.warnings)
     units = getattr(getattr(result, "study", None), "units", Units())
     width = max((len(check.name) for check in result.checks), default=0)
     for line in [*(_check_line(check, width, units) for check in result.checks), *lines[1:]]:
         typer.echo(f"  {_printable(line)}")
-    for label, colour, texts in (("failed: ", "red", result.failures), ("note: ", "yellow", result.notes)):
-        for text in texts:
-            typer.echo(typer.style(label, fg=colour) + _printable(text))
+    _label("note: ", "yellow", result.notes[len(result.warnings) :])
     if result.files:
         folder = os.path.commonpath([path.parent for path in result.files])
         entries = dict.fromkeys(path.relative_to(folder).parts[0] for path in result.files)
         typer.echo(_printable(f"Wrote {folder or '.'}{os.sep}: {', '.join(entries)}"))
     sys.stdout.flush()
+
+
+def _verdict(result: "Result") -> str:
+    if not result.ok:
+        return typer.style("FAIL", fg="red", bold=True)
+    if result.warnings:
+        return typer.style("PASS WITH WARNINGS", fg="yellow", bold=True)
+    return typer.style("PASS", fg="green", bold=True)
+
+
+def _label(label: str, colour: str, texts: Iterable[str]) -> None:
+    for text in texts:
+        typer.echo(typer.style(label, fg=colour) + _printable(text))
 
 
 def _check_line(check: "Check", width: int, units: Units) -> str:

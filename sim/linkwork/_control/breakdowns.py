@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.reach import on_stops, outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._model.motion import Hold
 from linkwork._model.study import Study
+
+_NO_ROOM = 1e-5  # [rad, or sizes]
 
 
 def lock_up(study: Study, solver: Solver, first: Array, last: Array, t: float) -> str:
@@ -44,3 +47,33 @@ def passed_limits(study: Study, solver: Solver, t: Array, states: States) -> tup
                 f"The motion takes joint {name} past its limits ({low} to {high}) at t = {when:.3g} s."
             )
     return tuple(failures)
+
+
+def jammed(solver: Solver, q: Array, drives: list[str]) -> tuple[str, ...]:
+    """Says which stops hold those of `drives` that cannot move either way, with the other drives held."""
+    stops, inputs = on_stops(solver, q), solver.independent(list(solver.mechanism.drives))
+    spans = {
+        name: reach(solver, name, [other for other in inputs if other != name], q)
+        for name in drives
+        if stops and name in inputs
+    }
+    held = [
+        x
+        for x, span in spans.items()
+        if (span.high - span.low) * solver.weights[solver.nodes([x])] < _NO_ROOM
+    ]
+    if not held:
+        return ()
+    others = " while the other drives stand" * (len(inputs) > 1)
+    return (
+        f"Drive {', '.join(held)} cannot move from the start{others}: {', and '.join(stops)}. "
+        "Widen or remove those `limits`; a file from CAD often has placeholders there.",
+    )
+
+
+def idle_drives(study: Study, solver: Solver, states: States) -> list[str]:
+    """Those whose motion goes nowhere, as a default study's does if they are jammed."""
+    moving = [name for name, motion in study.motion.items() if not isinstance(motion, Hold)]
+    nodes = solver.nodes(moving)
+    moves = np.ptp(states.q[:, nodes], axis=0) * solver.weights[nodes]
+    return [name for name, move in zip(moving, moves, strict=True) if move < _NO_ROOM]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._control import motions
-from linkwork._control.breakdowns import lock_up, passed_limits
+from linkwork._control.breakdowns import idle_drives, jammed, lock_up, passed_limits
 from linkwork._control.drives import check_drives
 from linkwork._control.start import initial_pose, moved_to
 from linkwork._control.survey import breakpoints_until, survey_grid
@@ -44,6 +44,7 @@ class Command:
         self.survey_times, self.survey = self._survey()
         self.end = float(self.survey_times[-1])
         self.failures += passed_limits(study, self.solver, self.survey_times, self.survey)
+        self.failures += jammed(self.solver, self.first_pose, idle_drives(study, self.solver, self.survey))
 
     @property
     def has_formulas(self) -> bool:

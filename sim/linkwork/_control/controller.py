@@ -1,19 +1,21 @@
 """A controller, ready for either engine."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from linkwork._control.gains import Gains
 from linkwork._control.kernels.law import Law, tick
-from linkwork._control.kernels.servo import CLOCK, SERVO, JointLaw
+from linkwork._control.kernels.servo import CHANNELS, CLOCK, SERVO, JointLaw
 from linkwork._control.kernels.task import Estimate, Task, TaskLaw
 from linkwork._dynamics.equations import Dynamics, symmetric
 from linkwork._kinematics.chain import records
 from linkwork._kinematics.kernels.lookup import Pieces
+from linkwork._kinematics.piecewise import stepwise
 from linkwork._kinematics.tree import simple_branches
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
+from linkwork._model.mechanism import Drive
 from linkwork._model.study import DriveState
 
 
@@ -23,6 +25,7 @@ class Control:
     gains: Gains
     targets: Pieces
     point: str | None = None  # of task-space PD
+    breakpoints: Array = field(default_factory=lambda: np.zeros(0))  # where the targets are not smooth [s]
 
     @property
     def sensed(self) -> list[str]:
@@ -33,13 +36,22 @@ class Control:
         single = simple_branches(solver.numbering.tree)
         return list(dict.fromkeys([*drives, *solver.independent([*drives, *single])]))
 
+    def replaying(self, edges: Array, efforts: Array) -> "Control":
+        """It gives each row of `efforts` (n, drives) from one of the times `edges` (n + 1,) to the next."""
+        channels = np.zeros((*efforts.shape, CHANNELS))
+        channels[:, :, -1] = efforts  # as feed-forward
+        gains = replace(Gains.none(efforts.shape[1]), type="replay")
+        return Control(self.model, gains, stepwise(edges, channels.reshape(len(efforts), -1)), None, edges)
+
     def law(self, start: Array, period: float) -> Law:
         """Fresh arrays for one run from the pose `start`. A `period` of 0 is continuous."""
-        solver, sensed, drives = self.model.solver, self.sensed, self.model.mechanism.drives.values()
+        solver, sensed, drives = self.model.solver, self.sensed, [*self.model.mechanism.drives.values()]
         servos = np.zeros(len(sensed), SERVO)
         servos["node"], servos["value"] = solver.nodes(sensed), solver.values(sensed)
         motors = servos[: len(drives)]
         motors["kp"], motors["kd"], motors["ki"] = self.gains.kp, self.gains.kd, self.gains.ki
+        if self.gains.type == "replay":  # the motors' limits have acted on those efforts already
+            drives = [Drive()] * len(drives)
         motors["max_effort"] = [drive.max_effort for drive in drives]
         motors["max_speed"] = [drive.max_speed for drive in drives]
         motors["resolution"] = [drive.encoder_resolution for drive in drives]

@@ -8,13 +8,14 @@ import numpy as np
 
 from linkwork._control.load import DriveLoad
 from linkwork._model.arrays import Array
-from linkwork._model.study import CONTINUOUS, Controller, Gain
+from linkwork._model.study import CONTINUOUS, Controller, Gain, Study
 
 USUAL_RATE = 1000.0  # [Hz]
 _RATES = (USUAL_RATE, 2000.0, 4000.0, 5000.0, 10_000.0, 20_000.0)
 # At the largest inertia: what is aimed at, and the least that is accepted before the rate is raised.
 _BANDWIDTH, _LEAST_BANDWIDTH = 30.0, 10.0  # [rad/s], unless the motion or its loads ask for more
 _DAMPING_RATIO, _LEAST_DAMPING_RATIO = 0.8, 0.5
+_STIFFEST = 0.33  # bandwidth × lag, where parts push on each other
 _SAFE_SHARE = 0.75  # of a rate error that one sample may take back at the smallest inertia; 2 diverges
 
 
@@ -54,9 +55,13 @@ class Gains:
         }
 
 
-def choose_gains(written: Controller | None, load: DriveLoad, encoders: bool = False) -> Gains:
+def has_encoders(study: Study) -> bool:
+    return any(drive.encoder_resolution > 0 for drive in study.mechanism.drives.values())
+
+
+def choose_gains(study: Study, load: DriveLoad) -> Gains:
     """With no controller written: PD with inverse dynamics, at a rate that the smallest inertia allows."""
-    controller = written or Controller(feedforward="inverse_dynamics")
+    controller = study.controller or Controller(feedforward="inverse_dynamics")
     if controller.type == "task_pd":
         load = load.inverted()
     kp, kd, ki = (_each(gain, load.drives) for gain in (controller.kp, controller.kd, controller.ki))
@@ -64,10 +69,12 @@ def choose_gains(written: Controller | None, load: DriveLoad, encoders: bool = F
     stiffest = load.fastest(inertia)  # how much livelier than at that inertia the drives can be
     bandwidth = max(_BANDWIDTH, 2 * load.pace)
     rate = controller.rate or USUAL_RATE
-    if controller.rate is None and np.isnan([kp, kd]).all() and not encoders:
+    if controller.rate is None and np.isnan([kp, kd]).all() and not has_encoders(study):
         needed = 2 * _LEAST_DAMPING_RATIO * max(_LEAST_BANDWIDTH, load.pace) * stiffest / _SAFE_SHARE
         rate = next((each for each in _RATES if each >= needed), _RATES[-1])
     lag = max(1 / rate + 2 * controller.delay, 1 / _RATES[-1])
+    if study.collision.contact:  # no model knows those loads beforehand
+        bandwidth = max(bandwidth, _STIFFEST / max(lag, 1 / USUAL_RATE))
     most_kd = inertia * _SAFE_SHARE / (stiffest * lag)
     natural = np.where(np.isnan(kp), bandwidth, np.sqrt(np.abs(kp) / inertia))
     kd = np.where(np.isnan(kd), np.minimum(2 * _DAMPING_RATIO * natural * inertia, most_kd), kd)

@@ -1,5 +1,6 @@
 """What the drives feel over a commanded motion."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -67,27 +68,27 @@ def drive_load(dynamics: Dynamics, t: Array, states: States) -> DriveLoad:
     )
 
 
-def weak_motor_notes(mechanism: Mechanism, load: DriveLoad) -> tuple[str, ...]:
+def weak_motor_notes(
+    mechanism: Mechanism, t: Array, efforts: Mapping[str, Array], speeds: Mapping[str, Array]
+) -> tuple[str, ...]:
+    """`efforts` and `speeds` are what a motion takes, by drive; the first may be unknown."""
     notes = []
-    for column, (name, drive) in enumerate(mechanism.drives.items()):
+    for name, drive in mechanism.drives.items():
         units = ("N", "m/s") if mechanism.joints[name].slides else ("N m", "rad/s")
-        needs = (("weak", "max_effort", load.effort), ("slow", "max_speed", load.speed))
+        needs = (("weak", "max_effort", efforts.get(name, 0 * t)), ("slow", "max_speed", speeds[name]))
         for (fault, key, series), unit in zip(needs, units, strict=True):
-            row = np.abs(series[:, column]).argmax()
-            if (needed := abs(series[row, column])) > getattr(drive, key):
+            row = np.abs(series).argmax()
+            if (needed := abs(series[row])) > getattr(drive, key):
                 notes.append(
                     f"The motor at {name} is too {fault} for this motion: it needs {needed:.3g} {unit} at "
-                    f"t = {load.t[row]:.3g} s, and its {key} is {getattr(drive, key):.3g} {unit}."
+                    f"t = {t[row]:.3g} s, and its {key} is {getattr(drive, key):.3g} {unit}."
                 )
     return tuple(notes)
 
 
 def _require_mass(dynamics: Dynamics, t: Array, states: States) -> None:
-    terms = dynamics.terms(states)
-    inertias, directions = np.linalg.eigh(terms.mass)
-    massless = inertias <= 1e-13 * inertias.max()
-    moved = (directions.mT @ terms.basis * dynamics.solver.weights)[:, :, dynamics.drive_nodes]
-    for row, _, column in np.argwhere(massless[:, :, None] & (np.abs(moved) > 1e-4))[:1]:
+    moved = dynamics.massless_motions(states)[:, :, dynamics.drive_nodes]
+    for row, _, column in np.argwhere(np.abs(moved) > 1e-4)[:1]:
         raise InputError(
             f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would "
             "give it an infinite acceleration",

@@ -7,7 +7,7 @@ import numpy as np
 from linkwork._control.command import Command
 from linkwork._control.controller import Control
 from linkwork._control.drives import check_mobile
-from linkwork._control.gains import USUAL_RATE, Gains, choose_gains
+from linkwork._control.gains import USUAL_RATE, Gains, choose_gains, has_encoders
 from linkwork._control.load import DriveLoad, drive_load, weak_motor_notes
 from linkwork._control.stability import check_stability
 from linkwork._control.start import initial_pose, initial_speeds, moved_to
@@ -39,6 +39,11 @@ class Setup:
     @property
     def solver(self) -> Solver:
         return self.dynamics.solver
+
+    @property
+    def has_loose_freedoms(self) -> bool:
+        """Whether some freedom is held to no command."""
+        return self.command is None or self.solver.spare(self.dynamics.drives) > 0
 
     @property
     def runaway_speed(self) -> float:
@@ -78,7 +83,7 @@ def set_up(study: Study, *, external: bool = False, checked: bool = True) -> Set
             "Raise its `rate`, which is in Hz, or lengthen the duration.",
             location,
         )
-    if gains.type != "none" and gains.rate == CONTINUOUS and (gains.delay or _has_encoders(study)):
+    if gains.type != "none" and gains.rate == CONTINUOUS and (gains.delay or has_encoders(study)):
         raise InputError(
             "a continuous controller cannot have a delay or an encoder", "Give it a rate in Hz.", location
         )
@@ -109,12 +114,15 @@ def _commanded(study: Study, dynamics: Dynamics, external: bool) -> Setup:
     rows = _usable_rows(command)
     end = float(command.survey_times[rows - 1])
     load = drive_load(dynamics, command.survey_times[:rows], command.survey[:rows])
-    gains = _external_gains(study) if external else choose_gains(study.controller, load, _has_encoders(study))
+    gains = _external_gains(study) if external else choose_gains(study, load)
     point = study.target.point if study.target else None
-    control = Control(dynamics, gains, tabulate_targets(command, dynamics, gains, end), point)
+    control = Control(
+        dynamics, gains, tabulate_targets(command, dynamics, gains, end), point, command.breakpoints()
+    )
     q = _start(command, gains)
     v = initial_speeds(dynamics.solver, q, study.initial)
-    notes = command.notes + weak_motor_notes(study.mechanism, load)
+    efforts, speeds = (dict(zip(load.drives, rows.T, strict=True)) for rows in (load.effort, load.speed))
+    notes = command.notes + weak_motor_notes(study.mechanism, load.t, efforts, speeds)
     if np.abs(q - command.initial_pose).max() > 1e-9:
         notes += ("The run starts where the motion does, not in the drawn pose; `initial` can change that.",)
     return Setup(study, dynamics, control, q, v, end, command, load, notes)
@@ -124,10 +132,6 @@ def _external_gains(study: Study) -> Gains:
     controller = study.controller or Controller()
     rate = controller.rate if controller.rate and controller.rate != CONTINUOUS else USUAL_RATE
     return replace(Gains.none(len(study.mechanism.drives), rate, controller.delay), type="python")
-
-
-def _has_encoders(study: Study) -> bool:
-    return any(drive.encoder_resolution > 0 for drive in study.mechanism.drives.values())
 
 
 def _usable_rows(command: Command) -> int:

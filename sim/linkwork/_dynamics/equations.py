@@ -80,6 +80,14 @@ class Dynamics:
         responses: Array = terms.basis.mT @ inverse_mass @ terms.basis
         return responses
 
+    def massless_motions(self, states: States) -> Array:
+        """(n, mobility, nodes), dimensionless: the freedoms that move no mass, and zeros for the others."""
+        terms = self.terms(states)
+        inertias, directions = np.linalg.eigh(terms.mass)
+        massless = inertias <= _MASSLESS * inertias.max()
+        motions: Array = massless[:, :, None] * (directions.mT @ terms.basis * self.solver.weights)
+        return motions
+
     def energy(self, states: States) -> Array:
         """Kinetic and potential, that of springs and constant loads included [J]."""
         energy: Array = self.terms(states).energy[:, :2].sum(axis=1)

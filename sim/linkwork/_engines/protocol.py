@@ -1,6 +1,7 @@
 """What the two engines have in common."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -9,14 +10,50 @@ import numpy as np
 from linkwork._control.controller import ask, drive_state
 from linkwork._control.kernels.law import Law
 from linkwork._control.setup import Setup
+from linkwork._geometry.collision.bodies import Pair
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, BoolArray
+from linkwork._model.mechanism import Joint
 from linkwork._model.study import ControlFunction
 from linkwork._model.trajectory import Trajectory
 
 Progress = Callable[[float], None]  # takes the share that is done
 
 _REPORTS = 100
+_FINEST_REPLAY = 5e-5  # [s]; efforts that change more often are averaged
+
+
+@dataclass(frozen=True, eq=False)
+class EffortHistory:
+    """Every effort that the drives gave. Before the first, they gave none."""
+
+    start: float  # [s]
+    period: float  # for which each row was held [s]
+    efforts: Array  # (n, drives)
+
+    def between(self, begin: float, end: float) -> tuple[Array, Array]:
+        """Times (n + 1,) counted from `begin`, and the efforts (n, drives) from each to the next."""
+        interval = self.period * math.ceil(_FINEST_REPLAY / self.period - 1e-9)
+        first, last = ((t - self.start) / interval for t in (begin, end))
+        intervals = np.arange(
+            math.floor(first + 1e-9), max(math.ceil(last), math.floor(first + 1e-9) + 1) + 1
+        )
+        each = round(interval / self.period)
+        rows = intervals[:-1, None] * each + np.arange(each)
+        given = self.efforts[np.clip(rows, 0, len(self.efforts) - 1)] * (rows >= 0)[:, :, None]
+        return self.start + intervals * interval - begin, given.mean(axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Contacts:
+    first: float  # when parts first push on each other; infinite if they never do [s]
+    t: Array
+    pushing: Mapping[Pair, BoolArray]  # at each of the times `t`
+
+    def pairs_at(self, t: float) -> list[tuple[str, str]]:
+        """The parts that push at about this time; a contact may come and go from one step to the next."""
+        near = np.abs(self.t - t) <= 0.01 * self.t[-1]
+        return [(pair.a.name, pair.b.name) for pair, rows in self.pushing.items() if rows[near].any()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,13 +62,15 @@ class Outcome:
 
     trajectory: Trajectory  # the engine's own state, with efforts
     states: States  # the same in the solver's coordinates; loops are only as closed as the engine has them
-    gap: Array  # the widest at any cut joint [m]
+    cuts: Sequence[Joint]  # that the engine holds by constraints, so that they may come apart
     work: Array  # done by the drives so far [J]
     peak_effort: Array  # (drives,) at any instant
     settings: Mapping[str, Any]
     stopped: str = ""  # when and why it did not reach the end
     lost: Array | None = None  # so far, to dampers, friction and stops [J]; None if the engine cannot tell
     resistance: Array | None = None  # (n, nodes): what friction and stops put on each node
+    efforts: EffortHistory | None = None  # of an engine whose run the exact one may have to follow
+    contacts: Contacts | None = None  # if parts can push on each other
 
 
 class Run(Protocol):

@@ -4,19 +4,41 @@ import manifold3d
 import numpy as np
 
 from linkwork._geometry.collision.bodies import Body
+from linkwork._geometry.collision.gauges import distance_outside
 from linkwork._geometry.plates import RIM_SIDES
+from linkwork._geometry.prisms import prism_cores
 from linkwork._geometry.spatial.bodies import spatial_pieces
 from linkwork._geometry.surface import Solid, Surface, ball, placed, rounded, solid_of, surface_of
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.mechanism import Mechanism
 
-_MOST_PIECES = 32
+FITTING = 5e-5  # [m]: pieces that stand out by less than this count as the part itself
+_MOST_PIECES = 64
 _CORE = 0.05  # the share of a piece's size that shrinking leaves at least
-_EXCESS = 0.02  # of the solid's volume: how much more the pieces may hold
+_FACES_TRIED = 3
+_SAMPLES, _SEARCHES = 3000, 8
 
 
-def body_pieces(mechanism: Mechanism, body: Body) -> list[Surface]:
-    """In the frame of the body's link. The bores and slots of generated links are left filled."""
+def convex_cores(mechanism: Mechanism, body: Body, skin: float) -> tuple[list[Surface], float]:
+    """Convex pieces that make the body once each is grown by `skin`, and how far they then stand out [m].
+
+    They are in the frame of the body's link. The bores and slots of generated links are left filled.
+    """
+    pieces, solid = _generated_pieces(mechanism, body), None
+    if pieces is None:
+        solid = solid_of(body.surface)
+        whole = solid or manifold3d.Manifold.hull_points(body.surface.vertices)
+        if solid is not None and _overhangs(solid)[0].max() <= FITTING / 5:
+            pieces = [surface_of(whole.hull())]
+    if pieces is not None:
+        room = min(_room_to_shrink(piece, sideways=mechanism.planar) for piece in pieces)
+        return [_shrunk(piece, skin) for piece in pieces], max(skin - room, 0.0)
+    cores = prism_cores(solid, skin, FITTING / 5) if solid else None
+    cores = cores or [_shrunk(piece, skin) for piece in (_split(solid) if solid else [surface_of(whole)])]
+    return cores, _standing_out(body.surface, cores, skin, sideways=mechanism.planar)
+
+
+def _generated_pieces(mechanism: Mechanism, body: Body) -> list[Surface] | None:
     if body.patches:
         low, high = body.heights
         sections = [rounded(*patch, RIM_SIDES) for patch in body.patches]
@@ -27,21 +49,21 @@ def body_pieces(mechanism: Mechanism, body: Body) -> list[Surface]:
         return [surface_of(ball(body.solid_ball[:3], body.skin, 48))]
     link = mechanism.links[body.link]
     if body.name != link.name or body.trimmed or link.meshes:
-        return convex_pieces(body.surface)
+        return None
     material = spatial_pieces(mechanism, link)[0]
     solids = [placed(solid, inverse(link.frame)) for solid in material]
     return [surface_of(solid.hull()) for solid in solids]
 
 
-def room_to_shrink(piece: Surface, sideways: bool) -> float:
-    """How far `shrunk` can move all of a convex piece's faces; if `sideways`, all but the level ones [m]."""
+def _room_to_shrink(piece: Surface, sideways: bool) -> float:
+    """How far `_shrunk` can move all of a convex piece's faces; if `sideways`, all but the level ones [m]."""
     _, normals, reach = _faces(piece)
     return float(
         (1 - _CORE) * reach[np.abs(normals[:, 2]) < 0.99 if sideways else slice(None)].min(initial=np.inf)
     )
 
 
-def shrunk(piece: Surface, distance: float) -> Surface:
+def _shrunk(piece: Surface, distance: float) -> Surface:
     """A convex piece with each face moved in by `distance`, but never as far as its middle."""
     from scipy.spatial import HalfspaceIntersection
 
@@ -60,16 +82,32 @@ def _faces(piece: Surface) -> tuple[Array, Array, Array]:
     return middle, planes[:, :3], -planes[:, 3]
 
 
-def convex_pieces(surface: Surface) -> list[Surface]:
-    """Cut the piece whose hull holds the most air, again and again, until the hulls fit closely."""
-    solid = solid_of(surface)
-    if solid is None:
-        return [surface_of(manifold3d.Manifold.hull_points(surface.vertices))]
-    pieces = [(_air(piece), piece) for piece in solid.decompose() if piece.volume() > 0]
-    while len(pieces) < _MOST_PIECES and sum(air for air, _ in pieces) > _EXCESS * solid.volume():
-        pieces.sort(key=lambda entry: entry[0])
-        pieces += _best_cut(pieces.pop()[1])
-    return [surface_of(piece.hull()) for _, piece in pieces]
+def _split(solid: Solid) -> list[Surface]:
+    """Cut the piece whose hull holds the most air, again and again, until every hull fits."""
+    waiting = [(_air(piece), piece) for piece in solid.decompose() if piece.volume() > 0]
+    fitting: list[Solid] = []
+    while waiting and len(waiting) + len(fitting) < _MOST_PIECES:
+        waiting.sort(key=lambda entry: entry[0])
+        piece = waiting.pop()[1]
+        if _overhangs(piece)[0].max() <= FITTING:
+            fitting.append(piece)
+        else:
+            waiting += _best_cut(piece)
+    return [surface_of(piece.hull()) for piece in (*fitting, *(piece for _, piece in waiting))]
+
+
+def _overhangs(solid: Solid) -> tuple[Array, Array]:
+    """For each face, how far the solid reaches beyond its plane, and that plane (normal, offset)."""
+    surface = surface_of(solid)
+    a, b, c = surface.triangles.transpose(1, 0, 2)
+    normals = np.cross(b - a, c - a)
+    areas = np.linalg.norm(normals, axis=1)
+    normals /= np.maximum(areas, 1e-300)[:, None]
+    offsets, corners = np.vecdot(normals, a), surface_of(solid.hull()).vertices
+    furthest = np.concatenate(
+        [(part @ corners.T).max(axis=1) for part in np.array_split(normals, 1 + len(a) // 1000)]
+    )
+    return (furthest - offsets) * (areas > 1e-6 * areas.max()), np.column_stack([normals, offsets])
 
 
 def _air(solid: Solid) -> float:
@@ -77,17 +115,34 @@ def _air(solid: Solid) -> float:
 
 
 def _best_cut(solid: Solid) -> list[tuple[float, Solid]]:
-    """Of cuts square to an axis, at the middle or at the commonest levels of vertices, the best."""
-    vertices = np.array(solid.to_mesh64().vert_properties)[:, :3]
+    """The best of the cuts along the faces that most overhangs them, and across the middle."""
+    overhangs, planes = _overhangs(solid)
+    deepest = planes[np.argsort(-overhangs, kind="stable")]
+    distinct = np.sort(np.unique(deepest.round(5), axis=0, return_index=True)[1])[:_FACES_TRIED]
+    middles = np.column_stack([np.eye(3), np.reshape(solid.bounding_box(), (2, 3)).mean(axis=0)])
     options = []
-    for normal, levels in zip(np.eye(3), vertices.T, strict=True):
-        low, high = levels.min(), levels.max()
-        inner = levels[np.abs(levels - (low + high) / 2) < 0.49 * (high - low)]
-        values, counts = np.unique(inner, return_counts=True)
-        for level in ((low + high) / 2, *values[np.argsort(-counts, kind="stable")[:2]]):
-            halves = solid.split_by_plane(tuple(normal), float(level))
-            pieces = [piece for half in halves for piece in half.decompose()]
-            options.append(
-                [(_air(piece), piece) for piece in pieces if piece.volume() > 1e-9 * solid.volume()]
-            )
-    return min(options, key=lambda pieces: sum(air for air, _ in pieces))
+    for *normal, offset in (*deepest[distinct], *middles):
+        # A hair into the air, or rounding would leave a film of the face on the far side.
+        halves = solid.split_by_plane(tuple(normal), float(offset) + FITTING / 100)
+        pieces = [piece for half in halves for piece in half.decompose()]
+        options.append([(_air(piece), piece) for piece in pieces if piece.volume() > 1e-9 * solid.volume()])
+    return min(options, key=lambda pieces: (len(pieces) < 2, sum(air for air, _ in pieces)))
+
+
+def _standing_out(part: Surface, cores: list[Surface], skin: float, sideways: bool) -> float:
+    """The furthest that a grown core lies outside the part, by sampling and then searching [m]."""
+    triangles = np.vstack([core.triangles for core in cores])
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    areas = np.linalg.norm(normals, axis=1)
+    lift = skin * normals / np.maximum(areas, 1e-300)[:, None]
+    grown = triangles + (lift * [1, 1, not sideways])[:, None]  # in a planar motion, heights do not meet
+    random, outside = np.random.default_rng(0), distance_outside(part)
+    faces = random.choice(len(grown), _SAMPLES, p=(areas / areas.sum() + 1 / len(areas)) / 2)
+    weights, deepest = random.dirichlet(np.ones(3), _SAMPLES), 0.0
+    for search in range(_SEARCHES):
+        depths = outside(np.einsum("nk,nki->ni", weights, grown[faces]))
+        best, deepest = np.argsort(-depths)[:10].repeat(10), max(deepest, float(depths.max()))
+        nudged = np.abs(weights[best] + 0.3 * 0.5**search * random.normal(size=(len(best), 3)))
+        nudged[::10] = weights[best[::10]]
+        faces, weights = faces[best], nudged / nudged.sum(axis=1, keepdims=True)
+    return deepest

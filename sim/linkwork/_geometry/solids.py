@@ -11,7 +11,7 @@ from linkwork._geometry.obstacles import obstacle_shape
 from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import lift, planes, separate_layers
 from linkwork._geometry.plates import BORE_SIDES, plate_solid
-from linkwork._geometry.sizes import to_own
+from linkwork._geometry.sizes import per_mechanism, to_own
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.surface import Surface, cylinder, surface_of, union
 from linkwork._model.errors import InputError
@@ -40,6 +40,18 @@ def link_surfaces(mechanism: Mechanism, layers: Mapping[str, int] | None = None)
 
 def own_surface(mechanism: Mechanism, name: str) -> Surface:
     """A link's solid before it is lifted to a plane."""
+    made = _surfaces_made(mechanism)
+    if name not in made:
+        made[name] = _new_surface(mechanism, name)
+    return made[name]
+
+
+@per_mechanism
+def _surfaces_made(mechanism: Mechanism) -> dict[str, Surface]:
+    return {}
+
+
+def _new_surface(mechanism: Mechanism, name: str) -> Surface:
     link = mechanism.links[name]
     if link.meshes:
         return link_mesh(mechanism, name).surface

@@ -25,6 +25,15 @@ class Numbering:
     assembled: Array  # q in the assembled pose
     tolerance: float  # on a loop's residual, in sizes of the mechanism
 
+    @property
+    def length_rows(self) -> list[int]:
+        """Those of the loop equations that compare places, and not angles."""
+        closures = self.chain.closures
+        counts = np.where(closures["kind"] == layout.PLANAR_WELD, 2, 3)
+        return [
+            int(row) + k for row, count in zip(closures["row"], counts, strict=True) for k in range(count)
+        ]
+
     def workspace(self, held: Sequence[int], rank: int) -> Workspace:
         """Fresh arrays for solving with `held` nodes given, where the loop equations have `rank`."""
         count, rows = len(self.chain.nodes), self.rows

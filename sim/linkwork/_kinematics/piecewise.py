@@ -51,9 +51,14 @@ def tabulate(
 
 
 def constant(values: Array) -> Pieces:
-    terms = np.zeros((1, len(values), TERMS))
-    terms[0, :, 0] = values
-    return Pieces(np.array([0.0, 1.0]), terms)
+    return stepwise(np.array([0.0, 1.0]), values[None])
+
+
+def stepwise(edges: Array, values: Array) -> Pieces:
+    """Constant on each piece; `values` is (pieces, channels)."""
+    terms = np.zeros((*values.shape, TERMS))
+    terms[:, :, 0] = values
+    return Pieces(edges, terms)
 
 
 def evaluate(pieces: Pieces, places: Array) -> Array:

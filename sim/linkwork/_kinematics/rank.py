@@ -43,13 +43,13 @@ class Freedom:
 
 
 def analyse(numbering: Numbering) -> Freedom:
-    assembled_motions, singular_values = _null_space(_linearise(numbering, numbering.assembled)[0])
+    assembled_motions, singular_values = _null_space(linearised(numbering, numbering.assembled)[0])
     generator = np.random.default_rng(0)
     for _ in range(3 if len(assembled_motions) else 0):
         direction = generator.normal(size=len(assembled_motions)) @ assembled_motions
         pose = _settle(numbering, _NUDGE * direction / np.abs(direction).max())
         if pose is not None:
-            motions, singular_values = _null_space(_linearise(numbering, pose)[0])
+            motions, singular_values = _null_space(linearised(numbering, pose)[0])
             return Freedom(pose, motions, assembled_motions, singular_values)
     # No nudge stays: what seemed a freedom is the shakiness of a rigid frame.
     return Freedom(numbering.assembled, assembled_motions[:0], assembled_motions, singular_values)
@@ -62,7 +62,8 @@ def _null_space(jacobian: Array) -> tuple[Array, Array]:
     return rows[np.count_nonzero(singular_values > RANK_TOLERANCE) :], singular_values
 
 
-def _linearise(numbering: Numbering, q: Array) -> tuple[Array, Array]:
+def linearised(numbering: Numbering, q: Array) -> tuple[Array, Array]:
+    """The dimensionless constraint Jacobian at q, and what the loops lack to be closed."""
     work = numbering.workspace([], 0)
     evaluate_jacobian(numbering.chain, work, q)
     return work.system.jacobian / numbering.chain.nodes["weight"], work.system.rhs
@@ -78,7 +79,7 @@ def _settle(numbering: Numbering, nudge: Array) -> Array | None:
         q[: len(nodes)] += (
             np.where(in_ball, 0.5, 1.0) * step / nodes["weight"]
         )  # a quaternion holds half angles
-        jacobian, residual = _linearise(numbering, q)
+        jacobian, residual = linearised(numbering, q)
         if np.abs(residual).max(initial=0.0) <= numbering.tolerance:
             break
         # While a redundant loop is open its equations look independent, so weak ones are damped out.

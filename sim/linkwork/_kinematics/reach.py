@@ -11,6 +11,7 @@ from linkwork._model.arrays import Array, BoolArray
 _MOST_TURNS = 4  # some linkages repeat only after several turns of the crank
 _LONGEST_SLIDE = 3.0  # in sizes of the mechanism
 _SAMPLES_PER_TURN = 180
+_TOUCHING = 1e-4  # [rad, or sizes] from a limit
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,19 @@ def outside_limits(solver: Solver, q: Array, slack: float = 1e-9) -> dict[str, B
             margin = slack * (solver.mechanism.size if joint.slides else 1.0)
             outside[name] = (position < joint.limits[0] - margin) | (position > joint.limits[1] + margin)
     return outside
+
+
+def on_stops(solver: Solver, q: Array) -> list[str]:
+    """In words, the joints that touch a limit in the pose q."""
+    touching = outside_limits(solver, q[None], slack=-_TOUCHING)
+    remarks = []
+    for name in (name for name, rows in touching.items() if rows[0]):
+        joint, position = solver.mechanism.joints[name], solver.positions([name], q)[0]
+        assert joint.limits
+        side = int(abs(position - joint.limits[1]) < abs(position - joint.limits[0]))
+        limit = solver.mechanism.units.show_coordinate(joint.limits[side], joint.slides)
+        remarks.append(f"joint {name} is on its {('lower', 'upper')[side]} stop ({limit})")
+    return remarks
 
 
 def _end(

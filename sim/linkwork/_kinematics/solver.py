@@ -111,6 +111,17 @@ class Solver:
         samples.q[:], samples.v[:] = q, v
         return self._complete(joints, samples, None, independent=True)
 
+    def displaced(self, q: Array, steps: Array) -> Array:
+        """Rows of q, each moved by a small step along the nodes. Loops are not closed again."""
+        nodes, q = self.chain.nodes, q.copy()
+        q[:, : len(nodes)] += steps * (nodes["kind"] < layout.BALL_PART)
+        for last in np.flatnonzero(nodes["kind"] > layout.BALL_PART):
+            ball, w = slice(last - 2, last + 1), nodes["w"][last]
+            half, xyz = steps[:, ball] / 2, q[:, ball].copy()
+            q[:, ball] += half * q[:, [w]] + np.cross(half, xyz)
+            q[:, w] -= (half * xyz).sum(axis=1)
+        return q
+
     def observe(self, states: States, points: Sequence[str] = (), links: Sequence[str] = ()) -> Observation:
         """The motion of some points, the poses of some links, and the widest loop gap."""
         return self.observe_markers(states, self.markers(points), links)

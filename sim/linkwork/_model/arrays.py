@@ -71,3 +71,11 @@ def rotation_by(rotation_vector: Array) -> Array:
     cross = skew(rotation_vector)
     turned: Array = np.sinc(angle / np.pi) * cross + 0.5 * np.sinc(angle / (2 * np.pi)) ** 2 * cross @ cross
     return np.eye(3) + turned
+
+
+def rms(t: Array, values: Array) -> float:
+    """Over time, and over the columns of (n, columns)."""
+    if not values.size:
+        return 0.0
+    squares = (values**2).reshape(len(t), -1).mean(axis=1)
+    return float(np.sqrt(np.trapezoid(squares, t) / (t[-1] - t[0]) if len(t) > 1 else squares[0]))

@@ -34,12 +34,14 @@ class Result:
     figures: Mapping[str, Any] = field(default_factory=dict)  # the command's own keys in summary.json; SI
     checks: tuple[Check, ...] = ()
     failures: tuple[str, ...] = ()  # what went wrong that no check measures, such as a lock-up
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # the warnings first
     files: tuple[Path, ...] = ()
+    warnings: tuple[str, ...] = ()  # why an answer that holds may not be the one that was wanted
 
     def __post_init__(self) -> None:
         # Several stages may say the same thing.
-        object.__setattr__(self, "notes", tuple(dict.fromkeys(self.notes)))
+        object.__setattr__(self, "warnings", tuple(dict.fromkeys(self.warnings)))
+        object.__setattr__(self, "notes", tuple(dict.fromkeys((*self.warnings, *self.notes))))
 
     @property
     def ok(self) -> bool:
@@ -58,6 +60,7 @@ class Result:
             **self.figures,
             "checks": checks,
             "failures": list(self.failures),
+            "warnings": list(self.warnings),
             "notes": list(self.notes),
         }
 
@@ -88,6 +91,7 @@ class Closeup:
     errors: Mapping[str, Array] = field(default_factory=dict)  # as in `RunResult`
     energy: Mapping[str, Array] = field(default_factory=dict)  # (n,) by kind [J]
     energy_error: Mapping[str, Array] = field(default_factory=dict)  # by engine, each for as long as it ran
+    horizon: float | None = None  # after which a chaotic path is only one of many [s]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -14,6 +14,8 @@ from linkwork._model.motion import Motion
 from linkwork._model.units import Units
 
 CONTINUOUS = float("inf")
+UNJUDGED = float("inf")  # a tolerance that is switched off
+DYNAMIC_SHARE = 2e-3  # of the size: the dynamic error's default tolerance
 
 Gain = float | Mapping[str, float]  # one for all drives, or one for each
 
@@ -107,12 +109,12 @@ class AxisThrough:
 
 @dataclass(frozen=True)
 class Tolerances:
-    """None: the first two follow from the mechanism's size, and the rest are reported but cannot fail."""
+    """None: it follows from the mechanism's size, or for the tracking error there is none."""
 
     loop_gap: float | None = None  # [m]
     kinematic_error: float | None = None  # [m]
     tracking_error: float | None = None  # largest, of any drive [rad or m] or of the target's point [m]
-    dynamic_error: float | None = None  # from the exact engine [m]
+    dynamic_error: float | None = None  # from the exact engine [m], or UNJUDGED
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,11 @@ class Study:
         return self.tolerances.kinematic_error or 1e-5 * self._tolerance_scale
 
     @property
+    def dynamic_tolerance(self) -> float | None:
+        written = self.tolerances.dynamic_error
+        return None if written == UNJUDGED else written or DYNAMIC_SHARE * self.mechanism.size
+
+    @property
     def _tolerance_scale(self) -> float:
         """1 for mechanisms from 0.1 to 2 m in size; in proportion for smaller and larger ones."""
         size = self.mechanism.size
@@ -168,3 +175,7 @@ class Study:
         """0, sample, …, duration. The last interval is shorter if `sample` does not divide `duration`."""
         intervals = max(1, int(np.ceil(self.duration / self.sample - 1e-9)))
         return np.append(np.arange(intervals) * self.sample, self.duration)
+
+
+def notes_of(study: Study) -> tuple[str, ...]:
+    return tuple(dict.fromkeys((*study.notes, *study.mechanism.notes)))

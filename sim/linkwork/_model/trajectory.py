@@ -37,7 +37,7 @@ class Trajectory:
         return resolved
 
 
-def rows_of(trajectory: Trajectory, rows: IntArray) -> Trajectory:
+def rows_of(trajectory: Trajectory, rows: IntArray | slice) -> Trajectory:
     series = {each.name: getattr(trajectory, each.name) for each in fields(trajectory) if each.name != "t"}
     chosen = {kind: {name: values[rows] for name, values in named.items()} for kind, named in series.items()}
     return Trajectory(trajectory.t[rows], **chosen)

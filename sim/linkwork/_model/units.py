@@ -20,9 +20,17 @@ class Units:
         """The size in SI, and the name, of a slide's unit or a pin's."""
         return (self.metres, self.length) if slides else (self.radians, self.angle)
 
-    def show_coordinate(self, value: float, slides: bool) -> str:
+    def show_coordinate(self, value: float, slides: bool, digits: int = 5) -> str:
         """A joint coordinate: a length if the joint slides, else an angle."""
-        return self.show_length(value, 5) if slides else self.show_angle(value)
+        return self.show_length(value, digits) if slides else self.show_angle(value, digits)
+
+
+def small_length(metres: float) -> str:
+    """An error, in the unit that suits it."""
+    for unit, size in (("m", 1.0), ("mm", 1e-3), ("µm", 1e-6), ("nm", 1e-9)):
+        if metres >= 0.1 * size and (unit != "m" or metres >= size):
+            return f"{metres / size:.3g} {unit}"
+    return f"{metres:.2g} m"
 
 
 def _rounded(value: float, digits: int) -> str:

@@ -8,10 +8,10 @@ from linkwork._report.motion import TIME, time_plot
 from linkwork._report.plots import Series, line_plot
 
 MEANINGS = {
-    "loop gap": "how far a joint that closes a loop has come apart",
-    "kinematic error": "any point, from exact kinematics",
+    "loop gap": "how far a joint has come apart, or a coupling slipped",
+    "kinematic error": "any part of a link, from exact kinematics",
     "closed-form error": "any point, from the textbook solution",
-    "dynamic error": "any point, from the exact engine's run",
+    "dynamic error": "any part of a link, from the exact engine's run",
     "tracking error": "from the commanded motion",
     "energy error": "energy that work and losses do not explain",
 }

@@ -8,7 +8,7 @@ from linkwork._model.arrays import Array
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import Plot, Section, colour
-from linkwork._report.plots import Series, line_plot
+from linkwork._report.plots import Series, line_plot, shaded
 
 TIME = "time [s]"
 _TARGET = "#1d2530"
@@ -21,6 +21,12 @@ def time_plot(
     series = [Series(name, t, column / scale) for name, column in columns.items()]
     named = f"{title}: {series[0].name}" if len(series) == 1 else title
     return [line_plot(named, TIME, label, series)] if series else []
+
+
+def shaded_after(section: Section, t: float, label: str) -> Section:
+    """With its plots against time shaded from `t` on."""
+    blocks = [shaded(each, TIME, t, label) if isinstance(each, Plot) else each for each in section.blocks]
+    return Section(section.title, blocks)
 
 
 def by_kind(study: Study, columns: Mapping[str, Array], slides: bool) -> dict[str, Array]:

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -56,6 +56,18 @@ def line_plot(
     if equal:
         layout["yaxis"]["scaleanchor"] = "x"
     return Plot(title, {"data": traces, "layout": layout}, wide)
+
+
+def shaded(plot: Plot, x_label: str, start: float, label: str) -> Plot:
+    """Greyed from `start` to its right end, if its x axis has that label."""
+    layout = plot.figure["layout"]
+    if layout.get("xaxis", {}).get("title", {}).get("text") != _text(x_label):
+        return plot
+    end = max(x for trace in plot.figure["data"] for x in trace["x"] if x is not None)
+    band = {"type": "rect", "x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1, "layer": "below"}
+    band |= {"fillcolor": "rgba(138, 148, 160, 0.18)", "line": {"width": 0}}
+    band["label"] = {"text": _text(label), "textposition": "top left", "font": {"size": 11}}
+    return replace(plot, figure={**plot.figure, "layout": layout | {"shapes": [band]}})
 
 
 def heat_map(

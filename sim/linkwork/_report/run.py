@@ -8,7 +8,7 @@ from linkwork._report.animation import animation, interesting_points
 from linkwork._report.blocks import Section, Table
 from linkwork._report.cross_check import MEANINGS, energy_section, error_section
 from linkwork._report.forces import force_section
-from linkwork._report.motion import drive_section, point_section, target_section
+from linkwork._report.motion import drive_section, point_section, shaded_after, target_section
 from linkwork._report.page import page
 from linkwork._report.parts import Triangles
 
@@ -76,6 +76,9 @@ def _motion_page(
         ]
         sections += [force_section(study, trajectory.t, closeup.forces)] if closeup.forces else []
     facts = {"Mechanism": mechanism.name, "Duration": f"{study.duration:.4g} s", **_settings(result.figures)}
+    if closeup.horizon is not None:
+        sections = [shaded_after(section, closeup.horizon, "chaotic") for section in sections]
+        facts["Path holds until"] = f"{closeup.horizon:.3g} s"
     subtitle = study.description or mechanism.description
     return page(
         study.name, result, sections, units=study.units, subtitle=subtitle, facts=facts, meanings=MEANINGS

@@ -7,11 +7,10 @@ import numpy as np
 
 from linkwork._control.gains import Gains
 from linkwork._control.setup import Setup
-from linkwork._engines.cross_check import rms
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.exact.run import ExactRun
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, rms
 from linkwork._model.tuning import Measure
 from linkwork._tuning.steps import BAND, overshoot, settling_time
 

@@ -12,8 +12,9 @@ from linkwork._formats.urdf.writer import urdf_text
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
-from linkwork._model.study import Study
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_any, load_study, notes_of
+from linkwork._model.study import Study, notes_of
+from linkwork._verification.unused_keys import unused_keys
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_any, load_study
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import stack
 
@@ -39,7 +40,7 @@ def build(
             "loops": len(layout.loops),
             "layers": layers,
         },
-        notes=(*notes_of(study), *notes, *_left_out(mechanism, format)),
+        notes=(*notes_of(study), *notes, *_left_out(mechanism, format), *unused_keys(study, "build")),
     )
     if out is None:
         return result

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from linkwork._control.breakdowns import jammed
 from linkwork._control.drives import check_drives, check_mobile
 from linkwork._dynamics.unit_load import unit_load
 from linkwork._formats.files.study import read_any
@@ -18,6 +19,7 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study
+from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._workflows.loading import Overrides, Target, load_any
 from linkwork._workflows.saving import save
 
@@ -46,6 +48,7 @@ def check(target: Target, *, out: str | Path | None = None, set: Overrides = Non
         modes=structure.modes.mechanisms,
         figures=_figures(structure),
         failures=failures,
+        warnings=_near_change_points(structure),
         notes=(*source.notes, *mechanism.notes, *drive_notes, *_remarks(structure)),
     )
     if out is None:
@@ -136,6 +139,11 @@ def _travel_figures(travel: Travel) -> dict[str, Any]:
     }
 
 
+def _near_change_points(structure: Structure) -> tuple[str, ...]:
+    paths = [travel.swept.states for travel in structure.travels.values()]
+    return tuple(text for path in paths for text in change_point_remarks(structure.solver, path, None)[0])[:1]
+
+
 def _remarks(structure: Structure) -> list[str]:
     solver, units = structure.solver, structure.solver.mechanism.units
     notes = []
@@ -170,7 +178,8 @@ def _drive_verdict(solver: Solver) -> tuple[tuple[str, ...], tuple[str, ...]]:
                 f"The drive {', '.join(stuck)} cannot move: its links are part of a rigid structure",
                 "Remove a link there, or drive another joint.",
             )
-        return (), check_drives(solver) if drives else ()
+        notes = check_drives(solver) if drives else ()
+        return jammed(solver, solver.numbering.assembled, drives), notes
     except InputError as error:
         explained = (f"{error.problem}. {error.mend}",)
         return (explained, ()) if drives else ((), explained)

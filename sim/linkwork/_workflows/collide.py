@@ -10,8 +10,11 @@ from linkwork._geometry.collision.outcome import Clearance, CollideResult, measu
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, chord_errors, most_knots, track_of
 from linkwork._geometry.collision.travel import with_slots_for
-from linkwork._model.study import Study
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._model.results import RunResult
+from linkwork._model.study import Study, notes_of
+from linkwork._verification.singular_poses import change_point_remarks
+from linkwork._verification.unused_keys import NOT_USED, unused_keys
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import planned_track, stack_for
 
@@ -36,11 +39,13 @@ def collide(
     track, command = planned_track(study)
     stacking = stack_for(study, track)
     if command is not None and engine is None:
-        source, failures, notes = "commanded", command.failures, command.notes
+        source, failures = "commanded", command.failures
+        warnings = tuple(change_point_remarks(command.solver, command.survey, command.survey_times)[0])
+        notes = (*command.notes, *unused_keys(study, "commanded"))
     else:
         source = engine or "pybullet"
-        track, failures = _simulated(study, source)
-        notes = ()
+        track, simulated = _simulated(study, source)
+        failures, warnings, notes = _verdict_on(simulated)
     mechanism, slot_notes = with_slots_for(study.mechanism, track)
     pairs = part_pairs(mechanism, stacking.layers, named_pairs(mechanism, study.collision.ignore, "ignore"))
     found = measured(track, pairs, study.collision.margin, accuracy(mechanism))
@@ -51,6 +56,7 @@ def collide(
         result,
         figures=_figures(result, source, error),
         failures=failures + _told(result),
+        warnings=warnings,
         notes=(*notes_of(study), *filter(None, notes)),
     )
     if out is None:
@@ -61,7 +67,7 @@ def collide(
     return save(result, out, {"report.html": report}, inputs_of(study))
 
 
-def _simulated(study: Study, engine: Any) -> tuple[Track, tuple[str, ...]]:
+def _simulated(study: Study, engine: Any) -> tuple[Track, RunResult]:
     """The simulated motion, run again with finer output until its rows leave no room for a contact."""
     from linkwork._workflows.run import run
 
@@ -77,10 +83,17 @@ def _simulated(study: Study, engine: Any) -> tuple[Track, tuple[str, ...]]:
         if finer <= 1 or rows >= most_knots(mechanism):
             break
         rows = min(rows * int(np.ceil(1.1 * finer)), most_knots(mechanism))
-    failed = [
-        f"The simulation fails its check of {check.name}." for check in result.checks if not check.passed
-    ]
-    return track, (*result.failures, *failed)
+    return track, result
+
+
+def _verdict_on(run: RunResult) -> tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]:
+    """The failures, warnings and notes of a simulation that bear on its clearances."""
+    failed = [f"The simulation fails its check of {check.name}." for check in run.checks if not check.passed]
+    notes = [*run.notes[: len(run.warnings) + 1]] if failed else []  # the first says what would do
+    if (horizon := run.figures["horizon"]) is not None:
+        notes.append(f"The motion is chaotic: after t = {horizon:.3g} s, a real one may pass elsewhere.")
+    notes += [note for note in run.notes if note.startswith(NOT_USED) and "`obstacles`" not in note]
+    return (*run.failures, *failed), run.warnings, tuple(notes)
 
 
 def _accuracy_note(study: Study, error: float) -> str:

@@ -7,21 +7,32 @@ import numpy as np
 
 from linkwork._control.command import Command
 from linkwork._control.default_study import default_study
+from linkwork._control.load import weak_motor_notes
 from linkwork._dynamics import reactions
 from linkwork._dynamics.equations import Dynamics
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._kinematics.rates import undriven_freedoms
+from linkwork._kinematics.reach import outside_limits
 from linkwork._kinematics.states import States
-from linkwork._model.errors import InputError
-from linkwork._model.results import Closeup, Forces, KinematicsResult
-from linkwork._model.study import Study
+from linkwork._model.errors import InputError, UnsupportedError
+from linkwork._model.results import Check, Closeup, Forces, KinematicsResult
+from linkwork._model.study import Study, notes_of
+from linkwork._model.trajectory import Trajectory, rows_of
+from linkwork._verification.figures import force_figures, force_notes, worst
+from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
+from linkwork._verification.loop_gap import loop_gap
+from linkwork._verification.singular_poses import change_point_remarks
+from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.cycle import OutputCycle, chosen_cycle
-from linkwork._workflows.figures import force_figures, force_notes, worst
-from linkwork._workflows.geometric_checks import geometric_errors, geometric_figures
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
 from linkwork._workflows.saving import save
 
 _FEWEST_SHOWN = 0.75  # samples for each of the survey's; fewer would miss turns and peaks
+_MOST_CHECKED = 20_000  # rows
+_NO_FORCES = (
+    "No efforts give this motion, so there are no forces; gravity, springs and loads do not move the "
+    "undriven freedoms here. `linkwork run` simulates them."
+)
 
 
 def kinematics(
@@ -41,12 +52,14 @@ def kinematics(
     """
     study = _commanded(load_study(target, set=set))
     command = Command(study)
+    _refuse_motion_by_contact(command)
     cycle, cycle_notes = chosen_cycle(command.solver, output, dwell)
     states = command.states(study.times)
     loads = _forces(command, states) if forces else None
     trajectory = replace(command.trajectory(study.times, states), effort=loads.effort if loads else {})
     closeup = _closeup(command, Closeup(trajectory, loads))
-    gap = worst("loop gap", trajectory.t, command.solver.observe(states).gap, study.loop_gap_tolerance)
+    gap = _loop_gap(command, trajectory)
+    near_misses, crossings = change_point_remarks(command.solver, command.survey, command.survey_times)
     errors = geometric_errors(study, trajectory)
     result = KinematicsResult(
         study=study,
@@ -63,7 +76,16 @@ def kinematics(
         },
         checks=(gap, *(worst(name, trajectory.t, *error) for name, error in errors.items())),
         failures=command.failures,
-        notes=(*notes_of(study), *command.notes, *force_notes(loads), *cycle_notes),
+        warnings=(*_beyond_the_motors(command, closeup), *_undriven_limits(command), *near_misses),
+        notes=(
+            *notes_of(study),
+            *([_NO_FORCES] if forces and not loads else []),
+            *command.notes,
+            *crossings,
+            *force_notes(study.mechanism, loads),
+            *cycle_notes,
+            *unused_keys(study, "kinematics"),
+        ),
     )
     return (
         result
@@ -81,9 +103,42 @@ def _commanded(study: Study) -> Study:
             "Give it `drives` and a `motion`, or let it move freely with `linkwork run`.",
         )
     default = default_study(study.mechanism)
-    note = f"The study has no `motion`, so the mechanism's default is used. {default.description}"
+    note = (
+        "The study has no `motion`, so the mechanism's default is used, with its own duration and start. "
+        + default.description
+    )
     moving = {key: getattr(default, key) for key in ("duration", "sample", "initial", "motion")}
     return replace(study, **moving, notes=(*study.notes, note))
+
+
+def _refuse_motion_by_contact(command: Command) -> None:
+    if command.study.collision.contact and undriven_freedoms(command.solver, command.drives):
+        raise UnsupportedError(
+            f"contact moves the undriven links of '{command.study.name}', and `kinematics` has no contact",
+            "Simulate it with `linkwork run`.",
+        )
+
+
+def _loop_gap(command: Command, trajectory: Trajectory) -> Check:
+    """With no solids to hand, every link is taken to be as long as the whole mechanism."""
+    mechanism, cuts = command.study.mechanism, command.solver.numbering.tree.cuts
+    some = rows_of(trajectory, slice(None, None, 1 + len(trajectory.t) // _MOST_CHECKED))
+    gaps = loop_gap(mechanism, some, cuts, lambda link, place: mechanism.size)
+    return worst("loop gap", some.t, gaps, command.study.loop_gap_tolerance)
+
+
+def _beyond_the_motors(command: Command, closeup: Closeup) -> tuple[str, ...]:
+    motion = closeup.trajectory
+    efforts = closeup.forces.effort if closeup.forces else {}
+    return weak_motor_notes(command.study.mechanism, motion.t, efforts, motion.qd)
+
+
+def _undriven_limits(command: Command) -> list[str]:
+    """The limits that the drives themselves break are failures of the command."""
+    broken = [name for name, rows in outside_limits(command.solver, command.survey.q).items() if rows.any()]
+    if command.failures or not broken:
+        return []
+    return [f"Joint {', '.join(broken)} passes its limits here; in `linkwork run` its stop would hold it."]
 
 
 def _forces(command: Command, states: States) -> Forces | None:

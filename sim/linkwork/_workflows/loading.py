@@ -76,10 +76,6 @@ def inputs_of(study: Study) -> tuple[Path, ...]:
     return (*study.sources, *study.mechanism.sources)
 
 
-def notes_of(study: Study) -> tuple[str, ...]:
-    return tuple(dict.fromkeys((*study.notes, *study.mechanism.notes)))
-
-
 def _for_the_default_study(target: Target, changes: Mapping[str, object]) -> dict[str, object]:
     found = {name: value for name, value in changes.items() if name.split(".")[0] in _STUDY_KEYS}
     if not found or isinstance(target, Mechanism):

@@ -13,8 +13,8 @@ from linkwork._geometry.solids import mesh_notes
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
-from linkwork._model.study import Study
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study, notes_of
+from linkwork._model.study import Study, notes_of
+from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import Stacking, planned_track, stack_for
 

@@ -9,16 +9,15 @@ from typing import Literal
 from linkwork._control.setup import Setup, set_up
 from linkwork._engines.bullet import window
 from linkwork._engines.bullet.scene import check_room, draw_up
-from linkwork._engines.exact.engine import ExactEngine
-from linkwork._engines.protocol import complete
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._geometry.solids import link_surfaces
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
-from linkwork._workflows.assessment import Schedule, assess
+from linkwork._verification.assessment import assess
+from linkwork._verification.reference import Reference, Stages
+from linkwork._verification.refinement import run_in_pybullet
 from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
-from linkwork._workflows.refinement import Stages, run_in_pybullet
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import stack
 
@@ -86,11 +85,8 @@ def _check_options(engine: str, urdf: str | Path | None, gui: bool) -> None:
 
 
 def _run_exactly(setup: Setup, controller: ControlFunction | None, stage: Stages) -> RunResult:
-    schedule = Schedule.of(setup)
-    outcome = complete(
-        ExactEngine(setup).start(setup, schedule.times), setup, controller, stage("Exact engine")
-    )
-    return assess(setup, "exact", schedule, outcome)
+    reference = Reference(setup, controller, stage, bounded=False)
+    return assess(setup, "exact", reference.schedule, reference.outcome, reference)
 
 
 def _files(result: RunResult, layers: Mapping[str, int]) -> dict[str, str]:

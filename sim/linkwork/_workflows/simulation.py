@@ -18,7 +18,8 @@ from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import Controller, DriveState
-from linkwork._workflows.assessment import Schedule, assess
+from linkwork._verification.assessment import assess
+from linkwork._verification.schedule import Schedule
 from linkwork._workflows.loading import Overrides, Target, load_study
 from linkwork._workflows.run import Engine, check_engine
 from linkwork._workflows.stacking import stack

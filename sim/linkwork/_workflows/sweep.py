@@ -15,8 +15,9 @@ from linkwork._formats.files.sweep_plan import Plan
 from linkwork._formats.output import check_destinations
 from linkwork._model.errors import InputError, Location
 from linkwork._model.results import Result
-from linkwork._model.study import Study
+from linkwork._model.study import Study, notes_of
 from linkwork._model.sweep import NOT_ASSEMBLED, OK, REFUSED, Row
+from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.saving import save
 from linkwork._workflows.study_files import open_study
 from linkwork._workflows.sweeping import journal
@@ -84,7 +85,7 @@ def sweep(
     with closing(Cores(workers) if scheduler is None else Cluster(scheduler)) as runner:
         dispatch = Dispatch(plan, runner, journal.Journal(folder), report)
         rows = filled(dispatch.rows(cases))
-    result = _result(plan, rows, dispatch.resumed)
+    result = _result(plan, rows, dispatch)
     if folder is None:
         return result
     from linkwork._report.sweep import sweep_page
@@ -100,7 +101,7 @@ def _check_options(workers: int | None, scheduler: str | None) -> None:
         raise InputError(f"it must be from 1 to {_MOST_WORKERS}, not {workers}", "", Location("--workers"))
 
 
-def _result(plan: Plan, rows: list[Row], resumed: int) -> SweepResult:
+def _result(plan: Plan, rows: list[Row], dispatch: Dispatch) -> SweepResult:
     study, counts = plan.values.file.study, Counter(str(row["status"]) for row in rows)
     firsts = {
         status: next(row for row in rows if row["status"] == status) for status in counts if status != OK
@@ -115,12 +116,28 @@ def _result(plan: Plan, rows: list[Row], resumed: int) -> SweepResult:
             **({"seed": plan.seed} if plan.samples else {}),
             "cases": len(rows),
             "statuses": dict(counts),
-            "resumed": resumed,
+            "resumed": dispatch.resumed,
         },
         failures=tuple(
             f"{counts[status]} of {len(rows)} cases {_VERBS.get(status, status)}. "
             f"The first is case {row['case']}: {row['reason']}"
             for status, row in firsts.items()
         ),
-        notes=(*study.notes, *study.mechanism.notes, *plan.notes),
+        warnings=_warnings(rows, dispatch.checked_less),
+        notes=(*notes_of(study), *plan.notes, *unused_keys(study, plan.engine)),
     )
+
+
+def _warnings(rows: list[Row], checked_less: int) -> tuple[str, ...]:
+    warnings = []
+    if warned := [row for row in rows if row["status"] == OK and row["reason"]]:
+        warnings.append(
+            f"{len(warned)} of {len(rows)} cases passed with warnings. "
+            f"The first is case {warned[0]['case']}: {warned[0]['reason']}"
+        )
+    if checked_less:
+        warnings.append(
+            f"{checked_less} of the cases were finished by an earlier release, which did not judge the "
+            f"dynamic error or look for stalled drives. Delete {journal.NAME} to run them again."
+        )
+    return tuple(warnings)

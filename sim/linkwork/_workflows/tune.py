@@ -13,7 +13,7 @@ from linkwork._formats.files.tuning import read_tuning
 from linkwork._formats.output import check_destinations
 from linkwork._model.errors import InputError
 from linkwork._model.results import Result, RunResult
-from linkwork._model.study import Study
+from linkwork._model.study import Study, notes_of
 from linkwork._model.tuning import Findings
 from linkwork._tuning.behaviour import behaviour_of
 from linkwork._tuning.judge import Judge
@@ -21,7 +21,7 @@ from linkwork._tuning.problem import Problem, worst_of
 from linkwork._tuning.search import runs_for, search
 from linkwork._tuning.standings import standings
 from linkwork._workflows import tune_verdict as verdict
-from linkwork._workflows.loading import Overrides, Target, complete_study, inputs_of, notes_of
+from linkwork._workflows.loading import Overrides, Target, complete_study, inputs_of
 from linkwork._workflows.saving import save
 from linkwork._workflows.study_files import open_study
 from linkwork._workflows.tune_verification import (
@@ -78,6 +78,7 @@ def tune(
             *verdict.failures_of(study, findings),
             *(after.run.failures if after.run else [f"After tuning, {after.unstable}."]),
         ),
+        warnings=after.run.warnings if after.run else (),
         notes=(*notes_of(study), *setup.notes, *notes),
     )
     if out is None:
@@ -113,9 +114,9 @@ def _for_the_search(study: Study) -> tuple[Setup, list[str]]:
 def _computed_gains(setup: Setup) -> Gains:
     """What `run` would choose if the gains were left out, with the rate too if none is written."""
     assert setup.load
-    written, drives = setup.study.controller, setup.study.mechanism.drives.values()
+    written = setup.study.controller
     unwritten = written and replace(written, kp=None, kd=None, ki=None)
-    return choose_gains(unwritten, setup.load, any(drive.encoder_resolution for drive in drives))
+    return choose_gains(replace(setup.study, controller=unwritten), setup.load)
 
 
 def _remarks(before: Verified, safe: Gains) -> list[str]:

@@ -91,6 +91,8 @@ def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
         f"Nothing stops '{name}', so it was slid by {travel} at most. Give it `limits`."
         for name in found.unbounded
     ]
+    if mechanism.obstacles:
+        notes.append("Not used here: `obstacles`, since poses are counted whether or not they collide.")
     if found.unexplored:
         notes.append(
             f"{found.unexplored} of its freedoms move no revolute or prismatic joint, and were left still."

@@ -8,20 +8,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement
 
+import numpy as np
 from defusedxml.ElementTree import fromstring
 
 from linkwork._dynamics.inertials import total_mass
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.robot import Robot
+from linkwork._engines.protocol import Contacts
 from linkwork._formats.exporting import TOKEN_MASS, numbers, xml_text
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import urdf_name
 from linkwork._geometry.collision.bodies import Body, Pair
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
-from linkwork._geometry.convex import body_pieces, room_to_shrink, shrunk
+from linkwork._geometry.convex import FITTING, convex_cores
 from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.surface import Surface
+from linkwork._model.arrays import Array, IntArray
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.study import Study
@@ -38,13 +41,13 @@ class Shell:
     name: str  # of its own URDF link
     carrier: str
     pieces: list[Surface]  # each smaller by PyBullet's skin, as far as it can be
-    padding: float  # how much of the skin stands out beyond the part [m]
+    standing_out: float  # how far the pieces, with the skin, reach beyond the part [m]
 
 
 @dataclass(frozen=True, eq=False)
 class Contact:
     shells: list[Shell]
-    pairs: list[tuple[str, str]]  # of shells
+    pairs: Mapping[tuple[str, str], Pair]  # by their shells' names
     notes: tuple[str, ...]
 
 
@@ -53,13 +56,15 @@ def plan_contact(study: Study, layout: Layout, layers: Mapping[str, int]) -> Con
     bodies = list(dict.fromkeys(body for pair in pairs for body in (pair.a, pair.b)))
     shells = {body: _shell(layout, body, f"{body.name}.contact{n}") for n, body in enumerate(bodies, 1)}
     early = {
-        f"{body.name} by {study.units.show_length(shell.padding, 2)}": None
+        f"{body.name} by {study.units.show_length(shell.standing_out, 2)}": None
         for body, shell in shells.items()
-        if shell.padding > 0
+        if shell.standing_out > FITTING
     }
-    note = f"PyBullet makes every piece at least 2 mm thick, so these touch early: {', '.join(early)}."
-    names = [(shells[pair.a].name, shells[pair.b].name) for pair in pairs]
-    return Contact(list(shells.values()), names, (note,) if early else ())
+    note = (
+        f"In PyBullet parts are convex pieces at least 2 mm thick, so these touch early: {', '.join(early)}."
+    )
+    named = {(shells[pair.a].name, shells[pair.b].name): pair for pair in pairs}
+    return Contact(list(shells.values()), named, (note,) if early else ())
 
 
 def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Contact) -> dict[str, str | bytes]:
@@ -90,6 +95,36 @@ def add_contact(robot: Robot, contact: Contact) -> None:
         pybullet.setCollisionFilterPair(body, body, robot.links[a], robot.links[b], 1, physicsClientId=client)
 
 
+class ContactWatch:
+    """Notes when parts first push on each other, and which do at the steps that a run keeps."""
+
+    def __init__(self, robot: Robot, contact: Contact, step: float) -> None:
+        self._robot, self._step = robot, step
+        self._pairs = {frozenset(map(robot.links.get, names)): pair for names, pair in contact.pairs.items()}
+        self._free_steps, self._touched = 0, False
+        self._kept: list[set[Pair]] = []
+
+    def await_first(self) -> None:
+        """Call it before every step."""
+        if not self._touched:
+            self._touched = bool(self._pushing())
+            self._free_steps += not self._touched
+
+    def keep(self) -> None:
+        self._kept.append(self._pushing())
+
+    def contacts(self, t: Array, kept: IntArray) -> Contacts:
+        """`kept` says which call of `keep` goes with each of the times."""
+        pushing = {
+            pair: np.array([pair in self._kept[k] for k in kept], bool) for pair in self._pairs.values()
+        }
+        return Contacts((self._free_steps - 1) * self._step if self._touched else np.inf, t, pushing)
+
+    def _pushing(self) -> set[Pair]:
+        points = pybullet.getContactPoints(physicsClientId=self._robot.client)
+        return {self._pairs[frozenset(point[3:5])] for point in points if point[9] > 0}
+
+
 def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
     mechanism, wanted = study.mechanism, study.collision
     ignored = named_pairs(mechanism, wanted.ignore, "ignore") if wanted.pairs is None else set()
@@ -113,10 +148,8 @@ def _can_push(mechanism: Mechanism, pair: Pair) -> bool:
 
 
 def _shell(layout: Layout, body: Body, name: str) -> Shell:
-    pieces = body_pieces(layout.mechanism, body)
-    placed = [shrunk(piece, _SKIN).moved(layout.own_to_body(body.link)) for piece in pieces]
-    room = min(room_to_shrink(piece, sideways=layout.mechanism.planar) for piece in pieces)
-    return Shell(name, body.link, placed, max(_SKIN - room, 0.0))
+    cores, standing_out = convex_cores(layout.mechanism, body, _SKIN)
+    return Shell(name, body.link, [core.moved(layout.own_to_body(body.link)) for core in cores], standing_out)
 
 
 def _rider(layout: Layout, name: str, carrier: str, paths: list[str]) -> list[Element]:

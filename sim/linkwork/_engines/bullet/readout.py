@@ -46,14 +46,6 @@ class Readout:
         position = move_point(self.displacement(link), mechanism.points[name])
         return position, state[:, 7:10] + np.cross(state[:, 10:], position - state[:, :3])
 
-    def gap(self) -> Array:
-        widest = np.zeros(len(self.t))
-        for loop in self.scene.robot.loops:
-            ends = zip(loop.links, loop.frames, strict=True)
-            first, second = (move_point(self.frame(link), frame[:3, 3]) for link, frame in ends)
-            widest = np.maximum(widest, np.linalg.norm(first - second, axis=1))
-        return widest
-
     def coordinates(self, joint: Joint, first_position: float) -> tuple[Array, Array]:
         """(n, freedoms) positions and speeds of any joint but a ball; the position is 0 as assembled."""
         if joint.name in self.scene.layout.parts:

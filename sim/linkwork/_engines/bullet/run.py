@@ -1,6 +1,7 @@
 """One run in PyBullet. After the start, only efforts go in: never a position or a speed."""
 
 import math
+from array import array
 from collections import deque
 from dataclasses import replace
 from itertools import zip_longest
@@ -10,13 +11,14 @@ import numpy as np
 from linkwork._control.kernels.law import tick
 from linkwork._control.setup import Setup
 from linkwork._engines.bullet.balls import BallDamping
+from linkwork._engines.bullet.contact import ContactWatch
 from linkwork._engines.bullet.forces import PointForces
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.readout import Readout, trajectory_of
 from linkwork._engines.bullet.scene import Blueprint, Scene
 from linkwork._engines.bullet.settings import Settings
 from linkwork._engines.bullet.start import urdf_state
-from linkwork._engines.protocol import Outcome, diverged
+from linkwork._engines.protocol import EffortHistory, Outcome, diverged
 from linkwork._model.arrays import Array, IntArray
 from linkwork._model.study import JointLoad
 from linkwork._model.trajectory import Trajectory
@@ -37,9 +39,11 @@ class BulletRun:
         )
         start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
         scene.place(np.array([start[name] for name in scene.names]))
-        self._forces = [
-            each.apply for each in (PointForces(scene, setup.study.loads), BallDamping(scene)) if each
-        ]
+        forces = (PointForces(scene, setup.study.loads), BallDamping(scene))
+        self._before_a_step = [each.apply for each in forces if each]
+        self._watch = ContactWatch(scene.robot, blueprint.contact, step) if blueprint.contact else None
+        if self._watch:
+            self._before_a_step.append(self._watch.await_first)
 
         self.law = setup.control.law(setup.q, gains.period or step)
         self._sensed = [scene.robot.joints[name] for name in setup.control.sensed]
@@ -55,6 +59,7 @@ class BulletRun:
         self._pushed = [scene.robot.joints[name] for name in pushed]
         self._loads = [sum((load.effort for load in loads if load.joint == name), 0.0) for name in pushed]
         self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
+        self._history = array("d")
         self._work, self._worked_from = 0.0, setup.q[setup.dynamics.drive_nodes].tolist()
 
         self.steps = 0
@@ -102,6 +107,7 @@ class BulletRun:
             self.sense()
         self._count_work()
         self._efforts = efforts
+        self._history.extend(efforts)
         self._peak = [max(peak, abs(effort)) for peak, effort in zip(self._peak, efforts, strict=True)]
 
     def _count_work(self) -> None:
@@ -112,7 +118,12 @@ class BulletRun:
         self._worked_from = positions
 
     def _step(self, goal: int) -> None:
-        body, client, pushed, forces = self.scene.robot.body, self.scene.client, self._pushed, self._forces
+        body, client, pushed, tasks = (
+            self.scene.robot.body,
+            self.scene.client,
+            self._pushed,
+            self._before_a_step,
+        )
         efforts = [own + load for own, load in zip_longest(self._efforts, self._loads, fillvalue=0.0)]
         push, step, torque = (
             pybullet.setJointMotorControlArray,
@@ -122,8 +133,8 @@ class BulletRun:
         for _ in range(goal - self.steps):
             if pushed:
                 push(body, pushed, torque, forces=efforts, physicsClientId=client)
-            for apply in forces:
-                apply()
+            for task in tasks:
+                task()
             step(client)
         self.steps = goal
 
@@ -133,6 +144,8 @@ class BulletRun:
     def _keep(self) -> None:
         state = self._kept[self._count]
         state[:] = self.scene.joint_states()
+        if self._watch:
+            self._watch.keep()
         if not (np.abs(state[:, 1]) <= self._runaway).all() or not math.isfinite(sum(self._efforts)):
             self.stopped = diverged(self.steps * self._settings.step, self._setup.runaway_cause)
             if self._count == 1:  # so that the start, at least, is a row
@@ -167,7 +180,7 @@ class BulletRun:
                 trajectory, effort=dict(zip(self._setup.dynamics.drives, efforts.T, strict=True))
             ),
             states=states,
-            gap=np.maximum(now.gap(), near.gap()),
+            cuts=self.scene.layout.tree.cuts,
             work=work[rows] + share * (work[rows + 1] - work[rows]),
             peak_effort=np.abs(efforts).max(axis=0, initial=0.0) if self.stopped else np.array(self._peak),
             settings={
@@ -176,7 +189,16 @@ class BulletRun:
                 "steps": self.steps,
             },
             stopped=self.stopped,
+            efforts=self._effort_history(),
+            contacts=self._watch.contacts(t, rows) if self._watch else None,
         )
+
+    def _effort_history(self) -> EffortHistory:
+        drives, step = len(self._efforts), self._settings.step
+        if not self._history:
+            return EffortHistory(0.0, self._setup.end + step, np.zeros((1, drives)))
+        efforts = np.array(self._history).reshape(-1, drives)
+        return EffortHistory(self._delay * step, self._steps_per_tick * step, efforts)
 
     def _rows(self) -> tuple[IntArray, Array]:
         """For each output time reached: the kept step before it, and how far through the step it is."""

@@ -7,7 +7,6 @@ import numpy as np
 
 from linkwork._control.setup import Setup
 from linkwork._engines.bullet.robot import ERROR_REDUCTION
-from linkwork._kinematics.kernels.layout import BALL_PART
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import UnsupportedError
@@ -68,15 +67,9 @@ def _longest_steps(setup: Setup, expected: States | None) -> dict[str, float]:
 
 def _gap_per_step_squared(setup: Setup, states: States) -> float:
     """A straight step leaves the curve that the loops allow, and the next takes back only part of that."""
-    nodes, solver = setup.solver.chain.nodes, setup.solver
+    solver = setup.solver
     step = 1e-3 / max(np.abs(states.v * solver.weights).max(), 1e-3)
-    q = states.q.copy()
-    q[:, : len(nodes)] += step * states.v * (nodes["kind"] < BALL_PART)
-    for last in np.flatnonzero(nodes["kind"] > BALL_PART):
-        ball, w = slice(last - 2, last + 1), nodes["w"][last]
-        half, xyz = step * states.v[:, ball] / 2, states.q[:, ball]
-        q[:, ball] += half * states.q[:, [w]] + np.cross(half, xyz)
-        q[:, w] -= (half * xyz).sum(axis=1)
+    q = solver.displaced(states.q, step * states.v)
     gap = solver.observe(States.of(q, states.v)).gap.max()
     return float(max(gap / step**2 / ERROR_REDUCTION, 1e-9))
 

@@ -30,13 +30,13 @@ class ExactEngine:
                 "the exact engine does not simulate contact",
                 "Use --engine pybullet, or set collision.contact to false.",
             )
-        self.tolerance, self._most_steps = tolerance, most_steps
+        self.tolerance, self.most_steps = tolerance, most_steps
         # Task-space PD works on the whole state, and a user's controller cannot be asked to start again.
         general = general or setup.control.gains.type in ("task_pd", "python")
         self._reduction = None if general else reduce(setup.dynamics, setup.q)
 
     def start(self, setup: Setup, times: Array) -> ExactRun:
-        return ExactRun(setup, times, self.tolerance, self._most_steps, self._reduction)
+        return ExactRun(setup, times, self.tolerance, self.most_steps, self._reduction)
 
     def batch(self, setups: Sequence[Setup], times: Array, threads: int | None = None) -> list[ExactRun]:
         """Finished runs, in order. They do not depend on the number of threads."""

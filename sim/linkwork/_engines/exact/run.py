@@ -54,7 +54,7 @@ class ExactRun:
         servos, size = len(self.law.servos), len(self._stages.state)
         self._schedule = Schedule(
             records(advancing.COURSE, [course]),
-            np.append(setup.command.breakpoints() if setup.command else [], np.inf),
+            np.append(setup.control.breakpoints, np.inf),
             np.zeros((2 + int(gains.delay * gains.rate) if gains.delay else 1, servos)),
         )
         widths = (size, size, servos, len(self._plant.holds))
@@ -129,7 +129,7 @@ class ExactRun:
         return Outcome(
             trajectory=replace(solver.trajectory(rows.t, states), effort=efforts),
             states=states,
-            gap=solver.observe(states).gap,
+            cuts=solver.numbering.tree.cuts,
             work=rows.state[:, -2],
             peak_effort=self.peak_effort,
             settings={"path": path, "tolerance": self._tolerance, "steps": self.steps},

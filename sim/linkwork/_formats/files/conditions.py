@@ -23,6 +23,7 @@ from linkwork._formats.files.study_spec import (
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.study import (
     CONTINUOUS,
+    UNJUDGED,
     AxisThrough,
     Controller,
     Gain,
@@ -137,4 +138,14 @@ class ConditionReader:
         if spec.tracking_error is not None:
             kinds = [LENGTH] if has_target else [coordinate(slides) for slides in self._slides().values()]
             tracking = self._for_all(place / "tracking_error", spec.tracking_error, kinds, "positive")
-        return Tolerances(spec.loop_gap, spec.kinematic_error, tracking, spec.dynamic_error)
+        dynamic = self._dynamic_tolerance(spec.dynamic_error, place / "dynamic_error")
+        return Tolerances(spec.loop_gap, spec.kinematic_error, tracking, dynamic)
+
+    def _dynamic_tolerance(self, content: Any, place: Place) -> float | None:
+        if content is None:
+            return None
+        if str(content).casefold() in ("off", "false", "none", "no"):
+            return UNJUDGED
+        if isinstance(content, bool | list | dict):
+            raise place.error("a length is needed here", "Write `off` to leave the dynamic error unjudged.")
+        return self.numbers.limit(place, content, LENGTH, "positive")

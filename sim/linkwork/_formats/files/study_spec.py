@@ -112,7 +112,8 @@ class TolerancesSpec(Spec):
     loop_gap: Size | None = None
     kinematic_error: Size | None = None
     tracking_error: Number | None = None
-    dynamic_error: Size | None = None
+    dynamic_error: Annotated[Any, read_later(Number | bool)] = None
+    """A length, or `off`. Default: 0.2 % of the mechanism's size."""
 
 
 class CollisionSpec(Spec):

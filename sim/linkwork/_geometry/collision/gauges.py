@@ -1,6 +1,6 @@
 """The distance between two parts in a given relative pose: exact for prisms, by FCL for triangles."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol
 
 import numpy as np
@@ -9,6 +9,8 @@ from linkwork._geometry.collision.bodies import Body, Pair
 from linkwork._geometry.collision.kernels import Outlines, flat_distances
 from linkwork._geometry.surface import Surface, convex_corners
 from linkwork._model.arrays import Array, BoolArray, IntArray
+
+_SPECK = 1e-7  # [m]
 
 
 class Gauge(Protocol):
@@ -72,6 +74,21 @@ class SolidGauge:
             a, b = pair.a.surface, pair.b.surface.moved(pose)
             inside.append(_holds_part_of(a, b) or _holds_part_of(b, a))
         return np.array(inside)
+
+
+def distance_outside(surface: Surface) -> Callable[[Array], Array]:
+    """A function that gives the distance of points (n, 3) from a solid; 0 for those within it."""
+    import fcl
+
+    body = Body("", "", lambda: surface)
+    solid, probe = _fcl_object(body), fcl.CollisionObject(fcl.Sphere(_SPECK))
+
+    def distance(point: Array) -> float:
+        probe.setTranslation(point - body.solid_ball[:3])
+        found = float(fcl.distance(solid, probe))
+        return found if found > 10 * _SPECK and not surface.holds(point) else 0.0
+
+    return lambda points: np.array([distance(point) for point in points])
 
 
 def _fcl_object(body: Body) -> Any:

@@ -25,7 +25,7 @@ class Dispatch:
         self._earlier = set(journal.rows)
         self._waiting: dict[str, list[Row]] = {}
         self._arrivals: queue.SimpleQueue[tuple[str, Row] | Exception] = queue.SimpleQueue()
-        self.finished = self.resumed = 0
+        self.finished = self.resumed = self.checked_less = 0
 
     def rows(self, cases: Sequence[tuple[Any, ...]]) -> list[Row]:
         rows: list[Row] = []
@@ -53,6 +53,7 @@ class Dispatch:
             self._waiting[key].append(row)
         elif key in self._journal.rows:
             self.resumed += key in self._earlier
+            self.checked_less += key in self._journal.checked_less
             self._finish([row], self._journal.rows[key])
         else:
             self._waiting[key] = [row]

@@ -25,6 +25,7 @@ _FIGURES = (
     "max_kinematic_error",
     "max_dynamic_error",
     "max_axis_miss",
+    "horizon",
 )
 
 
@@ -40,7 +41,7 @@ def row_of(case: Case) -> Row:
         for check in result.checks
         if not check.passed
     ]
-    row: Row = {"status": OK if result.ok else FAILED, "reason": " ".join(reasons)}
+    row: Row = {"status": OK if result.ok else FAILED, "reason": " ".join([*reasons, *result.warnings])}
     if len(result.trajectory.t) < len(result.study.times):
         return row
     figures = _figures(result) | _extents(result) | _deviations(result.study, case.nominal)

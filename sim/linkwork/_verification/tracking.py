@@ -7,10 +7,10 @@ from typing import Any, Literal
 import numpy as np
 
 from linkwork._control.setup import Setup
-from linkwork._engines.cross_check import rms, tracking_errors
+from linkwork._model.arrays import Array, rms
 from linkwork._model.results import Check
 from linkwork._model.trajectory import Trajectory
-from linkwork._workflows.figures import worst
+from linkwork._verification.figures import worst
 
 
 def drive_figures(trajectory: Trajectory, peak_efforts: Mapping[str, float]) -> dict[str, Any]:
@@ -34,3 +34,12 @@ def tracking_check(name: str, setup: Setup, trajectory: Trajectory) -> Check:
     quantity: Literal["length", "angle"] = "length" if study.target or worst_drive.slides else "angle"
     check = worst(name, trajectory.t, errors.max(axis=1), study.tolerances.tracking_error)
     return replace(check, quantity=quantity)
+
+
+def tracking_errors(trajectory: Trajectory) -> Array:
+    """(n, 1), the distance of the target's point from its path; or (n, drives), each one's error."""
+    for point, path in trajectory.point_target.items():
+        distances: Array = np.linalg.norm(path - trajectory.position[point], axis=1, keepdims=True)
+        return distances
+    errors = [target - trajectory.q[drive] for drive, target in trajectory.target.items()]
+    return np.array(errors).reshape(len(errors), len(trajectory.t)).T

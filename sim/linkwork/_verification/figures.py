@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from linkwork._model.arrays import Array
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Check, Forces
 
 
@@ -33,13 +34,21 @@ def force_figures(forces: Forces) -> dict[str, Any]:
     }
 
 
-def force_notes(forces: Forces | None) -> tuple[str, ...]:
-    if forces is None or not forces.indeterminate:
-        return ()
-    return (
-        f"Redundant constraints leave the reactions at {', '.join(forces.indeterminate)} indeterminate; "
-        "the smallest that balance are given.",
-    )
+def force_notes(mechanism: Mechanism, forces: Forces | None) -> list[str]:
+    notes = []
+    if forces and forces.indeterminate:
+        notes.append(
+            f"Redundant constraints leave the reactions at {', '.join(forces.indeterminate)} indeterminate; "
+            "the smallest that balance are given."
+        )
+    if forces and mechanism.couplings:
+        joints = dict.fromkeys(name for coupling in mechanism.couplings.values() for name in coupling.joints)
+        notes.append(
+            f"The reactions leave out the tooth, thread or belt forces of {', '.join(mechanism.couplings)}: "
+            f"a coupling acts here as pure efforts along {', '.join(joints)}. The true loads on those "
+            "bearings and guides may be many times larger."
+        )
+    return notes
 
 
 def worst(name: str, t: Array, errors: Array, tolerance: float | None) -> Check:

@@ -1,0 +1,1 @@
+"""The checks of a run, its verdict, and shortening the step until they hold."""

@@ -1,0 +1,19 @@
+"""The energy balance of a run."""
+
+import numpy as np
+
+from linkwork._dynamics.equations import Dynamics
+from linkwork._engines.protocol import Outcome
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array
+
+
+def energy_error(dynamics: Dynamics, outcome: Outcome, exact: States) -> Array:
+    """What the energy has gained that the drives' work, less the losses, does not explain [J]."""
+    terms = dynamics.terms(States.of(exact.q, exact.v))
+    energy, lost = terms.energy[:, :2].sum(axis=1), outcome.lost
+    if lost is None:
+        power = terms.energy[:, 2] + np.abs(exact.v) @ dynamics.model.bodies["friction"]
+        lost = np.cumsum(np.append(0.0, np.diff(outcome.trajectory.t) * (power[1:] + power[:-1]) / 2))
+    errors: Array = energy - energy[:1] - outcome.work + lost
+    return errors

@@ -1,0 +1,153 @@
+"""Running a study in PyBullet, and again with a shorter step if that should mend a failed check.
+
+PyBullet's integrator is of first order: the dynamic error goes as the step, and a loop's gap as its square.
+So one run tells the step that is needed.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._control.setup import Setup
+from linkwork._engines.bullet.run import BulletRun
+from linkwork._engines.bullet.scene import Blueprint
+from linkwork._engines.bullet.settings import MOST_STEPS, Settings, first_settings
+from linkwork._engines.protocol import complete
+from linkwork._model.errors import UnsupportedError
+from linkwork._model.mechanism import Mechanism
+from linkwork._model.results import RunResult
+from linkwork._model.study import ControlFunction
+from linkwork._model.units import small_length
+from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, TRACKING_ERROR, assess
+from linkwork._verification.geometric_checks import geometric_errors
+from linkwork._verification.reference import Reference, Stages
+
+_BUDGET = 1e8  # steps × bodies × (1 + loops) in one refined run: about two minutes
+_MOST_REFINEMENTS = 4
+_AIM, _LAST_AIM = 0.5, 0.9  # of the tolerance; the second where the budget does not allow the first
+_CAUTIOUS_FACTOR = 8.0  # where it is not sure that the step is to blame
+_TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
+
+
+def run_in_pybullet(
+    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
+) -> tuple[RunResult, BulletRun]:
+    _require_inertia(setup.study.mechanism)
+    reference = Reference(setup, function, stage, bounded=True)
+    foreseen = not (reference.outcome.stopped or blueprint.contact)
+    unstable = bool(reference.outcome.stopped) and not (reference.gave_up or blueprint.contact)  # at any step
+    settings = first_settings(setup, reference.outcome.states if foreseen else None)
+    hopeless = {TRACKING_ERROR, *(_failed_anyway(reference) if foreseen else ())}
+    layout, earlier, advice = blueprint.layout, None, ""
+    most_steps = min(_BUDGET / (len(layout.bodies) * (1 + len(layout.loops))), MOST_STEPS)
+    for refinements in range(_MOST_REFINEMENTS + 1):
+        run = BulletRun(setup, blueprint, settings, reference.schedule.times)
+        outcome = complete(run, setup, function, stage(f"PyBullet, step {settings.step * 1e3:.3g} ms"))
+        outcome = replace(outcome, settings={**outcome.settings, "refinements": refinements})
+        result = assess(setup, "pybullet", reference.schedule, outcome, reference)
+        run.scene.close()
+        miss = _Miss(result, hopeless, settings, diverged=bool(outcome.stopped))
+        if miss.factor <= 1 or unstable:
+            break
+        spare = most_steps * settings.step / setup.end
+        if advice := _why_not_refine(miss, earlier, spare, last=refinements == _MOST_REFINEMENTS):
+            advice += " Or the edited URDF is not the same mechanism." * bool(blueprint.edited)
+            break
+        caution = _CAUTIOUS_FACTOR if blueprint.edited and earlier is None else math.inf
+        settings, earlier = settings.refined(setup, min(miss.factor, spare, caution)), miss
+    notes = (*filter(None, [advice]), *result.notes, *_ball_friction_notes(setup.study.mechanism))
+    return replace(result, notes=notes), run
+
+
+class _Miss:
+    """By how much a run misses the checks that a shorter step can mend."""
+
+    def __init__(self, result: RunResult, hopeless: set[str], settings: Settings, diverged: bool) -> None:
+        self.result, self.settings, self.diverged = result, settings, diverged
+        self.excess = {
+            check.name: check.value / check.tolerance if math.isfinite(check.value) else math.inf
+            for check in result.checks
+            if check.tolerance and not check.passed and check.name not in hopeless
+        }
+        self.factor = self.shortening(_AIM)
+
+    def shortening(self, aim: float) -> float:
+        """By how much the step must shrink. While a loop is open, the dynamic error tells little."""
+        gaps = [math.sqrt(ratio / aim) for name, ratio in self.excess.items() if name != DYNAMIC_ERROR]
+        closing = _CAUTIOUS_FACTOR if self.diverged else max(gaps, default=0.0)
+        if closing >= _CAUTIOUS_FACTOR:
+            return _CAUTIOUS_FACTOR
+        return max(closing, self.excess.get(DYNAMIC_ERROR, 0.0) / aim, 1.0)
+
+    @property
+    def holds_until(self) -> float:
+        """The last time shown before any check fails [s]."""
+        closeup = self.result._closeup
+        assert closeup
+        errors = closeup.errors
+        checks = [check for check in self.result.checks if check.name in self.excess.keys() & errors.keys()]
+        failing = [~(errors[check.name] <= (check.tolerance or 0.0)) for check in checks]
+        first = min((int(rows.argmax()) for rows in failing if rows.any()), default=len(closeup.trajectory.t))
+        return float(closeup.trajectory.t[max(first - 1, 0)])
+
+    def improves_on(self, earlier: "_Miss") -> bool:
+        """An error as large as the mechanism cannot grow further, but it can come later."""
+        worst, worst_before = (max(each.excess.values(), default=math.inf) for each in (self, earlier))
+        smaller = not self.diverged and (earlier.diverged or worst < 0.7 * worst_before)
+        return smaller or self.holds_until > 1.2 * earlier.holds_until
+
+
+def _why_not_refine(miss: _Miss, earlier: _Miss | None, spare: float, last: bool) -> str:
+    """`spare` is how many times shorter the budget lets the step be."""
+    study, step, needed = miss.result.study, miss.settings.step, miss.shortening(_LAST_AIM)
+    if miss.result.errors[KINEMATIC_ERROR][0] > study.kinematic_tolerance:
+        return "The URDF does not match the mechanism even before the first step."
+    if study.step:
+        return "The study's `step` is too long for this; without it, one is chosen."
+    if earlier and not miss.improves_on(earlier):
+        return (
+            "A shorter step did not help. PyBullet's solver is weak near singular poses, at hard impacts, "
+            f"and between links of very unequal mass. {_ways_out(miss)}"
+        )
+    if needed > spare or last:
+        steps = miss.result.figures["settings"]["steps"]
+        return (
+            f"PyBullet would need {steps * needed:.2g} steps, with a `step` of about {step / needed:.1g} s; "
+            f"the budget for this mechanism is {steps * spare:.2g}. {_ways_out(miss)}"
+        )
+    return ""
+
+
+def _ways_out(miss: _Miss) -> str:
+    ways = [] if miss.result.study.collision.contact else ["use --engine exact"]
+    ways += [f"shorten the duration to {0.95 * miss.holds_until:.2g} s"] if miss.holds_until else []
+    ways += [
+        f"write a tolerances.{check.name.replace(' ', '_')} above {small_length(check.value)}"
+        for check in miss.result.checks
+        if check.name in miss.excess and hasattr(miss.result.study.tolerances, check.name.replace(" ", "_"))
+    ]
+    return f"What would do: {'; or '.join(ways)}." if ways else ""
+
+
+def _require_inertia(mechanism: Mechanism) -> None:
+    """A joint that PyBullet takes for massless never changes its speed, and its loops may still hold."""
+    if 0 < max(link.mass or 0.0 for link in mechanism.moving_links) * mechanism.size**2 < _TOO_LIGHT:
+        raise UnsupportedError(
+            f"the inertias of '{mechanism.name}' are too small for PyBullet to tell from zero",
+            "Check its units, or run it with --engine exact.",
+        )
+
+
+def _ball_friction_notes(mechanism: Mechanism) -> list[str]:
+    rough = [name for name, joint in mechanism.joints.items() if joint.freedoms == 3 and joint.friction]
+    note = (
+        f"Friction at a ball joint ({', '.join(rough)}) acts about three axes separately, and the two "
+        "engines choose different axes, so they will not agree closely."
+    )
+    return [note] if rough else []
+
+
+def _failed_anyway(reference: Reference) -> list[str]:
+    errors = geometric_errors(reference.setup.study, reference.outcome.trajectory)
+    return [name for name, (series, tolerance) in errors.items() if np.max(series) > tolerance]
