@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import linkwork
-from support.machines import four_bar, rotor, spin
+from support import spatial
+from support.machines import block, four_bar, rotor, spin
 
 CLASSICS = Path(__file__).parents[1] / "published" / "mechanisms"
 
@@ -64,8 +65,10 @@ def actions_on(link, result):
         for end, other in (spring.between, spring.between[::-1]):
             if mechanism.carriers[end] == link:
                 span = trajectory.position[other] - trajectory.position[end]
-                stretch = 1 - spring.rest_length / np.linalg.norm(span, axis=1, keepdims=True)
-                yield trajectory.position[end], spring.stiffness * stretch * span, 0
+                length = np.linalg.norm(span, axis=1, keepdims=True)
+                opening = np.gradient(length, trajectory.t, axis=0, edge_order=2)
+                pull = spring.stiffness * (length - spring.rest_length) + spring.damping * opening
+                yield trajectory.position[end], pull * span / length, 0
     for load in result.study.loads:
         if hasattr(load, "force") and mechanism.carriers[load.point] == link:
             yield trajectory.position[load.point], load.force, 0
@@ -123,3 +126,77 @@ def test_redundancy_is_said_to_leave_reactions_open():
     result = linkwork.kinematics(CLASSICS / "spherical_four_bar.yaml")
     assert set(result.forces.indeterminate) == set(result.study.mechanism.joints)
     assert any("indeterminate" in note for note in result.notes)
+
+
+def loaded_rssr(backwards):
+    """With every kind of force at once. `backwards` reverses each joint."""
+    mechanism = spatial.rssr()
+    mechanism["links"] = dict(reversed(mechanism["links"].items())) if backwards else mechanism["links"]
+    mechanism["joints"] |= {
+        "O": {"damping": 2e-4},
+        "A": {"type": "spherical", "damping": 1e-5},
+        "B": {"type": "spherical", "damping": 2e-5},
+        "C": {"axis": [0, 1, 0], "damping": 3e-4, "friction": 1e-3},
+    }
+    mechanism["springs"] = {"s": {"between": ["O", "B"], "stiffness": 9, "damping": 0.5, "rest_length": 120}}
+    mechanism["drives"] = {"O": {"rotor_inertia": 1e-6, "gear_ratio": 3}}
+    loads = [{"point": "B", "force": [0.1, -0.2, 0.3]}, {"joint": "C", "effort": 4e-3}]
+    motion = {"O": "40 * sin(8 * t)"}
+    study = {"mechanism": mechanism, "duration": 0.15, "sample": 1e-4, "motion": motion, "loads": loads}
+    study["controller"] = {"rate": "continuous", "feedforward": "inverse_dynamics"}
+    return linkwork.load_study(study | {"initial": {"O": {"speed": np.radians(320)}}})
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_every_link_balances_with_every_kind_of_force(backwards):
+    result = linkwork.run(with_witnesses(loaded_rssr(backwards)), engine="exact")
+    assert imbalance(result) < 1e-5  # the damper's speed is a difference here
+    assert result.figures["energy_error"]["exact"] < 1e-10
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_along_its_freedoms_a_joint_carries_its_own_efforts(backwards):
+    result = linkwork.run(loaded_rssr(backwards), engine="exact")
+    motion, moment, joints = result.trajectory, result.forces.moment, result.study.mechanism.joints
+    driven = motion.effort["O"] - 2e-4 * motion.qd["O"] - 9e-6 * motion.qdd["O"]
+    np.testing.assert_allclose(moment["O"][:, 2], driven, atol=1e-10)
+    rubbed = 4e-3 - 3e-4 * motion.qd["C"] - 1e-3 * np.sign(motion.qd["C"])
+    moving = np.abs(motion.qd["C"]) > 1e-6
+    np.testing.assert_allclose(moment["C"][moving, 1], rubbed[moving], atol=1e-10)
+    for name in "AB":
+        first, second = (spin_of(motion, link) for link in joints[name].links)
+        expected = -joints[name].damping * (second - first)
+        np.testing.assert_allclose(moment[name][9:], expected[9:], atol=1e-3 * np.abs(expected).max())
+
+
+def spin_of(motion, link):
+    turn = motion.pose[link][:, :3, :3]
+    return (np.gradient(turn, motion.t, axis=0, edge_order=2) @ turn.mT)[:, [2, 0, 1], [1, 2, 0]]
+
+
+def test_a_damper_on_a_slide_resists_by_the_textbook():
+    springs = {"s": {"between": ["W", "P"], "stiffness": 30, "damping": 5, "rest_length": 0.9}}
+    mechanism = block(2.0, springs=springs) | {"drives": ["x"]}
+    result = linkwork.kinematics({"mechanism": mechanism, "duration": 1, "motion": {"x": "0.1 * sin(3 * t)"}})
+    x, v, a = (series["x"] for series in (result.trajectory.q, result.trajectory.qd, result.trajectory.qdd))
+    for found in (result.forces.effort["x"], result.forces.force["x"][:, 0]):
+        np.testing.assert_allclose(found, 2 * a + 5 * v + 30 * (x + 0.1), atol=1e-10)
+
+
+def test_a_gear_pair_passes_its_torque_by_its_ratio():
+    mechanism = rotor(0.01)
+    mechanism["points"] |= {"C": [0.3, 0], "Q": [0.4, 0]}
+    mechanism["links"] |= {"ground": {"points": ["O", "C"]}}
+    mechanism["links"]["gear"] = {"points": ["C", "Q"], "mass": 1, "com": "C", "inertia": 0.02}
+    mechanism["couplings"] = {"mesh": {"type": "gear", "joints": ["O", "C"], "ratio": -3}}
+    forces = linkwork.kinematics({"mechanism": mechanism, "duration": 1, "motion": {"O": "t^2"}}).forces
+    np.testing.assert_allclose(forces.effort["O"], 2 * (0.01 + 9 * 0.02))
+    np.testing.assert_allclose(forces.moment["C"][:, 2], -6 * 0.02)
+    np.testing.assert_allclose(forces.moment["O"][:, 2], 2 * 0.01)
+    np.testing.assert_allclose(forces.shaking_moment[:, 2], -(2 * 0.01 - 6 * 0.02))
+
+
+def test_the_shaking_moment_is_about_the_origin():
+    mechanism = block(2.0) | {"drives": ["x"], "points": {"W": [-1, 0], "P": [0, 0.5]}}
+    forces = linkwork.kinematics({"mechanism": mechanism, "duration": 1, "motion": {"x": "t^2"}}).forces
+    np.testing.assert_allclose(forces.shaking_moment, np.tile([0, 0, 0.5 * 2 * 2], (101, 1)), atol=1e-12)

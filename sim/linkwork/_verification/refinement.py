@@ -23,10 +23,11 @@ from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, TR
 from linkwork._verification.geometric_checks import geometric_errors
 from linkwork._verification.reference import Reference, Stages
 
-_BUDGET = 1e8  # steps × bodies × (1 + loops) in one refined run: about two minutes
+_BUDGET = 5e7  # steps × bodies × (1 + loops) in one refined run: a minute or two
 _MOST_REFINEMENTS = 4
 _AIM, _LAST_AIM = 0.5, 0.9  # of the tolerance; the second where the budget does not allow the first
-_CAUTIOUS_FACTOR = 8.0  # where it is not sure that the step is to blame
+_CAUTIOUS_FACTOR = 8.0  # where one run cannot tell how much a shorter step would help
+_SATURATED = 0.2  # of the size: a dynamic error that no longer goes as the step
 _TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
 
 
@@ -54,7 +55,8 @@ def run_in_pybullet(
         if advice := _why_not_refine(miss, earlier, spare, last=refinements == _MOST_REFINEMENTS):
             advice += " Or the edited URDF is not the same mechanism." * bool(blueprint.edited)
             break
-        caution = _CAUTIOUS_FACTOR if blueprint.edited and earlier is None else math.inf
+        lost = (result.figures["max_dynamic_error"] or 0.0) > _SATURATED * setup.study.mechanism.size
+        caution = _CAUTIOUS_FACTOR if earlier is None and (lost or blueprint.edited) else math.inf
         settings, earlier = settings.refined(setup, min(miss.factor, spare, caution)), miss
     notes = (*filter(None, [advice]), *result.notes, *_ball_friction_notes(setup.study.mechanism))
     return replace(result, notes=notes), run
