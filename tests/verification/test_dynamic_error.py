@@ -137,3 +137,53 @@ def test_a_run_with_contact_is_judged_until_parts_touch():
     far = {"post": {"type": "sphere", "radius": 0.01, "at": [5, 5, 0]}}
     result = linkwork.run(PENDULUM | {"set": {"obstacles": far}, "collision": {"contact": True}})
     assert not dynamic(result).passed and result.forces is not None
+
+
+def arm(tip=(0.3, 0), **joint):
+    links = {"ground": {"points": ["O"]}, "arm": {"points": ["O", "A"], "mass": 1}}
+    return {"points": {"O": [0, 0], "A": list(tip)}, "links": links, "joints": {"O": joint}, "drives": ["O"]}
+
+
+def stepped(law, duration):
+    with linkwork.Simulation({"mechanism": arm(), "duration": duration}) as simulation:
+        now = simulation.state
+        while not simulation.done:
+            now = simulation.step(law(now))
+        return simulation.result()
+
+
+def test_a_users_step_response_passes():
+    assert stepped(lambda now: 20 * (0.5 - now.q) - now.qd, 10).ok
+
+
+def test_a_users_constant_effort_is_judged_over_the_whole_path():
+    result = stepped(lambda now: 2.0, 2)
+    exact = linkwork.run(
+        {"mechanism": arm(), "duration": 2, "loads": [{"joint": "O", "effort": 2}]}, engine="exact"
+    )
+    apart = np.linalg.norm(result.trajectory.position["A"] - exact.trajectory.position["A"], axis=1).max()
+    assert 1e-3 < apart <= result.figures["max_dynamic_error"] and not result.ok
+
+
+def test_a_sensitive_run_is_refined_whole_if_that_is_cheap():
+    result = linkwork.run({"mechanism": arm((1e-4, 0.3), damping=0.05), "duration": 3})
+    assert result.ok and result.figures["max_path_difference"] <= dynamic(result).tolerance
+
+
+def test_a_controller_that_keeps_its_memory_is_named_and_not_taken_for_chaos():
+    total = [0.0]
+
+    def pid(now):
+        total[0] += 1e-3 * (0.5 - now.q[0])
+        return 20 * (0.5 - now.q) - now.qd + 20 * total[0]
+
+    result = linkwork.run({"mechanism": arm(), "duration": 1}, controller=pid)
+    assert not result.ok and result.figures["horizon"] is None and "clear its memory" in result.notes[0]
+
+
+def test_an_error_that_ends_at_a_contact_says_so():
+    floor = {"floor": {"type": "box", "size": [1, 0.1, 0.2], "at": [0.6, -0.1, 0]}}
+    result = linkwork.run(
+        {"mechanism": arm() | {"obstacles": floor}, "duration": 0.5, "collision": {"contact": True}}
+    )
+    assert result.figures["whole_path_until"] < 0.1 and dynamic(result).scope.startswith("only until")

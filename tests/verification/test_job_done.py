@@ -116,3 +116,31 @@ def test_a_bundled_study_does_its_job(study):
         study == "class_v_tuning"
     )  # whose gains are weak on purpose
     assert result.figures["horizon"] is None
+
+
+def test_a_drive_that_never_starts_on_a_small_step_warns():
+    mechanism = block(friction=50) | {"drives": {"x": {"max_effort": 5}}}
+    study = {"mechanism": mechanism, "duration": 1, "motion": {"x": {"type": "step", "to": 0.015}}}
+    assert "stalled" in linkwork.run(study, engine="exact").warnings[0]
+
+
+@pytest.mark.parametrize("start", [0, 1e-3])
+def test_a_small_offset_at_the_start_excuses_nothing(start):
+    study = {"mechanism": rotor(drive={"max_effort": 0.3}, damping=0.1), "duration": 4}
+    study |= {"motion": {"O": "1.5 * sin(10 * t) * exp(-t)"}, "initial": {"O": {"position": start}}}
+    assert "from its command" in linkwork.run(study, engine="exact").warnings[0]
+
+
+def test_a_tracking_tolerance_decides_on_a_stall():
+    study = {"mechanism": rotor(drive={"max_effort": 0.1}, friction=0.2), "duration": 1, "motion": spin()}
+    assert linkwork.run(study | {"tolerances": {"tracking_error": 7}}, engine="exact").ok
+
+
+def test_a_run_too_short_to_get_going_gets_no_warning():
+    assert not linkwork.run({"mechanism": "pendulum", "duration": 5e-4}, engine="exact").warnings
+
+
+def test_contact_that_asks_nothing_of_the_drives_leaves_their_gains():
+    study = {"mechanism": arm(obstacles={"stop": post(200, 0)}), "duration": 0.3, "motion": spin(ramp=0.1)}
+    plain, with_contact = (linkwork.run(study | {"collision": {"contact": each}}) for each in (False, True))
+    assert plain.figures["controller"] == with_contact.figures["controller"]

@@ -30,6 +30,7 @@ CHANGES = {
     "tolerances.tracking_error": 1,
     "tolerances.dynamic_error": 1e-3,
     "collision.contact": True,
+    "collision.margin": 1e-4,
     "collision.pairs": [["crank", "rocker"]],
     "gravity": [0, -1],
     "obstacles": POST,
@@ -47,7 +48,7 @@ CHANGES = {
 OTHERS = {
     *("format", "name", "description", "units", "parameters", "set", "mechanism", "target"),
     *("points", "links", "pins", "couplings", "geometry", "closed_form", "assembly_mode", "output"),
-    *("tuning", "sweep", "collision.margin", "collision.ignore"),
+    *("tuning", "sweep", "collision.ignore"),
 }
 COMMANDS = {
     "pybullet": linkwork.run,
@@ -94,6 +95,7 @@ def test_a_key_is_honoured_refused_or_named(command, key):
             for key in ("controller", "loads", "collision.contact", "drives.O.max_speed", "axes_through")
         ),
         *(("build", key) for key in ("controller", "loads", "collision.contact")),
+        *(("collide", key) for key in ("step", "tolerances.loop_gap", "tolerances.kinematic_error")),
         ("workspace", "obstacles"),
     ],
 )

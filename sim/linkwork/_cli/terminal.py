@@ -54,7 +54,7 @@ def _show(result: "Result", lines: list[str]) -> None:
     width = max((len(check.name) for check in result.checks), default=0)
     for line in [*(_check_line(check, width, units) for check in result.checks), *lines[1:]]:
         typer.echo(f"  {_printable(line)}")
-    _label("note: ", "yellow", result.notes[len(result.warnings) :])
+    _label("note: ", "yellow", [note for note in result.notes if note not in result.warnings])
     if result.files:
         folder = os.path.commonpath([path.parent for path in result.files])
         entries = dict.fromkeys(path.relative_to(folder).parts[0] for path in result.files)
@@ -82,11 +82,9 @@ def _check_line(check: "Check", width: int, units: Units) -> str:
         return f"{value / units.radians:.3g} {units.angle}" if check.quantity == "angle" else f"{value:.3g} J"
 
     line = f"{check.name:<{width}}  {shown(check.value):>11}"
-    if check.tolerance is None:
-        return line
-    return f"{line}  {'within' if check.passed else 'EXCEEDS'} {shown(check.tolerance)}" + (
-        "" if check.passed else f"  {check.detail}"
-    )
+    if check.tolerance is not None:
+        line += f"  {'within' if check.passed else 'EXCEEDS'} {shown(check.tolerance)}"
+    return "  ".join(filter(None, [line, "" if check.passed else check.detail, check.scope]))
 
 
 def _printable(text: str) -> str:

@@ -15,7 +15,7 @@ _RATES = (USUAL_RATE, 2000.0, 4000.0, 5000.0, 10_000.0, 20_000.0)
 # At the largest inertia: what is aimed at, and the least that is accepted before the rate is raised.
 _BANDWIDTH, _LEAST_BANDWIDTH = 30.0, 10.0  # [rad/s], unless the motion or its loads ask for more
 _DAMPING_RATIO, _LEAST_DAMPING_RATIO = 0.8, 0.5
-_STIFFEST = 0.33  # bandwidth × lag, where parts push on each other
+_STIFFEST = 0.33  # bandwidth × lag
 _SAFE_SHARE = 0.75  # of a rate error that one sample may take back at the smallest inertia; 2 diverges
 
 
@@ -59,8 +59,11 @@ def has_encoders(study: Study) -> bool:
     return any(drive.encoder_resolution > 0 for drive in study.mechanism.drives.values())
 
 
-def choose_gains(study: Study, load: DriveLoad) -> Gains:
-    """With no controller written: PD with inverse dynamics, at a rate that the smallest inertia allows."""
+def choose_gains(study: Study, load: DriveLoad, stiff: bool = False) -> Gains:
+    """With no controller written: PD with inverse dynamics, at a rate that the smallest inertia allows.
+
+    `stiff` gains are for loads that no model knows beforehand.
+    """
     controller = study.controller or Controller(feedforward="inverse_dynamics")
     if controller.type == "task_pd":
         load = load.inverted()
@@ -73,7 +76,7 @@ def choose_gains(study: Study, load: DriveLoad) -> Gains:
         needed = 2 * _LEAST_DAMPING_RATIO * max(_LEAST_BANDWIDTH, load.pace) * stiffest / _SAFE_SHARE
         rate = next((each for each in _RATES if each >= needed), _RATES[-1])
     lag = max(1 / rate + 2 * controller.delay, 1 / _RATES[-1])
-    if study.collision.contact:  # no model knows those loads beforehand
+    if stiff:
         bandwidth = max(bandwidth, _STIFFEST / max(lag, 1 / USUAL_RATE))
     most_kd = inertia * _SAFE_SHARE / (stiffest * lag)
     natural = np.where(np.isnan(kp), bandwidth, np.sqrt(np.abs(kp) / inertia))

@@ -21,6 +21,7 @@ class Check:
     tolerance: float | None = None
     quantity: Literal["length", "angle", "energy"] = "length"
     detail: str = ""  # where and when it was worst
+    scope: str = ""  # what part of the run it covers, if not all
 
     @property
     def passed(self) -> bool:

@@ -152,6 +152,10 @@ class Study:
         return bool(self.motion) or self.target is not None
 
     @property
+    def computes_gains(self) -> bool:
+        return self.controller is None or (self.controller.kp is None and self.controller.kd is None)
+
+    @property
     def loop_gap_tolerance(self) -> float:
         return self.tolerances.loop_gap or 1e-6 * self._tolerance_scale
 

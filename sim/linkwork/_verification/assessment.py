@@ -106,9 +106,13 @@ def _measure(
 def _checks(setup: Setup, measured: _Measured) -> tuple[Check, ...]:
     t, energy = measured.trajectory.t, float(np.abs(measured.energy_error[measured.engine]).max())
     struck = setup.study.collision.contact or remarks.limits_met(setup.study, measured.trajectory)
+    scopes = {DYNAMIC_ERROR: remarks.scope_of(measured.dynamic, t)} if measured.dynamic else {}
     impacts = bool(struck) and measured.outcome.lost is None
     return (
-        *(worst(name, t, *error) for name, error in measured.errors.items()),
+        *(
+            replace(worst(name, t, *error), scope=scopes.get(name, ""))
+            for name, error in measured.errors.items()
+        ),
         *([tracking_check(TRACKING_ERROR, setup, measured.trajectory)] if setup.command else []),
         Check("energy error", energy, quantity="energy", detail="with what impacts took" * impacts),
     )
@@ -127,7 +131,7 @@ def _with_remarks(result: RunResult, setup: Setup, measured: _Measured) -> RunRe
         failures=(*breakdowns, *stalls, *unmeasured),
         warnings=(*strays, *false_contacts(study, outcome), *near_misses),
         notes=(
-            *remarks.chaos(study, measured.horizon, measured.dynamic),
+            *remarks.chaos(measured.horizon, measured.dynamic),
             *unverified,
             *notes_of(study),
             *setup.notes,
@@ -150,6 +154,7 @@ def _figures(setup: Setup, measured: _Measured, loads: Forces | None) -> dict[st
         "max_kinematic_error": largest[KINEMATIC_ERROR],
         "max_dynamic_error": largest.get(DYNAMIC_ERROR),
         "max_path_difference": measured.dynamic and measured.dynamic.apart,
+        "whole_path_until": measured.dynamic and measured.dynamic.whole_until,
         "horizon": measured.horizon,
         **measured.geometric_figures,
         **drive_figures(

@@ -1,7 +1,7 @@
 """Whether a run did its job: drives that stall or stray, and mechanisms that never move."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ _STANDING = 0.02  # of what the command moves meanwhile
 _SETTLING = 0.75  # of the run: what a drive that starts away from its command is given to reach it
 _SPEED_SETTLING = 0.25  # of the time after the ramp
 _STEADY = 0.1  # of a constant speed, either way
+_SHORTEST_STEADY = 0.2  # [s]: a shorter run is all start
 _BRIEF = 0.02  # of the time: a jolt as short as this is no ripple
 _STILL = 1e-7  # [rad, or sizes]
 
@@ -25,8 +26,8 @@ _STILL = 1e-7  # [rad, or sizes]
 def job_not_done(setup: Setup, outcome: Outcome, trajectory: Trajectory) -> tuple[list[str], list[str]]:
     """Failures and warnings. `trajectory` has the targets.
 
-    A drive that stands while its command runs on has failed, unless the study sets its own tolerance. One
-    that is held short of a position may be meant to press on something, so that is a warning.
+    A drive that stands while its command runs on has failed, unless the study sets its own tolerance or the
+    efforts come from Python. One that is held short of a position may be meant to press on something.
     """
     failures: list[str] = []
     warnings: list[str] = []
@@ -37,7 +38,8 @@ def job_not_done(setup: Setup, outcome: Outcome, trajectory: Trajectory) -> tupl
     for name in setup.dynamics.drives:
         drive = _Drive(setup, outcome, trajectory, name)
         if stall := drive.stall():
-            lost = drive.command_runs_on and not setup.study.tolerances.tracking_error
+            excused = setup.study.tolerances.tracking_error or setup.control.gains.type == "python"
+            lost = drive.command_runs_on and not excused
             (failures if lost else warnings).append(stall)
         elif remark := drive.stray() or drive.unsteady_speed():
             warnings.append(remark)
@@ -55,7 +57,7 @@ class _Drive:
     def command_runs_on(self) -> bool:
         target = self.trajectory.target[self.name]
         speeds = np.abs(np.diff(target) / np.diff(self.trajectory.t))
-        return bool(speeds[-1] > 0.1 * speeds.max() and np.ptp(target) * self._weight > _FAR_BOUNDS[1])
+        return bool(speeds[-1] > 0.1 * speeds.max())
 
     def stall(self) -> str:
         """Whether it stands to the end of the run, and should not."""
@@ -63,7 +65,8 @@ class _Drive:
         far = min(_FAR_SHARE * self._range, _FAR_BOUNDS[1] / self._weight)
         since = 1 + int(np.flatnonzero(np.abs(q - q[-1]) > _STANDING * far).max(initial=-1))
         missed = np.abs(target - q)[since:].max()
-        if np.ptp(target[since:]) <= far or missed <= far or self._range * self._weight < _STILL:
+        left_behind = np.ptp(target[since:]) > far or t[since] < _SETTLING * t[-1]
+        if not left_behind or missed <= far or self._range * self._weight < _STILL:
             return ""
         return (
             f"Drive {self.name} is stalled at {self._show(q[-1])} from t = {t[since]:.3g} s, and falls "
@@ -71,10 +74,10 @@ class _Drive:
         )
 
     def stray(self) -> str:
-        t, error = self.trajectory.t, np.abs(self.trajectory.target[self.name] - self.trajectory.q[self.name])
-        far = np.clip(_FAR_SHARE * self._range * self._weight, *_FAR_BOUNDS) / self._weight
-        starts_away = error[0] * self._weight > _STILL or self._others_start_away
-        judged = error * (t >= _SETTLING * t[-1]) if starts_away else error
+        t, error, far = self.trajectory.t, self._error, self._far
+        others = (replace(self, name=name) for name in self.setup.dynamics.drives)
+        arriving = (t < _SETTLING * t[-1]) * any(other._error[0] > other._far for other in others)
+        judged = error * ~(arriving & (error <= 2 * max(error[0], far)))
         if judged[row := int(judged.argmax())] <= far:
             return ""
         return (
@@ -85,7 +88,11 @@ class _Drive:
     def unsteady_speed(self) -> str:
         study, t = self.setup.study, self.trajectory.t
         motion = study.motion.get(self.name)
-        if not isinstance(motion, ConstantSpeed) or not motion.speed or motion.ramp >= t[-1]:
+        if (
+            not isinstance(motion, ConstantSpeed)
+            or not motion.speed
+            or t[-1] < motion.ramp + _SHORTEST_STEADY
+        ):
             return ""
         settled = t >= motion.ramp + _SPEED_SETTLING * (t[-1] - motion.ramp)
         shares = self.trajectory.qd[self.name] / motion.speed
@@ -99,7 +106,7 @@ class _Drive:
 
     def _cause(self, row: int, held: bool = True) -> str:
         study, trajectory, contacts = self.setup.study, self.trajectory, self.outcome.contacts
-        motor, controller = study.mechanism.drives[self.name], study.controller
+        motor = study.mechanism.drives[self.name]
         causes = on_stops(self.setup.solver, self.outcome.states.q[row]) if held else []
         causes += [f"{a} presses on {b}" for a, b in contacts.pairs_at(trajectory.t[row])] if contacts else []
         if np.abs(trajectory.effort[self.name][: row + 1]).max() >= 0.999 * motor.max_effort:
@@ -110,15 +117,16 @@ class _Drive:
             return ", and ".join(causes)
         if self.setup.control.gains.type == "python":
             return "its controller does not hold it"
-        computed = controller is None or (controller.kp is None and controller.kd is None)
-        return f"the {'computed' if computed else 'written'} gains are too weak; `linkwork tune` finds better"
+        origin = "computed" if study.computes_gains else "written"
+        return f"the {origin} gains are too weak for this motion in this time; `linkwork tune` finds better"
 
     @property
-    def _others_start_away(self) -> bool:
-        return any(
-            abs(target[0] - self.trajectory.q[name][0]) > _STILL
-            for name, target in self.trajectory.target.items()
-        )
+    def _error(self) -> Array:
+        return np.abs(self.trajectory.target[self.name] - self.trajectory.q[self.name])
+
+    @property
+    def _far(self) -> float:
+        return float(np.clip(_FAR_SHARE * self._range * self._weight, *_FAR_BOUNDS)) / self._weight
 
     @property
     def _range(self) -> float:
@@ -140,6 +148,8 @@ def _never_moves(setup: Setup, outcome: Outcome) -> Iterator[str]:
     # PyBullet lets a joint sink into its stop, and creep against friction, by a little.
     if moved.max() > 100 * _STILL or setup.control.gains.type == "python":
         return
+    if np.abs(states.v[-1] * solver.weights).max() * setup.end > 1.5 * moved.max() > 1e-12:
+        return  # it is only getting under way
     causes = on_stops(solver, states.q[0])
     causes += (
         [f"{a} rests on {b}" for a, b in outcome.contacts.pairs_at(setup.end)] if outcome.contacts else []

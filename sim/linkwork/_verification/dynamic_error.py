@@ -51,9 +51,10 @@ class ExactMotion:
 class DynamicError:
     error: Array  # at each row that could be compared [m]
     exact: ExactMotion  # what it was compared with
+    whole_until: float  # up to when the error is that of the whole path [s]
+    windowed: bool = False  # whether it goes on in windows from there
     apart: float | None = None  # the largest distance between the two whole paths [m]
     horizon: float | None = None  # of a chaotic motion [s]
-    windows_from: float | None = None  # [s]
     stopped: str = ""  # why the exact engine did not get as far as PyBullet
 
 
@@ -65,7 +66,8 @@ def dynamic_error(outcome: Outcome, reference: Reference) -> DynamicError:
     strays = tolerance is not None and not whole.max(initial=0.0) <= tolerance
     horizon = reference.horizon if strays or setup.has_loose_freedoms else None
     horizon = horizon if horizon is not None and rows and horizon < t[rows - 1] else None
-    found = DynamicError(whole, ExactMotion.of(exact, slice(rows)), float(whole.max(initial=0.0)), horizon)
+    reached, apart = float(t[max(len(whole) - 1, 0)]), float(whole.max(initial=0.0))
+    found = DynamicError(whole, ExactMotion.of(exact, slice(rows)), reached, False, apart, horizon)
     if horizon is None or not strays:
         return replace(found, stopped=exact.stopped if len(whole) < rows else "")
     kept = int(np.searchsorted(t, horizon, side="right"))
@@ -74,7 +76,8 @@ def dynamic_error(outcome: Outcome, reference: Reference) -> DynamicError:
         found,
         error=np.append(whole[:kept], rest.error),
         exact=ExactMotion.joined([ExactMotion.of(exact, slice(kept)), rest.exact]),
-        windows_from=horizon,
+        whole_until=horizon,
+        windowed=True,
         stopped=rest.stopped,
     )
 
@@ -85,6 +88,10 @@ def in_windows(
     """For the rows from `first` on. Each window starts at the last row of the one before."""
     t, rows = outcome.trajectory.t, _rows_before_contact(outcome)
     engine = checking_engine(setup, schedule, general=True)
+    # Efforts that never change owe nothing to PyBullet's state, so the first window need not be short.
+    open_loop = (
+        first == 0 and outcome.efforts is not None and not np.ptp(outcome.efforts.efforts, axis=0).any()
+    )
     clock = sensitivity.travel(setup.solver, t, outcome.states) / _WINDOW_TRAVEL
     parts: list[ExactMotion] = []
     errors, row, stopped = [], first, ""
@@ -95,7 +102,13 @@ def in_windows(
             np.searchsorted(t, t[start] + _WINDOW_SHARE * setup.end),
         )
         end = min(max(min(ends), row + 1), max(rows, 1))
-        exact, count = _window(engine, links, _restarted(setup, outcome, start, end), t[start:end] - t[start])
+        end, growth = (
+            (max(rows, 1), sensitivity.GROWTH_AT_HORIZON)
+            if open_loop and not parts
+            else (end, _WINDOW_GROWTH)
+        )
+        restarted = _restarted(setup, outcome, start, end)
+        exact, count = _window(engine, links, restarted, t[start:end] - t[start], growth)
         new = slice(row - start, max(count, row - start + 1))
         poses = {name: stack[start:end] for name, stack in outcome.trajectory.pose.items()}
         errors.append(links.distance(poses, exact.trajectory.pose)[new])
@@ -103,25 +116,29 @@ def in_windows(
         row += len(errors[-1])
         if not len(errors[-1]):
             stopped = f"From PyBullet's state at t = {t[start]:.4g} s, it could not go on."
-    return DynamicError(np.concatenate(errors), ExactMotion.joined(parts), None, None, t[first], stopped)
+    whole_until = float(t[max(len(errors[0]) - 1, 0)]) if open_loop else float(t[first])
+    windowed = len(parts) > 1 or not open_loop
+    return DynamicError(
+        np.concatenate(errors), ExactMotion.joined(parts), whole_until, windowed, stopped=stopped
+    )
 
 
-def _window(engine: ExactEngine, links: WholeLinks, setup: Setup, t: Array) -> tuple[Outcome, int]:
-    """The exact run, and for how many of its rows a disturbance stays small."""
+def _window(
+    engine: ExactEngine, links: WholeLinks, setup: Setup, t: Array, growth: float
+) -> tuple[Outcome, int]:
+    """The exact run, and for how many of its rows a disturbance stays within that growth."""
     exact, other = (complete(engine.start(each, t), each) for each in (setup, sensitivity.disturbed(setup)))
     if not len(exact.states) or not len(other.states):
         return exact, 0
     grown = sensitivity.growth(setup, links, exact, other)
-    return exact, int(np.argmax(np.append(grown, np.inf) > _WINDOW_GROWTH))
+    return exact, int(np.argmax(np.append(grown, np.inf) > growth))
 
 
 def _restarted(setup: Setup, outcome: Outcome, start: int, end: int) -> Setup:
     """A run from PyBullet's state at row `start`, with its efforts, and with time counted from there."""
     assert outcome.efforts is not None
     t, state = outcome.trajectory.t, outcome.states[start : start + 1]
-    # Semi-implicit Euler keeps the mean speed of the last step, so the speed at a pose is half a step on.
-    speeds = state.v + state.a * outcome.settings["step"] / 2
-    closed = nearest_closed(setup.solver, States.of(state.q, speeds))
+    closed = nearest_closed(setup.solver, state)
     control = setup.control.replaying(*outcome.efforts.between(t[start], t[end - 1]))
     return replace(setup, q=closed.q[0], v=closed.v[0], control=control, end=t[end - 1] - t[start])
 

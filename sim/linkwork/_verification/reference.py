@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from linkwork._control.setup import Setup
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, Progress, complete
@@ -33,7 +35,16 @@ class Reference:
             return None
         other = self._run(sensitivity.disturbed(self.setup), "Exact engine, from a disturbed start")
         grown = sensitivity.growth(self.setup, self.links, self.outcome, other)
-        return sensitivity.horizon(self.setup.solver, self.outcome, grown)
+        horizon = sensitivity.horizon(self.setup.solver, self.outcome, grown)
+        return horizon if horizon is not None and self.repeatable else None
+
+    @cached_property
+    def repeatable(self) -> bool:
+        """A Python controller may keep its memory from run to run, or draw random numbers."""
+        if self._function is None:
+            return True
+        again = self._run(self.setup, "Exact engine, again")
+        return np.array_equal(again.states.q, self.outcome.states.q)
 
     def _run(self, setup: Setup, stage: str) -> Outcome:
         run = self._engine.start(setup, self.schedule.times)

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from linkwork._control.gains import choose_gains, has_encoders
 from linkwork._control.setup import Setup
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import Blueprint
@@ -19,7 +20,7 @@ from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
 from linkwork._model.units import small_length
-from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, TRACKING_ERROR, assess
+from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, LOOP_GAP, TRACKING_ERROR, assess
 from linkwork._verification.geometric_checks import geometric_errors
 from linkwork._verification.reference import Reference, Stages
 
@@ -28,13 +29,36 @@ _MOST_REFINEMENTS = 4
 _AIM, _LAST_AIM = 0.5, 0.9  # of the tolerance; the second where the budget does not allow the first
 _CAUTIOUS_FACTOR = 8.0  # where one run cannot tell how much a shorter step would help
 _SATURATED = 0.2  # of the size: a dynamic error that no longer goes as the step
+_MODEST_EXCESS = 20.0
 _TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
+_TOLERANCE_KEYS = {LOOP_GAP: "loop_gap", KINEMATIC_ERROR: "kinematic_error", DYNAMIC_ERROR: "dynamic_error"}
 
 
 def run_in_pybullet(
     setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
 ) -> tuple[RunResult, BulletRun]:
+    """If computed gains cannot hold the drives against contact, stiffer ones are tried."""
     _require_inertia(setup.study.mechanism)
+    first = _refined_run(setup, blueprint, function, stage)
+    study, complaints = setup.study, len(first[0].warnings) + len(first[0].failures)
+    if (
+        not (complaints and blueprint.contact and setup.load and study.computes_gains)
+        or function
+        or has_encoders(study)
+    ):
+        return first
+    result, run = _refined_run(
+        setup.with_gains(choose_gains(study, setup.load, stiff=True)), blueprint, None, stage
+    )
+    if not result.ok or len(result.warnings) >= complaints:
+        return first
+    note = "The usual gains could not hold the drives against the contact, so much stiffer ones were used."
+    return replace(result, notes=(note, *result.notes)), run
+
+
+def _refined_run(
+    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
+) -> tuple[RunResult, BulletRun]:
     reference = Reference(setup, function, stage, bounded=True)
     foreseen = not (reference.outcome.stopped or blueprint.contact)
     unstable = bool(reference.outcome.stopped) and not (reference.gave_up or blueprint.contact)  # at any step
@@ -49,16 +73,24 @@ def run_in_pybullet(
         result = assess(setup, "pybullet", reference.schedule, outcome, reference)
         run.scene.close()
         miss = _Miss(result, hopeless, settings, diverged=bool(outcome.stopped))
+        spare = most_steps * settings.step / (setup.end or settings.step)
+        if miss.factor <= 1 and not earlier and not setup.study.step and 1 < miss.for_the_whole_path < spare:
+            settings, earlier = settings.refined(setup, miss.for_the_whole_path), miss
+            continue
         if miss.factor <= 1 or unstable:
             break
-        spare = most_steps * settings.step / setup.end
+        doubts = _doubts(reference, blueprint)
         if advice := _why_not_refine(miss, earlier, spare, last=refinements == _MOST_REFINEMENTS):
-            advice += " Or the edited URDF is not the same mechanism." * bool(blueprint.edited)
+            advice = " ".join([*doubts, advice])
             break
         lost = (result.figures["max_dynamic_error"] or 0.0) > _SATURATED * setup.study.mechanism.size
-        caution = _CAUTIOUS_FACTOR if earlier is None and (lost or blueprint.edited) else math.inf
+        caution = _CAUTIOUS_FACTOR if earlier is None and (lost or doubts) else math.inf
         settings, earlier = settings.refined(setup, min(miss.factor, spare, caution)), miss
-    notes = (*filter(None, [advice]), *result.notes, *_ball_friction_notes(setup.study.mechanism))
+    notes = (
+        *filter(None, [advice]),
+        *result.notes,
+        *([] if advice else _ball_friction(setup.study.mechanism)),
+    )
     return replace(result, notes=notes), run
 
 
@@ -74,6 +106,13 @@ class _Miss:
         }
         self.factor = self.shortening(_AIM)
 
+    @property
+    def for_the_whole_path(self) -> float:
+        """The shortening that would spare a run its windows, if it is a modest one; else 1."""
+        tolerance, apart = self.result.study.dynamic_tolerance, self.result.figures["max_path_difference"]
+        excess = apart / tolerance if tolerance and apart else 0.0
+        return excess / _AIM if 1 < excess < _MODEST_EXCESS else 1.0
+
     def shortening(self, aim: float) -> float:
         """By how much the step must shrink. While a loop is open, the dynamic error tells little."""
         gaps = [math.sqrt(ratio / aim) for name, ratio in self.excess.items() if name != DYNAMIC_ERROR]
@@ -84,13 +123,13 @@ class _Miss:
 
     @property
     def holds_until(self) -> float:
-        """The last time shown before any check fails [s]."""
+        """The last time shown before any check fails; 0 if that is not known [s]."""
         closeup = self.result._closeup
         assert closeup
         errors = closeup.errors
         checks = [check for check in self.result.checks if check.name in self.excess.keys() & errors.keys()]
         failing = [~(errors[check.name] <= (check.tolerance or 0.0)) for check in checks]
-        first = min((int(rows.argmax()) for rows in failing if rows.any()), default=len(closeup.trajectory.t))
+        first = min((int(rows.argmax()) for rows in failing if rows.any()), default=0)
         return float(closeup.trajectory.t[max(first - 1, 0)])
 
     def improves_on(self, earlier: "_Miss") -> bool:
@@ -106,7 +145,7 @@ def _why_not_refine(miss: _Miss, earlier: _Miss | None, spare: float, last: bool
     if miss.result.errors[KINEMATIC_ERROR][0] > study.kinematic_tolerance:
         return "The URDF does not match the mechanism even before the first step."
     if study.step:
-        return "The study's `step` is too long for this; without it, one is chosen."
+        return f"The study's `step` is too long. Leave it out, or shorten it to {_down(step / needed)} s."
     if earlier and not miss.improves_on(earlier):
         return (
             "A shorter step did not help. PyBullet's solver is weak near singular poses, at hard impacts, "
@@ -115,21 +154,40 @@ def _why_not_refine(miss: _Miss, earlier: _Miss | None, spare: float, last: bool
     if needed > spare or last:
         steps = miss.result.figures["settings"]["steps"]
         return (
-            f"PyBullet would need {steps * needed:.2g} steps, with a `step` of about {step / needed:.1g} s; "
+            f"PyBullet would need {steps * needed:.2g} steps, with a `step` of {_down(step / needed)} s; "
             f"the budget for this mechanism is {steps * spare:.2g}. {_ways_out(miss)}"
         )
     return ""
 
 
 def _ways_out(miss: _Miss) -> str:
-    ways = [] if miss.result.study.collision.contact else ["use --engine exact"]
-    ways += [f"shorten the duration to {0.95 * miss.holds_until:.2g} s"] if miss.holds_until else []
-    ways += [
-        f"write a tolerances.{check.name.replace(' ', '_')} above {small_length(check.value)}"
-        for check in miss.result.checks
-        if check.name in miss.excess and hasattr(miss.result.study.tolerances, check.name.replace(" ", "_"))
-    ]
+    contact = miss.result.study.collision.contact
+    ways = [] if contact else ["use --engine exact"]
+    ways += [f"shorten the duration to {_down(miss.holds_until)} s"] if miss.holds_until else []
+    for check in miss.result.checks:
+        if check.name in miss.excess.keys() & _TOLERANCE_KEYS.keys():
+            value = "off" if contact and check.name == DYNAMIC_ERROR else f"over {small_length(check.value)}"
+            ways.append(f"set tolerances.{_TOLERANCE_KEYS[check.name]} to {value}")
     return f"What would do: {'; or '.join(ways)}." if ways else ""
+
+
+def _down(seconds: float) -> str:
+    """To two figures, and never more than it is."""
+    unit = 10.0 ** (math.floor(math.log10(seconds)) - 1)
+    return f"{math.floor(seconds / unit) * unit:.2g}"
+
+
+def _doubts(reference: Reference, blueprint: Blueprint) -> list[str]:
+    """Why the two engines may differ at any step."""
+    doubts = _ball_friction(reference.setup.study.mechanism)
+    if blueprint.edited:
+        doubts.append("The edited URDF may not be the same mechanism.")
+    if not reference.repeatable:
+        doubts.append(
+            "The Python controller gives other efforts when the same run is made again. It should clear its "
+            "memory, and seed any noise, when t is 0."
+        )
+    return doubts
 
 
 def _require_inertia(mechanism: Mechanism) -> None:
@@ -141,7 +199,7 @@ def _require_inertia(mechanism: Mechanism) -> None:
         )
 
 
-def _ball_friction_notes(mechanism: Mechanism) -> list[str]:
+def _ball_friction(mechanism: Mechanism) -> list[str]:
     rough = [name for name, joint in mechanism.joints.items() if joint.freedoms == 3 and joint.friction]
     note = (
         f"Friction at a ball joint ({', '.join(rough)}) acts about three axes separately, and the two "

@@ -3,6 +3,7 @@
 import numpy as np
 
 from linkwork._engines.protocol import Outcome
+from linkwork._model.arrays import Array
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 from linkwork._model.units import small_length
@@ -25,20 +26,27 @@ def limits_met(study: Study, trajectory: Trajectory) -> list[str]:
     return notes
 
 
-def chaos(study: Study, horizon: float | None, dynamic: DynamicError | None) -> list[str]:
+def chaos(horizon: float | None, dynamic: DynamicError | None) -> list[str]:
     if horizon is None:
         return []
     note = (
-        f"The motion is chaotic, and its path means something only up to its horizon, t = {horizon:.3g} s. "
-        f"By then a small error in the start has grown {GROWTH_AT_HORIZON:g}-fold, and it goes on growing "
-        "exponentially. After that, this is one of many paths that a real mechanism could take."
+        f"The motion is chaotic or unstable, and its path means something only up to its horizon, "
+        f"t = {horizon:.3g} s. By then a small error in the start has grown {GROWTH_AT_HORIZON:g}-fold, and "
+        "it grows far more later. After that, this is one of many paths that a real mechanism could take."
     )
-    if dynamic and dynamic.windows_from is not None and dynamic.apart:
+    if dynamic and dynamic.windowed and dynamic.apart:
         note += (
             " There the dynamic error is measured in short windows, with the exact engine started again from "
             f"PyBullet's state; left alone, the two part by {small_length(dynamic.apart)}."
         )
     return [note]
+
+
+def scope_of(dynamic: DynamicError, t: Array) -> str:
+    """How much of the run the dynamic error speaks for, unless that is all of it."""
+    if dynamic.windowed:
+        return "in short windows" + f" after t = {dynamic.whole_until:.3g} s" * (dynamic.whole_until > 0)
+    return f"only until t = {dynamic.whole_until:.3g} s" if len(dynamic.error) < len(t) else ""
 
 
 def what_was_not_compared(
@@ -62,7 +70,7 @@ def what_was_not_compared(
         )
         asked = study.tolerances.dynamic_error and study.dynamic_tolerance
         return ([unchecked], []) if asked else ([], [unchecked])
-    if dynamic.apart is None:
+    if dynamic.windowed and dynamic.horizon is None:
         return [], [
             "Your loop cannot be run twice, so the dynamic error is measured in short windows, with the "
             "exact engine started again from PyBullet's state. A slow drift does not show there; "

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from linkwork._model.study import Study
 
 # `commanded` is `collide` with no engine. `loop` is a `Simulation`, or a run with a Python controller.
-Use = Literal["pybullet", "exact", "loop", "kinematics", "commanded", "build"]
+Use = Literal["pybullet", "exact", "loop", "kinematics", "no forces", "commanded", "build", "collide"]
 
 NOT_USED = "Not used here"
 
@@ -24,7 +24,9 @@ def _any_drive(study: Study, *keys: str) -> bool:
 
 _AS_COMMANDED = "the drives are taken to follow their command exactly"
 _UNSIMULATED: dict[Use, str] = dict.fromkeys(("kinematics", "commanded"), _AS_COMMANDED)
+_NO_SIMULATION = "nothing is simulated"
 _NOT_EXPORTED = "only the mechanism is exported"
+_OF_COLLIDE = ("obstacles", "collision.margin")
 
 _KEYS = (
     _Unused(
@@ -47,6 +49,11 @@ _KEYS = (
         dict.fromkeys(
             ("pybullet", "exact", "kinematics"), "links pass through them; `linkwork collide` checks that"
         ),
+    ),
+    _Unused(
+        "collision.margin",
+        lambda study: study.collision.margin,
+        dict.fromkeys(("pybullet", "exact", "kinematics"), "only `linkwork collide` checks clearances"),
     ),
     _Unused("controller", lambda study: study.controller, _UNSIMULATED | {"build": _NOT_EXPORTED}),
     _Unused(
@@ -77,7 +84,22 @@ _KEYS = (
     _Unused(
         "step",
         lambda study: study.step,
-        {"exact": "the exact engine chooses its own", "kinematics": "nothing is simulated"},
+        {
+            "exact": "the exact engine chooses its own",
+            **dict.fromkeys(("kinematics", "commanded"), _NO_SIMULATION),
+        },
+    ),
+    _Unused("tolerances.loop_gap", lambda study: study.tolerances.loop_gap, {"commanded": _NO_SIMULATION}),
+    _Unused(
+        "tolerances.kinematic_error",
+        lambda study: study.tolerances.kinematic_error,
+        {"commanded": _NO_SIMULATION},
+    ),
+    _Unused(
+        "max_effort", lambda study: _any_drive(study, "max_effort"), {"no forces": "no forces are found"}
+    ),
+    _Unused(
+        "initial", lambda study: study.initial.positions or study.initial.points, {"build": _NOT_EXPORTED}
     ),
     _Unused(
         "tolerances.dynamic_error",
@@ -87,7 +109,7 @@ _KEYS = (
     _Unused(
         "tolerances.kinematic_error",
         lambda study: study.tolerances.kinematic_error and not study.mechanism.closed_form,
-        {"kinematics": "nothing is simulated"},
+        {"kinematics": _NO_SIMULATION},
     ),
     _Unused("tolerances.tracking_error", lambda study: study.tolerances.tracking_error, _UNSIMULATED),
     _Unused(
@@ -104,9 +126,9 @@ _KEYS = (
 
 
 def unused_keys(study: Study, *uses: Use) -> list[str]:
-    """One note for each reason."""
+    """One note for each reason. `collide` does use the keys that are its own."""
     keys: dict[str, list[str]] = {}
-    for entry in _KEYS:
+    for entry in (each for each in _KEYS if "collide" not in uses or each.key not in _OF_COLLIDE):
         for reason in (entry.reasons[use] for use in uses if use in entry.reasons and entry.written(study)):
             keys.setdefault(reason, []).append(entry.key if " " in entry.key else f"`{entry.key}`")
     return [f"{NOT_USED}: {', '.join(names)}, since {reason}." for reason, names in keys.items()]

@@ -13,7 +13,7 @@ from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._model.results import RunResult
 from linkwork._model.study import Study, notes_of
 from linkwork._verification.singular_poses import change_point_remarks
-from linkwork._verification.unused_keys import NOT_USED, unused_keys
+from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
 from linkwork._workflows.saving import save
 from linkwork._workflows.stacking import planned_track, stack_for
@@ -89,10 +89,10 @@ def _simulated(study: Study, engine: Any) -> tuple[Track, RunResult]:
 def _verdict_on(run: RunResult) -> tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]:
     """The failures, warnings and notes of a simulation that bear on its clearances."""
     failed = [f"The simulation fails its check of {check.name}." for check in run.checks if not check.passed]
-    notes = [*run.notes[: len(run.warnings) + 1]] if failed else []  # the first says what would do
+    notes = ["`linkwork run` says what would mend the simulation."] if failed else []
     if (horizon := run.figures["horizon"]) is not None:
         notes.append(f"The motion is chaotic: after t = {horizon:.3g} s, a real one may pass elsewhere.")
-    notes += [note for note in run.notes if note.startswith(NOT_USED) and "`obstacles`" not in note]
+    notes += unused_keys(run.study, "exact" if run.engine == "exact" else "pybullet", "collide")
     return (*run.failures, *failed), run.warnings, tuple(notes)
 
 

@@ -85,6 +85,7 @@ def kinematics(
             *force_notes(study.mechanism, loads),
             *cycle_notes,
             *unused_keys(study, "kinematics"),
+            *([] if forces else unused_keys(study, "no forces")),
         ),
     )
     return (

@@ -57,7 +57,12 @@ def tune(
     if out is not None:
         check_destinations(Path(out), ("tuned.yaml", "report.html"), inputs_of(study))
     setup, notes = _for_the_search(study)
-    before = verify(study, setup, setup.control.gains, "Before", progress)
+    as_run = (
+        replace(study, controller=controller_of(setup.control.gains, setup))
+        if study.collision.contact
+        else study
+    )
+    before = verify(as_run, setup, setup.control.gains, "Before", progress)
     safe = _computed_gains(setup)
     problem = Problem(
         setup.with_gains(replace(before.gains, rate=safe.rate)), tuning, before.gains if before.run else safe
@@ -68,7 +73,7 @@ def tune(
     findings = _findings(judge, before, after)
     notes += [*_remarks(before, safe), *problem.notes, *verdict.advice(problem, findings)]
     result = TuneResult(
-        study=replace(study, controller=controller_of(after.gains, problem)),
+        study=replace(study, controller=controller_of(after.gains, problem.setup)),
         before=before.run,
         after=after.run,
         text=tuned_yaml(file, after.gains, problem),
@@ -79,7 +84,7 @@ def tune(
             *(after.run.failures if after.run else [f"After tuning, {after.unstable}."]),
         ),
         warnings=after.run.warnings if after.run else (),
-        notes=(*notes_of(study), *setup.notes, *notes),
+        notes=(*notes_of(study), *setup.notes, *notes, *(after.run.notes if after.run else ())),
     )
     if out is None:
         return result

@@ -80,16 +80,18 @@ def verified_best(
     return verified
 
 
-def controller_of(gains: Gains, problem: Problem) -> Controller:
+def controller_of(gains: Gains, setup: Setup) -> Controller:
     def written(values: Array) -> Gain:
         one = len(values) == 1 or gains.type == "task_pd"
-        return float(values[0]) if one else dict(zip(problem.drives, values.tolist(), strict=True))
+        return float(values[0]) if one else dict(zip(setup.dynamics.drives, values.tolist(), strict=True))
 
     ki = written(gains.ki) if gains.type == "pid" else None
-    own = problem.setup.study.controller or Controller(feedforward="inverse_dynamics")
+    own = setup.study.controller or Controller(feedforward="inverse_dynamics")
     return replace(own, kp=written(gains.kp), kd=written(gains.kd), ki=ki, rate=gains.rate)
 
 
 def tuned_yaml(file: StudyFile, gains: Gains, problem: Problem) -> str:
     """Paths are in full, so that a copy runs from anywhere."""
-    return study_yaml(file.document, None, {"controller": controller_content(controller_of(gains, problem))})
+    return study_yaml(
+        file.document, None, {"controller": controller_content(controller_of(gains, problem.setup))}
+    )

@@ -14,6 +14,7 @@ from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study
 from linkwork._report.animation import interesting_points
+from linkwork._verification.unused_keys import NOT_USED
 from linkwork._workflows.loading import Overrides, Target, load_any
 from linkwork._workflows.saving import save
 
@@ -92,7 +93,7 @@ def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
         for name in found.unbounded
     ]
     if mechanism.obstacles:
-        notes.append("Not used here: `obstacles`, since poses are counted whether or not they collide.")
+        notes.append(f"{NOT_USED}: `obstacles`, since poses are counted whether or not they collide.")
     if found.unexplored:
         notes.append(
             f"{found.unexplored} of its freedoms move no revolute or prismatic joint, and were left still."

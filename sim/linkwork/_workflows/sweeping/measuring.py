@@ -41,6 +41,7 @@ def row_of(case: Case) -> Row:
         for check in result.checks
         if not check.passed
     ]
+    reasons += [f"The {check.name} is measured {check.scope}." for check in result.checks if check.scope]
     row: Row = {"status": OK if result.ok else FAILED, "reason": " ".join([*reasons, *result.warnings])}
     if len(result.trajectory.t) < len(result.study.times):
         return row
