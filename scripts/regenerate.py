@@ -13,8 +13,8 @@ import trimesh
 from linkwork._formats.output import write_files
 from linkwork._formats.urdf.layout import lay_out
 from linkwork._formats.urdf.writer import urdf_files
+from linkwork._planning.stacking import stack
 from linkwork._workflows.build import study_to_stack
-from linkwork._workflows.stacking import stack
 
 ROOT = Path(__file__).resolve().parents[1]
 _NUMBER = re.compile(r'(?<=[" ])-?\d+(?:\.\d*)?(?:e[-+]?\d+)?(?=[" ])')

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from linkwork._formats.files.schema import SPECS, json_schema
+from linkwork._formats.json_schemas import SPECS, json_schema
 from linkwork._formats.output import json_text, write_files
 
 

@@ -12,11 +12,11 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 import linkwork
-from linkwork._control.command import Command
 from linkwork._engines.bullet.library import pybullet
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._geometry.collision.pairs import part_pairs
 from linkwork._geometry.convex import body_pieces, shrunk
+from linkwork._planning.command import Command
 
 GUARANTEE = 1e-4  # [m]
 SKIN = 1e-3  # PyBullet grows every convex shape by this [m]

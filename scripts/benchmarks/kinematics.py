@@ -5,7 +5,7 @@ from pylinkage import Crank, Ground, Linkage, RRRDyad
 from race.problems import timed
 
 import linkwork
-from linkwork._control.command import Command
+from linkwork._planning.command import Command
 
 CRANK, COUPLER, ROCKER, BASE = 0.04, 0.12, 0.08, 0.1
 SPEED = 2 * np.pi

@@ -9,11 +9,11 @@ import time
 import numpy as np
 
 import linkwork
-from linkwork._control.setup import set_up
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import draw_up
 from linkwork._engines.bullet.settings import first_settings
+from linkwork._planning.setup import set_up
 from linkwork._verification.schedule import Schedule
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from race.problems import timed
 
 import linkwork
-from linkwork._control.setup import Setup, set_up
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.exact.run import ExactRun
+from linkwork._planning.setup import Setup, set_up
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from support.machines import chain_of_loops, spin

@@ -8,13 +8,13 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import numpy as np
 
 import linkwork
-from linkwork._control.setup import set_up
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import draw_up
 from linkwork._engines.bullet.settings import first_settings
-from linkwork._formats.files.tuning import read_tuning
+from linkwork._planning.setup import set_up
 from linkwork._tuning.judge import Judge
 from linkwork._tuning.problem import Problem
+from linkwork._tuning.reader import read_tuning
 from linkwork._tuning.search import search
 from linkwork._workflows.study_files import open_study
 

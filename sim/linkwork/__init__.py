@@ -26,6 +26,10 @@ if TYPE_CHECKING:
     from linkwork._model.study import DriveState as DriveState
     from linkwork._model.study import Study as Study
     from linkwork._model.trajectory import Trajectory as Trajectory
+    from linkwork._sweep.command import SweepResult as SweepResult
+    from linkwork._sweep.command import sweep as sweep
+    from linkwork._tuning.command import TuneResult as TuneResult
+    from linkwork._tuning.command import tune as tune
     from linkwork._workflows.build import build as build
     from linkwork._workflows.bundled import bundled as bundled
     from linkwork._workflows.bundled import new as new
@@ -42,12 +46,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.pybullet_client import load_in_pybullet as load_in_pybullet
     from linkwork._workflows.run import run as run
     from linkwork._workflows.simulation import Simulation as Simulation
-    from linkwork._workflows.sweep import SweepResult as SweepResult
-    from linkwork._workflows.sweep import sweep as sweep
     from linkwork._workflows.synthesize import SynthesisResult as SynthesisResult
     from linkwork._workflows.synthesize import synthesize as synthesize
-    from linkwork._workflows.tune import TuneResult as TuneResult
-    from linkwork._workflows.tune import tune as tune
     from linkwork._workflows.workspace import WorkspaceResult as WorkspaceResult
     from linkwork._workflows.workspace import workspace as workspace
 

@@ -4,6 +4,7 @@ import pytest
 import linkwork
 from linkwork._control.gains import Gains
 from linkwork._control.stability import growth_rates
+from support import machines
 from support.files import refused
 from support.machines import four_bar, rotor, spin
 
@@ -100,3 +101,12 @@ def test_a_drive_that_moves_no_mass_is_refused():
 def test_continuous_control_cannot_have_a_delay():
     with refused("continuous"):
         linkwork.run("four_bar_cycle", set={"controller": {"rate": "continuous", "delay": 0.01}})
+
+
+def test_a_joints_damper_steadies_a_continuous_pid():
+    """I s³ + (c + kd) s² + kp s + ki is stable if (c + kd) kp > I ki."""
+    controller = {"kp": 1, "kd": 0, "ki": 20, "rate": "continuous"}
+    study = {"duration": 10, "motion": {"O": {"type": "step", "to": 0.1}}, "controller": controller}
+    assert linkwork.run(study | {"mechanism": machines.rotor(0.01, damping=0.3)}, engine="exact").ok
+    with pytest.raises(linkwork.InputError, match="unstable"):
+        linkwork.run(study | {"mechanism": machines.rotor(0.01, damping=0.1)}, engine="exact")

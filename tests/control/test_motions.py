@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from linkwork._control.motions import breakpoints, evaluate
 from linkwork._model.errors import InputError
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, PointToPoint, Sine, Table
+from linkwork._planning.motions import breakpoints, evaluate
 
 KNOTS = np.array([0.5, 1.0, 1.7, 2.0, 3.0])
 MOVES = PointToPoint((2.0, -1.0), (1.0, 0.5), delay=0.25, dwell=0.5)

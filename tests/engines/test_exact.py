@@ -5,10 +5,10 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import linkwork
-from linkwork._control.setup import set_up
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import complete
 from linkwork._kinematics.solver import Solver
+from linkwork._planning.setup import set_up
 from support.files import refused
 from support.machines import chain_of_loops, four_bar, rotor, spin
 
@@ -51,7 +51,7 @@ def test_the_one_freedom_path_agrees_with_the_general_one(study):
         mine, theirs = getattr(fast.states, kind), getattr(general.states, kind)
         np.testing.assert_allclose(mine, theirs, atol=1e-7 * np.abs(theirs).max())  # step errors add up
     np.testing.assert_allclose(fast.lost, general.lost, atol=1e-9)
-    assert Solver(linkwork.load(study)).observe(fast.states).gap.max() < 1e-12
+    assert Solver(linkwork.load(study)).separation(fast.states.q).max() < 1e-12
 
 
 def test_a_run_that_leaves_the_table_starts_again_on_the_general_path():

@@ -7,7 +7,7 @@ import pytest
 import trimesh
 
 import linkwork
-from linkwork._formats.files.study import read_any
+from linkwork._formats.study.reader import read_any
 from support.files import refused
 from support.stacks import MM, PLATES, random_linkage, rotor
 

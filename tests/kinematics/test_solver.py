@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import linkwork
-from linkwork._kinematics.piecewise import evaluate, tabulate
+from linkwork._codegen.tracing import compiled
+from linkwork._kinematics.piecewise import tabulate
 from support.files import refused
 from support.machines import four_bar, spin
 
@@ -99,5 +100,6 @@ def test_tables_meet_their_tolerance_and_say_when_they_cannot():
     table, excess = tabulate(function, np.array([0.0, 1.0]), 1e-11)
     places = np.random.default_rng(0).uniform(0, 1, 500)
     assert excess <= 1
-    assert (np.abs(evaluate(table, places) - function(places)) <= [2e-11, 40e-11]).all()
+    (read,) = compiled(lambda table, x: (table.read(x),), table.table, x=())(places)
+    assert (np.abs(read - function(places)) <= [2e-11, 40e-11]).all()
     assert tabulate(lambda x: np.sign(x - 0.3)[:, None], np.array([0.0, 1.0]), 1e-11)[1] > 1

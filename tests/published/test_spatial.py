@@ -8,7 +8,7 @@ import pytest
 import linkwork
 from linkwork._geometry.solids import link_surfaces
 from linkwork._kinematics.solver import Solver
-from linkwork._report.run import run_page
+from linkwork._report.pages.run import run_page
 from support.reports import plots_of
 
 KINEMATIC_ERROR, AXIS_MISS, RESPONSE_ERROR = 10e-6, 1e-6, 0.1e-3  # what the project promises [m]

@@ -5,11 +5,11 @@ import pytest
 
 from linkwork._geometry.solids import link_surfaces
 from linkwork._model.results import Result
-from linkwork._report.animation import Moment, animation
 from linkwork._report.blocks import Section
 from linkwork._report.page import page
-from linkwork._report.plots import heat_map, scatter_map
-from linkwork._report.run import run_page
+from linkwork._report.pages.run import run_page
+from linkwork._report.plots.figures import heat_map, scatter_map
+from linkwork._report.viewer.animation import Moment, animation
 from support.browser import chromium, open_report
 from support.reports import MARKUP, turning_run
 

@@ -9,10 +9,10 @@ from linkwork._geometry.solids import link_surfaces
 from linkwork._model.arrays import rigid
 from linkwork._model.results import Check, Forces, Result
 from linkwork._report.blocks import Picture, Section, Table, element
-from linkwork._report.packing import dual_quaternions, frame_rows, packed_mesh
 from linkwork._report.page import page
-from linkwork._report.plots import decimate
-from linkwork._report.run import run_page
+from linkwork._report.pages.run import run_page
+from linkwork._report.plots.figures import decimate
+from linkwork._report.viewer.packing import dual_quaternions, frame_rows, packed_mesh
 from support.reports import MARKUP, plots_of, text_of, turning_run
 
 

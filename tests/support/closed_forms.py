@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from linkwork._formats.files.mechanism import read_mechanism
-from linkwork._kinematics.assembly import assemble
+from linkwork._formats.mechanism.reader import read_mechanism
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._kinematics.solver import Solver
 
 

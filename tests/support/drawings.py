@@ -2,7 +2,7 @@
 
 import yaml
 
-from linkwork._formats.files.bundled import find_file
+from linkwork._formats.parsing.bundled import find_file
 
 
 def drawn(points, links, drives=(), **more):

@@ -5,8 +5,8 @@ from itertools import combinations
 import fcl
 import numpy as np
 
-from linkwork._control.command import Command
 from linkwork._geometry.solids import link_surfaces, obstacle_solids, pin_surfaces
+from linkwork._planning.command import Command
 
 MM = {"length": "mm", "angle": "deg"}
 PLATES = {"width": 20, "thickness": 6, "pin_diameter": 6, "gap": 1}

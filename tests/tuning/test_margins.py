@@ -7,8 +7,8 @@ import pytest
 from scipy.optimize import brentq
 
 import linkwork
-from linkwork._control.setup import set_up
 from linkwork._model.tuning import Robustness, Tuning
+from linkwork._planning.setup import set_up
 from linkwork._tuning.behaviour import behaviour_of
 from linkwork._tuning.problem import Problem
 from support.rotors import INERTIA, rotor, sampled_pd_margins, step_study
@@ -73,7 +73,7 @@ def test_the_margins_follow_the_inertia_round_the_cycle():
     margins = problem.stability.margins(gains)[0]
     states = problem.poses.states[problem.stability.rows]
     # From the kinetic energy, and not from the response that the margins use.
-    inertia = 2 * problem.setup.dynamics.terms(states).energy[:, 0] / np.radians(45) ** 2
+    inertia = 2 * problem.setup.dynamics.energy(states).kinetic / np.radians(45) ** 2
     assert inertia.max() > 40 * inertia.min()
     expected = sampled_pd_margins(3, 0.2, 1000, inertia)
     np.testing.assert_allclose(margins.gain, expected[0], rtol=BISECTION)

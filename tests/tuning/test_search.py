@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from linkwork._control.setup import set_up
-from linkwork._formats.files.tuning import read_tuning
+from linkwork._planning.setup import set_up
 from linkwork._tuning.judge import Judge
 from linkwork._tuning.problem import Problem
+from linkwork._tuning.reader import read_tuning
 from linkwork._tuning.search import from_the_model, moved, search
 from linkwork._tuning.sharing import share_out
 from linkwork._workflows.loading import complete_study

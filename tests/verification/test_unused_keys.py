@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import linkwork
-from linkwork._formats.files.mechanism_spec import MechanismSpec
-from linkwork._formats.files.study_spec import CollisionSpec, StudySpec, TolerancesSpec
+from linkwork._formats.mechanism.schema import MechanismSpec
+from linkwork._formats.study.schema import CollisionSpec, StudySpec, TolerancesSpec
 from support.machines import four_bar, spin
 from support.spatial import five_bar
 

@@ -4,8 +4,8 @@ import copy
 
 import numpy as np
 
-from linkwork._control.setup import set_up
 from linkwork._engines.exact.engine import ExactEngine
+from linkwork._planning.setup import set_up
 from race.problems import Entry, Ladder, Problem
 
 

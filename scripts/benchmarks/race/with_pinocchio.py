@@ -6,7 +6,7 @@ import numpy as np
 import pinocchio as pin
 from scipy.integrate import ode, odeint
 
-from linkwork._formats.urdf.layout import Freedom, Layout, lay_out
+from linkwork._formats.urdf.layout import Layout, UrdfJoint, lay_out
 from linkwork._model.arrays import Array
 from race.problems import Entry, Ladder, Problem
 
@@ -71,7 +71,7 @@ def ladders(problem: Problem) -> list[Ladder]:
     return [ladder("LSODA", adams), ladder("DOP853", runge_kutta)]
 
 
-def _depth_first(layout: Layout, parent: str) -> Iterator[Freedom]:
+def _depth_first(layout: Layout, parent: str) -> Iterator[UrdfJoint]:
     """The order that Pinocchio's algorithms assume."""
     for freedom in layout.freedoms.values():
         if freedom.parent == parent:

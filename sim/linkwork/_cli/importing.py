@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import linkwork
-from linkwork._cli.options import JsonOption, OutOption, output_folder, overrides
+from linkwork._cli.options import JsonOption, OutOption, named_values, output_folder, overrides
 from linkwork._cli.terminal import execute
-from linkwork._model.errors import InputError
 
 if TYPE_CHECKING:
     from linkwork import ImportResult
@@ -43,7 +42,7 @@ def import_command(
             out=output_folder(out, _own_name(Path(target)), "import"),
             join=[_split(entry) for entry in join or ()],
             drives=[name for entry in drive or () for name in _split(entry)],
-            packages=_packages(package or []),
+            packages=dict(named_values(package, "--package", "NAME=DIR", "arm=../arm")),
             set=overrides(set),
         ),
         _describe,
@@ -58,13 +57,6 @@ def _own_name(path: Path) -> str:
 
 def _split(entry: str) -> list[str]:
     return [name.strip() for name in entry.split(",")]
-
-
-def _packages(entries: list[str]) -> dict[str, str]:
-    for entry in entries:
-        if "=" not in entry:
-            raise InputError(f"--package needs NAME=DIR, not '{entry}'", "For example: --package arm=../arm")
-    return dict(entry.split("=", 1) for entry in entries)
 
 
 def _describe(result: "ImportResult") -> Iterator[str]:

@@ -32,11 +32,15 @@ SetOption = Annotated[
 
 
 def overrides(settings: list[str] | None) -> dict[str, object]:
+    return dict(named_values(settings, "--set", "NAME=VALUE", "crank=45"))
+
+
+def named_values(settings: list[str] | None, flag: str, form: str, example: str) -> list[tuple[str, str]]:
     pairs = [setting.partition("=") for setting in settings or ()]
     for name, equals, _ in pairs:
         if not equals or not name.strip():
-            raise InputError(f"--set needs NAME=VALUE, not '{name}'", "For example: --set crank=45")
-    return {name.strip(): value.strip() for name, _, value in pairs}
+            raise InputError(f"{flag} needs {form}, not '{name}'", f"For example: {flag} {example}")
+    return [(name.strip(), value.strip()) for name, _, value in pairs]
 
 
 def output_folder(out: Path | None, target: str, command: str) -> Path:

@@ -12,6 +12,7 @@ from linkwork._cli.options import (
     OutOption,
     SetOption,
     TargetArgument,
+    named_values,
     output_folder,
     overrides,
 )
@@ -75,20 +76,16 @@ def sweep_command(
 
 def _varied(settings: list[str]) -> dict[str, str]:
     varied: dict[str, str] = {}
-    for name, equals, values in (setting.partition("=") for setting in settings):
-        if not equals or not name.strip():
-            raise InputError(f"--vary needs NAME=VALUES, not '{name}'", "For example: --vary crank=30..40")
-        if name.strip() in varied:
-            raise InputError(
-                f"--vary names '{name.strip()}' twice", "List all its values at once: crank=30,35,40"
-            )
-        varied[name.strip()] = values
+    for name, values in named_values(settings, "--vary", "NAME=VALUES", "crank=30..40"):
+        if name in varied:
+            raise InputError(f"--vary names '{name}' twice", "List all its values at once: crank=30,35,40")
+        varied[name] = values
     return varied
 
 
 def _describe(result: "SweepResult") -> Iterator[str]:
-    from linkwork._model.sweep import Column
-    from linkwork._report.sweep_table import known, results_of, telling, values_of
+    from linkwork._sweep.statuses import Column
+    from linkwork._sweep.table import known, results_of, telling, values_of
 
     figures, rows = result.figures, result.rows
     engine = "PyBullet" if figures["engine"] == "pybullet" else "the exact engine"

@@ -29,7 +29,7 @@ def tune_command(
 
 def _describe(result: "TuneResult") -> Iterator[str]:
     from linkwork._model.tuning import Standing
-    from linkwork._report.tuning_words import LABELS, binding, shown
+    from linkwork._tuning.words import LABELS, binding, shown
 
     study, figures = result.study, result.figures
     objective = LABELS[figures["objective"]]

@@ -1,1 +1,1 @@
-"""Commanded motions and the control laws that follow them."""
+"""Control laws, their gains and their stability."""

@@ -1,17 +1,19 @@
 """A controller, ready for either engine."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
+from linkwork._codegen.tables import Pieces
+from linkwork._codegen.tracing import compiled
 from linkwork._control.gains import Gains
-from linkwork._control.kernels.law import Law, tick
-from linkwork._control.kernels.servo import CHANNELS, CLOCK, SERVO, JointLaw
-from linkwork._control.kernels.task import Estimate, Task, TaskLaw
-from linkwork._dynamics.equations import Dynamics, symmetric
-from linkwork._kinematics.chain import records
-from linkwork._kinematics.kernels.lookup import Pieces
+from linkwork._control.laws import CHANNELS, JointLaw, Servo, sample
+from linkwork._control.task_law import TaskLaw
+from linkwork._dynamics.equations import Dynamics
+from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.piecewise import stepwise
+from linkwork._kinematics.rates import point_rates, rank
 from linkwork._kinematics.tree import simple_branches
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
@@ -28,10 +30,14 @@ class Control:
     breakpoints: Array = field(default_factory=lambda: np.zeros(0))  # where the targets are not smooth [s]
 
     @property
+    def in_task_space(self) -> bool:
+        return self.gains.type == "task_pd" and self.point is not None
+
+    @cached_property
     def sensed(self) -> list[str]:
         """The drives, and for task-space PD as many other joints as fix the pose."""
         drives, solver = self.model.drives, self.model.solver
-        if self.gains.type != "task_pd" or not solver.spare(drives):
+        if not self.in_task_space or not solver.spare(drives):
             return drives
         single = simple_branches(solver.numbering.tree)
         return list(dict.fromkeys([*drives, *solver.independent([*drives, *single])]))
@@ -43,47 +49,66 @@ class Control:
         gains = replace(Gains.none(efforts.shape[1]), type="replay")
         return Control(self.model, gains, stepwise(edges, channels.reshape(len(efforts), -1)), None, edges)
 
-    def law(self, start: Array, period: float) -> Law:
-        """Fresh arrays for one run from the pose `start`. A `period` of 0 is continuous."""
-        solver, sensed, drives = self.model.solver, self.sensed, [*self.model.mechanism.drives.values()]
-        servos = np.zeros(len(sensed), SERVO)
-        servos["node"], servos["value"] = solver.nodes(sensed), solver.values(sensed)
-        motors = servos[: len(drives)]
-        motors["kp"], motors["kd"], motors["ki"] = self.gains.kp, self.gains.kd, self.gains.ki
-        if self.gains.type == "replay":  # the motors' limits have acted on those efforts already
-            drives = [Drive()] * len(drives)
-        motors["max_effort"] = [drive.max_effort for drive in drives]
-        motors["max_speed"] = [drive.max_speed for drive in drives]
-        motors["resolution"] = [drive.encoder_resolution for drive in drives]
-        clock = records(CLOCK, [{"period": period, "drives": len(drives)}])
-        if self.gains.type != "task_pd" or self.point is None:
-            return JointLaw(servos, clock, self.targets)
-        rows = np.zeros((4, len(solver.weights)))
-        estimate = Estimate(solver.workspace(sensed), solver.walk(sensed, start), rows)
-        marker = solver.markers([self.point])
-        task = Task(marker, symmetric(len(drives)), symmetric(3), np.zeros((7, len(drives))), np.zeros(3))
-        return TaskLaw(servos, clock, self.targets, self.model.model, self.model.scratch(), estimate, task)
+    def law(self, start: Array) -> JointLaw:
+        """For a run from the pose `start`."""
+        model, solver, gains = self.model, self.model.solver, self.gains
+        motors = list(model.mechanism.drives.values())
+        if gains.type == "replay":  # the motors' limits have acted on those efforts already
+            motors = [Drive()] * len(motors)
+        numbers = (each.tolist() for each in (solver.values(model.drives), gains.kp, gains.kd, gains.ki))
+        servos = tuple(map(Servo, motors, *numbers))
+        if self.point is None or not self.in_task_space:
+            return JointLaw(servos, self.targets.table)
+        sensed, freedom = solver.partition(self.sensed, start), solver.freedom
+        moving = Partition(
+            (), tuple(sorted([*solver.indices(solver.independent(self.sensed)), *sensed.free]))
+        )
+        return TaskLaw(
+            servos,
+            self.targets.table,
+            model.model,
+            solver.numbering.point(self.point),
+            tuple(model.drive_indices),
+            sensed,
+            moving,
+            model.massless_coordinates(moving, start),
+            rank(point_rates(solver, [self.point], freedom.pose, freedom.motions))
+            == len(servos)
+            == solver.mobility,
+        )
 
 
-def drive_state(law: Law) -> DriveState:
-    """What the next sample of a joint law will see, once the engine has written the true state into it."""
-    servos, clock = law.servos.copy(), law.clock.copy()
-    t = float(clock["ticks"][0] * clock["period"][0])
-    tick(JointLaw(servos, clock, law.targets))
-    value = servos["value"]
-    speed, target_speed = servos["speed"].copy(), servos["target_speed"].copy()
-    return DriveState(t, servos["position"] + value, speed, servos["target"] + value, target_speed)
+class SampledControl:
+    """A law under way. An engine writes `q` and `v`, calls `take`, and reads `efforts`."""
 
+    def __init__(self, control: Control, start: Array, period: float) -> None:
+        drives, self._period = len(control.model.drives), period
+        coordinates, speeds = (
+            (len(start), len(control.model.solver.weights)) if control.in_task_space else (drives,) * 2
+        )
+        inputs = {"memory": 1 + 2 * drives, "q": coordinates, "v": speeds, "asked": drives}
+        self.function = compiled(sample, control.law(start), period, in_place=True, **inputs)
+        self.outputs = np.zeros(5 * drives + self.function.inputs)
+        self.efforts, self.inputs = self.outputs[4 * drives : 5 * drives], self.outputs[5 * drives :]
+        self._parts = np.split(self.inputs, np.cumsum([*inputs.values()])[:-1])
+        _, self.q, self.v, self._asked = self._parts
+        self.sensed = self.inputs[1 + 2 * drives :][: coordinates + speeds]  # q and v
+        self.take = self.function.bound(self.inputs, self.outputs)
 
-def ask(law: Law, efforts: object, t: float) -> None:
-    """Make the next samples demand the efforts that a user's own controller gave."""
-    try:
-        values = np.asarray(efforts, dtype=float).reshape(len(law.servos))
-    except (TypeError, ValueError) as error:
-        raise InputError(
-            f"the controller gave {efforts!r} at t = {t:g} s",
-            f"Give one effort for each of the {len(law.servos)} drive(s).",
-        ) from error
-    if not np.isfinite(values).all():
-        raise InputError(f"the controller gave efforts that are not finite at t = {t:g} s: {values}")
-    law.servos["bias"] = values
+    def drive_state(self) -> DriveState:
+        """What the next sample will see, once the engine has written the state."""
+        readings = self.function(*(part[None] for part in self._parts)).readings[0]
+        return DriveState(float(self.inputs[0] * self._period), *readings)
+
+    def ask(self, efforts: object, t: float) -> None:
+        """Make the next samples demand the efforts that a user's own controller gave."""
+        try:
+            values = np.asarray(efforts, dtype=float).reshape(len(self._asked))
+        except (TypeError, ValueError) as error:
+            raise InputError(
+                f"the controller gave {efforts!r} at t = {t:g} s",
+                f"Give one effort for each of the {len(self._asked)} drive(s).",
+            ) from error
+        if not np.isfinite(values).all():
+            raise InputError(f"the controller gave efforts that are not finite at t = {t:g} s: {values}")
+        self._asked[:] = values

@@ -48,20 +48,20 @@ def drive_load(dynamics: Dynamics, t: Array, states: States) -> DriveLoad:
         rows = scattered_rows(len(t), _MOST_POSES)
         t, states = t[rows], states[rows]
     _require_mass(dynamics, t, states)
-    nodes, weights = dynamics.drive_nodes, dynamics.solver.weights[dynamics.drive_nodes]
-    moved = dynamics.responses(states)[:, :, nodes]
-    response = moved[:, nodes]
+    indices, weights = dynamics.drive_indices, dynamics.solver.weights[dynamics.drive_indices]
+    moved = dynamics.responses(states)[:, :, indices]
+    response = moved[:, indices]
     whole = np.linalg.pinv(response, rcond=1e-14, hermitian=True)
     ratios = moved @ whole
     inertia = np.diagonal(whole, axis1=1, axis2=2)
-    effort, speed = dynamics.efforts(states), states.v[:, nodes]
+    effort, speed = dynamics.efforts(states), states.v[:, indices]
     pull = np.sqrt(np.abs(effort).max(axis=0) * weights / inertia.max(axis=0))
     return DriveLoad(
         dynamics.drives,
         t,
         response,
         inertia,
-        ratios.mT @ (dynamics.model.bodies["damping"][:, None] * ratios),
+        ratios.mT @ (dynamics.damping[:, None] * ratios),
         effort,
         speed,
         pace=float(2 * max(pull.max(), (np.abs(speed) * weights).max())),
@@ -87,7 +87,7 @@ def weak_motor_notes(
 
 
 def _require_mass(dynamics: Dynamics, t: Array, states: States) -> None:
-    moved = dynamics.massless_motions(states)[:, :, dynamics.drive_nodes]
+    moved = dynamics.massless_motions(states.q)[:, :, dynamics.drive_indices]
     for row, _, column in np.argwhere(np.abs(moved) > 1e-4)[:1]:
         raise InputError(
             f"drive {dynamics.drives[column]} moves no mass at t = {t[row]:.3g} s, so any effort would "

@@ -1,22 +1,24 @@
-"""A mechanism's equations of motion: inverse dynamics, inertia and energy."""
+"""A mechanism's equations of motion, evaluated over exact states: inverse dynamics, inertia and energy."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from linkwork._dynamics.inertials import Inertial, combine, with_payloads
-from linkwork._dynamics.kernels import layout
-from linkwork._dynamics.kernels.forward import Terms, evaluate_terms
-from linkwork._dynamics.kernels.layout import Model, Scratch, Symmetric
-from linkwork._kinematics.chain import records
-from linkwork._kinematics.kernels.layout import Records
-from linkwork._kinematics.posing import rest_length
+from linkwork._codegen.tracing import compiled
+from linkwork._dynamics import rnea
+from linkwork._dynamics.applied_forces import usage_of
+from linkwork._dynamics.inertials import with_payloads
+from linkwork._dynamics.model import MASSLESS, dynamic_model
+from linkwork._dynamics.rnea import Energy
+from linkwork._kinematics.constraints import Partition
+from linkwork._kinematics.mobility import independent_columns
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
-from linkwork._model.study import JointLoad, Load, PointLoad
-
-_MASSLESS = 1e-13  # of the largest inertia, as in the kernels
+from linkwork._model.forces import Friction
+from linkwork._model.study import Load
 
 
 class Dynamics:
@@ -27,120 +29,86 @@ class Dynamics:
         self.loads = tuple(loads)
         self.mechanism = with_payloads(solver.mechanism, loads)
         self.drives = list(self.mechanism.drives)
-        self.drive_nodes = solver.nodes(self.drives)
-        self.model = Model(
-            solver.chain,
-            self._bodies(),
-            self._springs(),
-            self._pushes(),
-            np.array(self.mechanism.gravity, float),
-        )
+        self.drive_indices = solver.indices(self.drives)
+        self.model = dynamic_model(solver, self.mechanism, loads)
 
-    def scratch(self) -> Scratch:
-        count, mobility = len(self.solver.weights), self.solver.mobility
-        bodies = np.zeros(count + 1, layout.BODY_STATE)
-        work = self.solver.workspace()
-        return Scratch(
-            work, bodies, np.zeros(count), np.zeros(count), symmetric(mobility), np.zeros(mobility)
-        )
+    @cached_property
+    def damping(self) -> Array:
+        """Of the joints' own dampers, by speed."""
+        damping = np.zeros(len(self.solver.weights))
+        for name, joint in self.mechanism.joints.items():
+            damping[list(self.solver.numbering.joint_speeds[name])] = joint.damping
+        return damping
 
-    def terms(self, states: States, model: Model | None = None) -> Terms:
-        samples, count, mobility = len(states), len(self.solver.weights), self.solver.mobility
-        shapes = ((mobility, count), (mobility, mobility), (count,), (3,))
-        out = Terms(*(np.zeros((samples, *shape)) for shape in shapes))
-        q, v, a = (np.ascontiguousarray(rows) for rows in (states.q, states.v, states.a))
-        evaluate_terms(model or self.model, self.scratch(), q, v, a, out)
-        return out
+    @cached_property
+    def rough_speeds(self) -> list[int]:
+        """Those that Coulomb friction acts on."""
+        actions = [each for each in usage_of(self.model.elements).actions if isinstance(each, Friction)]
+        return sorted({self.model.joints[each.joint].speeds[each.freedom] for each in actions})
 
-    def friction(self, states: States) -> Array:
-        """(n, nodes): Coulomb friction on each node, none where it is still."""
+    def evaluate(self, function: Callable[..., Any], *model: Any, **inputs: Array) -> Any:
+        """A traced function of this model, for rows of inputs."""
+        shapes = {name: rows.shape[1:] for name, rows in inputs.items()}
+        return compiled(function, self.model, *model, in_place=False, **shapes)(*inputs.values())
+
+    def inverse_dynamics(self, states: States) -> tuple[Array, Array]:
+        """(n, speeds) each: the efforts that the tree needs, and the sliding friction that acts besides."""
+        needed = self.evaluate(rnea.inverse_dynamics, t=states.t, q=states.q, v=states.v, a=states.a)
         moving = np.abs(states.v) * self.solver.weights > 1e-12
-        efforts: Array = -self.model.bodies["friction"] * np.sign(states.v) * moving
-        return efforts
+        return needed.efforts, -needed.friction * np.sign(states.v) * moving
 
     def efforts(self, states: States) -> Array:
         """(n, drives): what the drives must give for this motion. Redundant drives share it evenly."""
-        terms = self.terms(states)
-        return self._onto_drives(terms.basis, terms.effort - self.friction(states))
+        needed, friction = self.inverse_dynamics(states)
+        return self._onto_drives(states.q, needed - friction)
 
     def gravity_efforts(self, states: States) -> Array:
         """(n, drives): what holds each pose against weight alone."""
-        bodies = self.model.bodies.copy()
-        bodies["load"] = 0.0
-        weight_only = self.model._replace(
-            bodies=bodies, springs=self.model.springs[:0], pushes=self.model.pushes[:0]
-        )
-        terms = self.terms(States.of(states.q, nodes=len(bodies)), weight_only)
-        return self._onto_drives(terms.basis, terms.effort)
+        return self._onto_drives(states.q, self.evaluate(rnea.gravity_efforts, q=states.q)[0])
 
-    def responses(self, states: States) -> Array:
-        """(n, nodes, nodes): the acceleration of each node for a unit effort on each."""
-        terms = self.terms(states)
-        inverse_mass = np.linalg.pinv(terms.mass, rcond=_MASSLESS, hermitian=True)
-        responses: Array = terms.basis.mT @ inverse_mass @ terms.basis
-        return responses
-
-    def massless_motions(self, states: States) -> Array:
-        """(n, mobility, nodes), dimensionless: the freedoms that move no mass, and zeros for the others."""
-        terms = self.terms(states)
-        inertias, directions = np.linalg.eigh(terms.mass)
-        massless = inertias <= _MASSLESS * inertias.max()
-        motions: Array = massless[:, :, None] * (directions.mT @ terms.basis * self.solver.weights)
-        return motions
-
-    def energy(self, states: States) -> Array:
-        """Kinetic and potential, that of springs and constant loads included [J]."""
-        energy: Array = self.terms(states).energy[:, :2].sum(axis=1)
+    def energy(self, states: States) -> Energy:
+        energy: Energy = self.evaluate(rnea.energy, t=states.t, q=states.q, v=states.v)
         return energy
 
-    def _onto_drives(self, basis: Array, needed: Array) -> Array:
-        weights = self.solver.weights[self.drive_nodes]
-        shares = np.linalg.pinv(basis[:, :, self.drive_nodes] * weights, rcond=1e-12)
+    def mass_matrix(self, q: Array) -> tuple[Array, Array]:
+        """The motions that the loops allow (n, mobility, speeds), and the mass matrix in that basis."""
+        basis = self.solver.null_space(q)
+        poses, motions = q.repeat(basis.shape[1], 0), basis.reshape(-1, basis.shape[2])
+        momenta = self.evaluate(rnea.mass_matrix_times, q=poses, a=motions)[0].reshape(basis.shape)
+        return basis, basis @ momenta.mT
+
+    def responses(self, states: States) -> Array:
+        """(n, speeds, speeds): the acceleration of each coordinate for a unit effort on each."""
+        basis, mass = self.mass_matrix(states.q)
+        responses: Array = basis.mT @ np.linalg.pinv(mass, rcond=MASSLESS, hermitian=True) @ basis
+        return responses
+
+    def massless_motions(self, q: Array) -> Array:
+        """(n, mobility, speeds), dimensionless: the freedoms that move no mass, and zeros for the others."""
+        basis, mass = self.mass_matrix(q)
+        inertias, directions = np.linalg.eigh(mass)
+        massless = inertias <= MASSLESS * inertias.max()
+        motions: Array = massless[:, :, None] * (directions.mT @ basis * self.solver.weights)
+        return motions
+
+    @cached_property
+    def massless_freedoms(self) -> int:
+        """How many move no mass at an ordinary pose, as a slender rod's spin between two balls does."""
+        links, floor = self.mechanism.moving_links, 1e3 * self.model.no_inertia
+        if all(link.mass and np.linalg.eigvalsh(np.array(link.inertia))[0] > floor for link in links):
+            return 0
+        return int(self.massless_motions(self.solver.freedom.pose[None])[0].any(axis=1).sum())
+
+    def massless_coordinates(self, partition: Partition, q: Array) -> tuple[int, ...]:
+        """Of the free ones, those that best stand for the massless freedoms at q."""
+        if not self.massless_freedoms:
+            return ()
+        basis, mass = self.mass_matrix(q[None])
+        lightest = np.linalg.eigh(mass[0])[1].T[: self.massless_freedoms] @ basis[0] * self.solver.weights
+        return tuple(sorted(partition.free[k] for k in independent_columns(lightest[:, partition.free])))
+
+    def _onto_drives(self, q: Array, needed: Array) -> Array:
+        basis, weights = self.solver.null_space(q), self.solver.weights[self.drive_indices]
+        shares = np.linalg.pinv(basis[:, :, self.drive_indices] * weights, rcond=1e-12)
         efforts: Array = (shares @ basis @ needed[:, :, None])[:, :, 0] * weights
         return efforts
-
-    def _bodies(self) -> Records:
-        numbering = self.solver.numbering
-        bodies = np.zeros(len(self.solver.weights), layout.BODY)
-        parts: dict[int, list[Inertial]] = {}
-        for link in self.mechanism.moving_links:
-            parts.setdefault(numbering.link_node[link.name], []).append(Inertial.of(link).moved(link.frame))
-        for node in parts.keys() - {len(bodies)}:
-            whole = combine(parts[node])
-            bodies["mass"][node], bodies["com"][node], bodies["inertia"][node] = (
-                whole.mass,
-                whole.com,
-                whole.inertia,
-            )
-        for name, joint in self.mechanism.joints.items():
-            nodes = list(numbering.joint_nodes[name])
-            bodies["damping"][nodes], bodies["friction"][nodes] = joint.damping, joint.friction
-        for node, drive in zip(self.drive_nodes, self.mechanism.drives.values(), strict=True):
-            bodies["armature"][node] = drive.rotor_inertia * drive.gear_ratio**2
-        for load in self.loads:
-            if isinstance(load, JointLoad):
-                bodies["load"][self.solver.nodes([load.joint])] += load.effort
-        return bodies
-
-    def _springs(self) -> Records:
-        rows = []
-        for spring in self.mechanism.springs.values():
-            first, second = self.solver.markers(spring.between)
-            ends = {"first": first["node"], "first_end": first["position"]}
-            ends |= {"second": second["node"], "second_end": second["position"]}
-            rest = rest_length(self.mechanism, spring)
-            rows.append({**ends, "stiffness": spring.stiffness, "damping": spring.damping, "rest": rest})
-        return records(layout.SPRING, rows)
-
-    def _pushes(self) -> Records:
-        loads = [load for load in self.loads if isinstance(load, PointLoad)]
-        markers = self.solver.markers([load.point for load in loads])
-        rows = [
-            {"node": marker["node"], "position": marker["position"], "force": load.force}
-            for marker, load in zip(markers, loads, strict=True)
-        ]
-        return records(layout.PUSH, rows)
-
-
-def symmetric(size: int) -> Symmetric:
-    return Symmetric(np.zeros((size, size)), np.zeros(size, np.int64))

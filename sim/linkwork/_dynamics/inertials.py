@@ -1,7 +1,8 @@
 """Mass properties: combining them, and adding payloads."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +11,7 @@ from linkwork._model.mechanism import GROUND, Link, Mechanism
 from linkwork._model.study import Load, Payload
 
 
-@dataclass(frozen=True, eq=False)
-class Inertial:
+class Inertial(NamedTuple):
     mass: float
     com: Array
     inertia: Array  # about the centre of mass
@@ -29,7 +29,7 @@ class Inertial:
 
 
 def combine(parts: Sequence[Inertial]) -> Inertial:
-    mass = sum(part.mass for part in parts)
+    mass = sum((part.mass for part in parts), 0.0)
     com = sum((part.mass * part.com for part in parts), np.zeros(3)) / (mass or 1.0)
     inertia = np.zeros((3, 3))
     for part in parts:

@@ -11,7 +11,7 @@ _REGULARISATION = 1e-6  # singular values well above this are solved for, and th
 _ROUNDS = 4
 
 
-class Block(NamedTuple):
+class SubMatrix(NamedTuple):
     first_row: int
     columns: Sequence[int]
     values: Array  # (systems, rows, columns)
@@ -20,7 +20,7 @@ class Block(NamedTuple):
 class LeastNorm:
     """Iterated regularisation, on one factoring of [[r I, A], [Aᵀ, −r I]] for all the systems together."""
 
-    def __init__(self, blocks: Sequence[Block], rows: int, columns: int) -> None:
+    def __init__(self, blocks: Sequence[SubMatrix], rows: int, columns: int) -> None:
         from scipy.sparse import coo_array, diags_array
         from scipy.sparse.linalg import splu
 

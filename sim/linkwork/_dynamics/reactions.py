@@ -1,163 +1,155 @@
 """Joint reactions over a motion, from the balance of every link.
 
-Where constraints are redundant, rigid links do not decide how they share a load. The smallest reactions
-that balance are then given, and the joints concerned are named. A belt or gear acts as a pair of pure
-torques on its joints, so belt tension and tooth forces are not in the reactions.
+    Σ (wrenches of its joints) = what the link needs, for each moving link
+
+A joint's wrench is its known efforts along its freedoms, and unknown reactions in the other directions. Where
+constraints are redundant, rigid links do not decide how they share a load. The smallest reactions that
+balance are then given, and the joints concerned are named. A belt or gear acts as a pair of pure torques on
+its joints, so belt tension and tooth forces are not in the reactions.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from linkwork._dynamics.equations import Dynamics
-from linkwork._dynamics.least_norm import Block, LeastNorm
+from linkwork._dynamics.least_norm import LeastNorm, SubMatrix
 from linkwork._dynamics.link_loads import LinkLoads, link_loads
+from linkwork._dynamics.model import link_inertials
+from linkwork._kinematics.multibody import Numbering
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, move_point
-from linkwork._model.mechanism import GROUND, Joint, Mechanism
+from linkwork._model.arrays import Array
+from linkwork._model.mechanism import GROUND, Joint
 from linkwork._model.results import Forces
 
-_IN_PLANE = [0, 1, 5]  # of force x, y, z and moment x, y, z
+_IN_PLANE, _OUT_OF_PLANE = [2, 3, 4], [0, 1, 5]  # of moment x, y, z and force x, y, z
 _LINKS_AT_ONCE = 8000  # bounds memory on long runs
 
 
 def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array | None = None) -> Forces:
     """The loads that go with exact `states` and the drives' `efforts` (n, drives).
 
-    `resistance` (n, nodes) is what friction and stops put on each node; by default, sliding friction.
+    `resistance` (n, speeds) is what friction and stops put on each coordinate; by default, sliding friction.
     """
-    mechanism, bodies = dynamics.mechanism, dynamics.model.bodies
-    along = dynamics.friction(states) if resistance is None else resistance.copy()
-    along += bodies["load"] - bodies["damping"] * states.v - bodies["armature"] * states.a
-    along[:, dynamics.drive_nodes] += efforts
-    loads = link_loads(dynamics, states)
+    mechanism, numbering = dynamics.mechanism, dynamics.solver.numbering
+    joints = [
+        numbering.marker(numbering.link_body[joint.links[1]], mechanism.points[joint.point])
+        for joint in mechanism.joints.values()
+    ]
+    links = link_inertials(dynamics.solver, mechanism)
+    loads = dynamics.evaluate(link_loads, links, joints, t=states.t, q=states.q, v=states.v, a=states.a)
+    loads.efforts[:] += dynamics.inverse_dynamics(states)[1] if resistance is None else resistance
+    loads.efforts[:, dynamics.drive_indices] += efforts
     rows = max(1, _LINKS_AT_ONCE // len(mechanism.links))
     indeterminate: tuple[str, ...] = ()
     wrenches = np.zeros((len(states), len(mechanism.joints), 6))
     for k in range(0, len(states), rows):
-        balance = _Balance(dynamics, loads[k : k + rows], along[k : k + rows])
+        balance = _Balance(dynamics, LinkLoads(*(each[k : k + rows] for each in loads)))
         wrenches[k : k + rows] = balance.solve()
         indeterminate = indeterminate if k else balance.indeterminate()
-    power = efforts * states.v[:, dynamics.drive_nodes]
+    power = efforts * states.v[:, dynamics.drive_indices]
     return Forces(
         effort=dict(zip(dynamics.drives, efforts.T, strict=True)),
         power=dict(zip(dynamics.drives, power.T, strict=True)),
-        force={name: wrenches[:, j, :3] for j, name in enumerate(mechanism.joints)},
-        moment={name: wrenches[:, j, 3:] for j, name in enumerate(mechanism.joints)},
-        shaking_force=loads.shaking[:, :3],
-        shaking_moment=loads.shaking[:, 3:],
+        force={name: wrenches[:, j, 3:] for j, name in enumerate(mechanism.joints)},
+        moment={name: wrenches[:, j, :3] for j, name in enumerate(mechanism.joints)},
+        shaking_force=loads.shaking[:, 3:].copy(),
+        shaking_moment=loads.shaking[:, :3].copy(),
         indeterminate=indeterminate,
     )
 
 
-@dataclass(frozen=True)
-class _JointAction:
-    """What a joint can put on its second link: force, and moment over the mechanism's size."""
+class _JointWrenches(NamedTuple):
+    """What a joint can put on its second link: a moment over the mechanism's size, and a force."""
 
-    place: Array  # (n, 3)
     free: Array  # (n, 6, freedoms): for a unit effort along each freedom
     blocked: Array  # (n, 6, 6 - freedoms), orthonormal
 
 
 class _Balance:
-    """system · unknowns = lack, with six rows for each moving link, or three if all stays in a plane."""
+    """system · unknowns = rest, with six rows for each moving link, or three if all stays in a plane."""
 
-    def __init__(self, dynamics: Dynamics, loads: LinkLoads, along: Array) -> None:
-        mechanism, numbering = dynamics.mechanism, dynamics.solver.numbering
-        self.joints = list(mechanism.joints.values())
-        self.size, self.loads = mechanism.size, loads
+    def __init__(self, dynamics: Dynamics, loads: LinkLoads) -> None:
+        mechanism, numbering = dynamics.solver.mechanism, dynamics.solver.numbering
+        self.joints, self.size, self.loads = list(mechanism.joints.values()), mechanism.size, loads
         self.index = {link.name: k for k, link in enumerate(mechanism.moving_links)}
-        needed = loads.needed / np.repeat([1.0, self.size], 3)
-        flat = mechanism.planar and np.abs(needed[:, :, 2:5]).max() <= 1e-12 * np.abs(needed).max()
+        needed = loads.needed / np.repeat([self.size, 1.0], 3)
+        flat = mechanism.planar and np.abs(needed[:, :, _OUT_OF_PLANE]).max() <= 1e-12 * np.abs(needed).max()
         self.rows = _IN_PLANE if flat else list(range(6))
-        actions = {joint.name: _action(mechanism, joint, loads, flat) for joint in self.joints}
-        self.places = [action.place for action in actions.values()]
-        self.known = np.zeros((len(along), len(self.joints), 6, 1))
+        self.known = np.zeros((len(needed), len(self.joints), 6, 1))
         # For each joint: the unknowns that act through it, and the wrench of each.
         self.columns: dict[str, list[int]] = {}
         self.wrenches: dict[str, Array] = {}
-        count = 0
-        for j, (name, action) in enumerate(actions.items()):
-            if nodes := list(numbering.joint_nodes[name]):
-                self.known[:, j] = _along(mechanism.joints[name], action, along[:, nodes], dynamics, loads)
-            self.columns[name] = list(range(count, count + action.blocked.shape[2]))
-            self.wrenches[name] = action.blocked
-            count += action.blocked.shape[2]
+        free, count = {}, 0
+        for j, joint in enumerate(self.joints):
+            twists = _twists(numbering, joint, loads.subspace, loads.places[:, j])
+            free[joint.name], blocked = _joint_wrenches(twists, self.rows)
+            if speeds := list(numbering.joint_speeds[joint.name]):
+                self.known[:, j] = free[joint.name] @ loads.efforts[:, speeds, None]
+            self.columns[joint.name] = list(range(count, count + blocked.shape[2]))
+            self.wrenches[joint.name] = blocked
+            count += blocked.shape[2]
         for coupling in mechanism.couplings.values():
-            shares = np.array([-coupling.ratio, 1.0])
-            scale = max(
-                abs(s) * np.abs(actions[n].free).max() for n, s in zip(coupling.joints, shares, strict=True)
-            )
-            for name, share in zip(coupling.joints, shares / scale, strict=True):
+            shares = dict(zip(coupling.joints, (-coupling.ratio, 1.0), strict=True))
+            scale = max(abs(share) * np.abs(free[name]).max() for name, share in shares.items())
+            for name, share in shares.items():
                 self.columns[name].append(count)
                 self.wrenches[name] = np.concatenate(
-                    [self.wrenches[name], share * actions[name].free], axis=2
+                    [self.wrenches[name], share / scale * free[name]], axis=2
                 )
             count += 1
         self.unknowns = count
-        self.system, self.lack = self._assemble(needed)
+        self.system, self.rest = self._assemble(needed)
 
     def _assemble(self, needed: Array) -> tuple[LeastNorm, Array]:
-        blocks, lack = [], needed.copy()
+        blocks, rest = [], needed.copy()
         for j, joint in enumerate(self.joints):
             both = np.concatenate([self.wrenches[joint.name], self.known[:, j]], axis=2)
             for link, sign in zip(joint.links, (-1.0, 1.0), strict=True):
                 if link != GROUND:
                     k = self.index[link]
-                    arm = (self.places[j] - self.loads.com[:, k])[:, :, None] / self.size
+                    arm = (self.loads.places[:, j] - self.loads.com[:, k])[:, :, None] / self.size
                     felt = sign * both
-                    felt[:, 3:] += np.cross(arm, felt[:, :3], axis=1)
+                    felt[:, :3] += np.cross(arm, felt[:, 3:], axis=1)
                     blocks.append(
-                        Block(k * len(self.rows), self.columns[joint.name], felt[:, self.rows, :-1])
+                        SubMatrix(k * len(self.rows), self.columns[joint.name], felt[:, self.rows, :-1])
                     )
-                    lack[:, k] -= felt[:, :, -1]
+                    rest[:, k] -= felt[:, :, -1]
         system = LeastNorm(blocks, len(self.index) * len(self.rows), self.unknowns)
-        return system, lack[:, :, self.rows].reshape(len(lack), -1)
+        return system, rest[:, :, self.rows].reshape(len(rest), -1)
 
     def solve(self) -> Array:
         """(n, joints, 6)"""
-        unknowns = self.system.solve(self.lack)[:, :, None]
+        unknowns = self.system.solve(self.rest)[:, :, None]
         through = [self.wrenches[joint.name] @ unknowns[:, self.columns[joint.name]] for joint in self.joints]
-        wrenches: Array = (self.known + np.stack(through, axis=1))[..., 0] * np.repeat([1.0, self.size], 3)
+        wrenches: Array = (self.known + np.stack(through, axis=1))[..., 0] * np.repeat([self.size, 1.0], 3)
         return wrenches
 
     def indeterminate(self) -> tuple[str, ...]:
         """The joints that a self-stress passes through at most poses."""
-        loads = np.random.default_rng(0).normal(size=(len(self.lack), self.unknowns))
+        loads = np.random.default_rng(0).normal(size=(len(self.rest), self.unknowns))
         stress = np.median(np.abs(loads - self.system.solve(self.system.times(loads))), axis=0)
         return tuple(
             name for name, columns in self.columns.items() if stress[columns].max(initial=0.0) > 1e-5
         )
 
 
-def _along(joint: Joint, action: _JointAction, efforts: Array, dynamics: Dynamics, loads: LinkLoads) -> Array:
-    """The wrench (n, 6, 1) of the efforts along a joint's freedoms."""
-    if joint.type != "spherical":
-        return action.free @ efforts[:, :, None]
-    # A ball's coordinates are in the axes of whichever link is its parent in the tree.
-    parent = next(
-        (b.parent for b in dynamics.solver.numbering.tree.branches if b.joint is joint), joint.links[0]
+def _twists(numbering: Numbering, joint: Joint, subspace: Array, place: Array) -> Array:
+    """(n, 6, freedoms): the second link's relative angular velocity × size, and velocity at `place`."""
+    size, speeds = numbering.mechanism.size, list(numbering.joint_speeds[joint.name])
+    if len(speeds) < joint.freedoms:  # a ball that is closed at its point alone
+        return np.broadcast_to(size * np.eye(6, 3), (len(place), 6, 3))
+    angular, linear = np.split(
+        subspace[:, speeds] * (-1 if joint.name in numbering.backwards else 1), 2, axis=2
     )
-    sign = 1.0 if parent == joint.links[0] else -1.0
-    return action.free @ (sign * loads.displacement[parent][:, :3, :3] @ efforts[:, :, None])
+    return np.concatenate([angular * size, linear + np.cross(angular, place[:, None])], axis=2).mT
 
 
-def _action(mechanism: Mechanism, joint: Joint, loads: LinkLoads, flat: bool) -> _JointAction:
-    place = move_point(loads.displacement[joint.links[1]], mechanism.points[joint.point])
-    axes = [
-        loads.displacement[link][:, :3, :3] @ axis
-        for link, axis in zip(joint.links, joint.axes, strict=False)
-    ]
-    if joint.type == "spherical":
-        axes = [np.tile(axis, (len(place), 1)) for axis in np.eye(3)]
-    none = np.zeros_like(place)
-    twists = [np.hstack([axes[0], none])] if joint.type in ("prismatic", "cylindrical") else []
-    twists += [] if joint.slides else [np.hstack([none, axis * mechanism.size]) for axis in axes]
-    rows = _IN_PLANE if flat else list(range(6))
-    blocked = np.zeros((len(place), 6, len(rows) - len(twists)))
-    if not twists:
+def _joint_wrenches(twists: Array, rows: list[int]) -> _JointWrenches:
+    count, _, freedoms = twists.shape
+    blocked = np.zeros((count, 6, len(rows) - freedoms))
+    if not freedoms:
         blocked[:, rows] = np.eye(len(rows))
-        return _JointAction(place, np.zeros((len(place), 6, 0)), blocked)
-    motions = np.stack(twists, axis=2)
-    blocked[:, rows] = np.linalg.qr(motions[:, rows], mode="complete")[0][:, :, len(twists) :]
-    return _JointAction(place, motions @ np.linalg.inv(motions.mT @ motions), blocked)
+        return _JointWrenches(twists, blocked)
+    blocked[:, rows] = np.linalg.qr(twists[:, rows], mode="complete")[0][:, :, freedoms:]
+    return _JointWrenches(twists @ np.linalg.inv(twists.mT @ twists), blocked)

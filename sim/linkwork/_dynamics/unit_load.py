@@ -11,8 +11,8 @@ from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._kinematics.structure.pairs import plane_of
 from linkwork._model.arrays import Array
+from linkwork._model.forces import JointLoad
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
-from linkwork._model.study import JointLoad
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def unit_load(solver: Solver, output: str, q: Array) -> UnitLoad:
     """
     mechanism, joint = solver.mechanism, solver.mechanism.joints[output]
     bare = Solver(replace(mechanism, gravity=np.zeros(3), springs={}))
-    dynamics, still = Dynamics(bare, [JointLoad(output, -1.0)]), States.of(q, nodes=len(solver.weights))
+    dynamics, still = Dynamics(bare, [JointLoad(output, -1.0)]), States.of(q, speeds=len(solver.weights))
     loads = forces(dynamics, still, dynamics.efforts(still))
     size = {name: np.linalg.norm(force, axis=1) for name, force in loads.force.items()}
     if joint.slides:

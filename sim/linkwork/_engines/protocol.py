@@ -7,15 +7,14 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from linkwork._control.controller import ask, drive_state
-from linkwork._control.kernels.law import Law
-from linkwork._control.setup import Setup
+from linkwork._control.controller import SampledControl
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.mechanism import Joint
 from linkwork._model.study import ControlFunction
 from linkwork._model.trajectory import Trajectory
+from linkwork._planning.setup import Setup
 
 Progress = Callable[[float], None]  # takes the share that is done
 
@@ -32,7 +31,7 @@ class EffortHistory:
     efforts: Array  # (n, drives)
 
     def between(self, begin: float, end: float) -> tuple[Array, Array]:
-        """Times (n + 1,) counted from `begin`, and the efforts (n, drives) from each to the next."""
+        """Times (n + 1,), and the efforts (n, drives) from each to the next."""
         interval = self.period * math.ceil(_FINEST_REPLAY / self.period - 1e-9)
         first, last = ((t - self.start) / interval for t in (begin, end))
         intervals = np.arange(
@@ -41,7 +40,7 @@ class EffortHistory:
         each = round(interval / self.period)
         rows = intervals[:-1, None] * each + np.arange(each)
         given = self.efforts[np.clip(rows, 0, len(self.efforts) - 1)] * (rows >= 0)[:, :, None]
-        return self.start + intervals * interval - begin, given.mean(axis=1)
+        return self.start + intervals * interval, given.mean(axis=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +67,7 @@ class Outcome:
     settings: Mapping[str, Any]
     stopped: str = ""  # when and why it did not reach the end
     lost: Array | None = None  # so far, to dampers, friction and stops [J]; None if the engine cannot tell
-    resistance: Array | None = None  # (n, nodes): what friction and stops put on each node
+    resistance: Array | None = None  # (n, speeds): what friction and stops put on each coordinate
     efforts: EffortHistory | None = None  # of an engine whose run the exact one may have to follow
     contacts: Contacts | None = None  # if parts can push on each other
 
@@ -76,7 +75,7 @@ class Outcome:
 class Run(Protocol):
     """A simulation under way. It keeps rows at the times that it was made with."""
 
-    law: Law
+    control: SampledControl | None
 
     @property
     def stopped(self) -> str: ...
@@ -85,7 +84,7 @@ class Run(Protocol):
         """Go to `until`, where the controller has yet to take its sample; infinity takes every row."""
 
     def sense(self) -> None:
-        """Write the true positions and speeds into the law's servos."""
+        """Write the true positions and speeds into `control`."""
 
     def now(self) -> Trajectory:
         """The present state, as one row."""
@@ -106,9 +105,9 @@ def complete(
         run.advance(t)
         if run.stopped:
             break
-        if function:
+        if function and run.control:
             run.sense()
-            ask(run.law, function(drive_state(run.law)), t)
+            run.control.ask(function(run.control.drive_state()), t)
         if progress:
             progress(t / (setup.end or 1.0))
     run.advance(np.inf)

@@ -9,7 +9,7 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial, total_mass
 from linkwork._formats.output import file_stems
-from linkwork._formats.urdf.layout import Body, Layout
+from linkwork._formats.urdf.layout import Layout, UrdfLink
 from linkwork._geometry.solids import lift, link_surfaces
 from linkwork._model.mechanism import GROUND, Mechanism
 
@@ -48,7 +48,7 @@ def mesh_files(layout: Layout, layers: Mapping[str, int], paths: Mapping[str, st
     }
 
 
-def weigh(mechanism: Mechanism, body: Body, layers: Mapping[str, int]) -> Weighed:
+def weigh(mechanism: Mechanism, body: UrdfLink, layers: Mapping[str, int]) -> Weighed:
     token = TOKEN_MASS * (total_mass(mechanism) or 1.0)
     given = body.inertial or Inertial(0.0, np.zeros(3), np.zeros((3, 3)))
     height = lift(mechanism, body.owner, layers) if body.role in ("link", "twin") else 0.0

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from xml.etree.ElementTree import Element, SubElement
 
 from linkwork._formats.exporting import numbers, weigh
-from linkwork._formats.urdf.layout import Body, Layout
+from linkwork._formats.urdf.layout import Layout, UrdfLink
 from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import inverse, move_point
 from linkwork._model.mechanism import Drive, Mechanism
@@ -14,7 +14,7 @@ from linkwork._model.mechanism import Drive, Mechanism
 def extension(
     layout: Layout,
     layers: Mapping[str, int],
-    bodies: Iterable[Body],
+    bodies: Iterable[UrdfLink],
     parts: Mapping[str, Sequence[str]],
     renamed: Mapping[str, str] = {},
 ) -> Element:

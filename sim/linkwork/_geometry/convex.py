@@ -3,7 +3,7 @@
 import manifold3d
 import numpy as np
 
-from linkwork._geometry.collision.bodies import Body
+from linkwork._geometry.collision.bodies import Collider
 from linkwork._geometry.collision.gauges import distance_outside
 from linkwork._geometry.plates import RIM_SIDES
 from linkwork._geometry.prisms import prism_cores
@@ -19,7 +19,7 @@ _FACES_TRIED = 3
 _SAMPLES, _SEARCHES = 3000, 8
 
 
-def convex_cores(mechanism: Mechanism, body: Body, skin: float) -> tuple[list[Surface], float]:
+def convex_cores(mechanism: Mechanism, body: Collider, skin: float) -> tuple[list[Surface], float]:
     """Convex pieces that make the body once each is grown by `skin`, and how far they then stand out [m].
 
     They are in the frame of the body's link. The bores and slots of generated links are left filled.
@@ -38,7 +38,7 @@ def convex_cores(mechanism: Mechanism, body: Body, skin: float) -> tuple[list[Su
     return cores, _standing_out(body.surface, cores, skin, sideways=mechanism.planar)
 
 
-def _generated_pieces(mechanism: Mechanism, body: Body) -> list[Surface] | None:
+def _generated_pieces(mechanism: Mechanism, body: Collider) -> list[Surface] | None:
     if body.patches:
         low, high = body.heights
         sections = [rounded(*patch, RIM_SIDES) for patch in body.patches]

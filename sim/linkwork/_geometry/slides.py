@@ -19,7 +19,7 @@ from linkwork._model.mechanism import GROUND, Joint, Mechanism
 _NO_LIMIT = 1000  # sizes: a limit so far away stands for none
 
 
-class Slide(NamedTuple):
+class Guide(NamedTuple):
     """A planar slide: two pins in the block run in a slot in the guide."""
 
     joint: Joint
@@ -30,7 +30,7 @@ class Slide(NamedTuple):
 
 
 @per_mechanism
-def planar_slides(mechanism: Mechanism) -> tuple[Slide, ...]:
+def planar_slides(mechanism: Mechanism) -> tuple[Guide, ...]:
     return tuple(_slide(mechanism, joint) for joint in mechanism.joints.values() if joint.slides)
 
 
@@ -72,7 +72,7 @@ def travel(mechanism: Mechanism, joint: Joint, guide: str) -> tuple[float, float
     return low, high
 
 
-def _slide(mechanism: Mechanism, joint: Joint) -> Slide:
+def _slide(mechanism: Mechanism, joint: Joint) -> Guide:
     block, guide = block_and_guide(mechanism, joint)
     sizes = link_sizes(mechanism, mechanism.links[block])
     at, axis = mechanism.points[joint.point], joint.axes[0]
@@ -81,4 +81,4 @@ def _slide(mechanism: Mechanism, joint: Joint) -> Slide:
     half = room if span(own_points(mechanism)[block]) < room else 1.2 * room
     low, high = travel(mechanism, joint, guide)
     pins = at + np.outer([-half, half], axis)
-    return Slide(joint, block, guide, pins, at + np.outer([low - half, high + half], axis))
+    return Guide(joint, block, guide, pins, at + np.outer([low - half, high + half], axis))

@@ -11,9 +11,9 @@ import numpy as np
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, roll_pitch_yaw, rotation_by
-from linkwork._model.mechanism import GROUND, Drive, Joint, JointType, Link, Mechanism
+from linkwork._model.mechanism import GROUND, Drive, Joint, Link, Mechanism
 
-Path = tuple[Array, Array, Array]  # positions, speeds and accelerations, (n, coordinates) each
+Profile = tuple[Array, Array, Array]  # positions, speeds and accelerations, (n, coordinates) each
 
 _STAGES = ("\0x", "\0y", "\0z", "\0roll", "\0pitch", "\0yaw")  # no file can hold these names
 
@@ -28,14 +28,14 @@ class Gantry(Solver):
     def spare(self, joints: Sequence[str]) -> int:
         return self._spare + len(self._stages) - len(joints)
 
-    def carry(self, target: Path, joints: Sequence[str] = (), paths: Path | None = None) -> States:
+    def carry(self, target: Profile, joints: Sequence[str] = (), paths: Profile | None = None) -> States:
         """Follow the target while `joints` follow their `paths`. Other freedoms move the least."""
         q, qd, qdd = target if paths is None else map(np.hstack, zip(target, paths, strict=True))
         return self.solve([*self._stages, *joints], q, qd, qdd)
 
 
 def _with_gantry(mechanism: Mechanism, point: str, link: str | None, first: Array) -> Mechanism:
-    stages: list[tuple[str, JointType, Array, float]] = [
+    stages: list[tuple[str, str, Array, float]] = [
         (_STAGES[k], "prismatic", np.eye(3)[k], mechanism.points[point][k]) for k in range(3)
     ]
     if link is not None:
@@ -52,7 +52,7 @@ def _with_gantry(mechanism: Mechanism, point: str, link: str | None, first: Arra
         links[name] = Link(name, {})
         joints[name] = Joint(name, kind, (parent, name), point, (axis,), value)
         parent = name
-    grip: JointType = "spherical" if link is None else "fixed"
+    grip = "spherical" if link is None else "fixed"
     joints["\0grip"] = Joint("\0grip", grip, (parent, link or mechanism.carriers[point]), point)
     return replace(mechanism, links=links, joints=joints, drives={stage[0]: Drive() for stage in stages})
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from linkwork._kinematics.gantry import Gantry, Path, angles_near
+from linkwork._kinematics.gantry import Gantry, Profile, angles_near
 from linkwork._kinematics.posing import posed
 from linkwork._kinematics.rates import point_rates, rank, turn_rates
 from linkwork._kinematics.reach import outside_limits
@@ -31,7 +31,7 @@ class _Route:
     gantry: Gantry
     pose: Array  # q, from which the first target is approached
     spare: Sequence[str]  # drives that the target does not need
-    guide: Callable[[Array], Path]  # their paths at any times
+    guide: Callable[[Array], Profile]  # their paths at any times
     shared: bool = False  # whether those move
 
 
@@ -87,12 +87,12 @@ class InverseKinematics:
             if best[0] > 0:
                 return
 
-    def follow(self, t: Array, target: Path) -> tuple[States, Cause | None]:
+    def follow(self, t: Array, target: Profile) -> tuple[States, Cause | None]:
         """The states at ascending times, for as long as the target can be followed, and why no longer."""
         return self._along(self._route, t, target)
 
     def _with_joints(self, joints: Sequence[str]) -> int:
-        moves = self._solver.freedom.motions[:, self._solver.nodes(joints)]
+        moves = self._solver.freedom.motions[:, self._solver.indices(joints)]
         return rank(np.hstack([self._rates, moves]))
 
     def _are_spare(self, drives: Sequence[str]) -> bool:
@@ -100,19 +100,19 @@ class InverseKinematics:
 
     def _undecided(self, joints: Sequence[str]) -> int:
         """In how many ways the target can still be missed when `joints` are set."""
-        return self._with_joints(joints) - self._solver.freedom.fixed_by(self._solver.nodes(joints))
+        return self._with_joints(joints) - self._solver.freedom.fixed_by(self._solver.indices(joints))
 
     def _poses(self) -> Iterator[Array]:
         """The start, and then seeded detours from it that grow, within the drives' limits."""
         yield self._start
         solver, drives, generator = self._solver, self._drives, np.random.default_rng(0)
         limits = [solver.mechanism.joints[name].limits or (-np.inf, np.inf) for name in drives]
-        here, sizes = solver.positions(drives, self._start), 1 / solver.weights[solver.nodes(drives)]
+        here, sizes = solver.positions(drives, self._start), 1 / solver.weights[solver.indices(drives)]
         for span in np.linspace(0.0, np.pi, _DETOURS + 1)[1:]:
             low, high = np.clip([here - span * sizes, here + span * sizes], *np.transpose(limits))
             yield from solver.follow(drives, generator.uniform(low, high)[None], start=self._start).q
 
-    def _routes(self, pose: Array, t: Array, target: Path) -> Iterator[_Route]:
+    def _routes(self, pose: Array, t: Array, target: Profile) -> Iterator[_Route]:
         solver = self._solver
         gantry = Gantry(
             posed(solver, pose), self._point, self._link, target[0][0], solver.mobility - self.freedoms
@@ -136,13 +136,13 @@ class InverseKinematics:
 
         yield max(routes, key=soundness)
 
-    def _along(self, route: _Route, t: Array, target: Path) -> tuple[States, Cause | None]:
+    def _along(self, route: _Route, t: Array, target: Profile) -> tuple[States, Cause | None]:
         gantry, joints = route.gantry, [*self._drives, *self.passive]
         carried = gantry.carry(target, route.spare, route.guide(t))
         cause: Cause | None = None if carried.locked is None else "unreachable"
         if len(singular := np.flatnonzero(_closeness(carried) < _SINGULAR)):
             carried, cause = carried[: singular[0]], "singular"
-        nodes = gantry.nodes(joints)
+        nodes = gantry.indices(joints)
         states = self._solver.follow(
             joints, gantry.positions(joints, carried.q), carried.v[:, nodes], carried.a[:, nodes], route.pose
         )
@@ -162,7 +162,7 @@ def _closeness(states: States) -> Array:
     return np.append(states.pivot[:1], states.least_pivot[1:])
 
 
-def _guide(times: Array, positions: Array) -> Callable[[Array], Path]:
+def _guide(times: Array, positions: Array) -> Callable[[Array], Profile]:
     """A smooth path through (n, drives); with one row, they stay there."""
     if len(times) == 1:
         still = np.zeros_like(positions)

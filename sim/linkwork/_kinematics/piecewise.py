@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from linkwork._kinematics.kernels.lookup import TERMS, Pieces
+from linkwork._codegen.tables import TERMS, Pieces
 from linkwork._model.arrays import Array
 
 _NODES = -np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)
@@ -59,14 +59,3 @@ def stepwise(edges: Array, values: Array) -> Pieces:
     terms = np.zeros((*values.shape, TERMS))
     terms[:, :, 0] = values
     return Pieces(edges, terms)
-
-
-def evaluate(pieces: Pieces, places: Array) -> Array:
-    """(n, channels)"""
-    index = np.clip(np.searchsorted(pieces.edges, places, side="right") - 1, 0, len(pieces.terms) - 1)
-    low, high = pieces.edges[index], pieces.edges[index + 1]
-    local = np.clip((2 * places - low - high) / (high - low), -1.0, 1.0)[:, None]
-    values = pieces.terms[index, :, -1]
-    for term in range(TERMS - 2, -1, -1):
-        values = values * local + pieces.terms[index, :, term]
-    return values

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from linkwork._kinematics.kernels.layout import TURN
-from linkwork._kinematics.kernels.lookup import Pieces
-from linkwork._kinematics.kernels.pose_lookup import look_up
+from linkwork._codegen.symbolic import Scalar, Vector, floor
+from linkwork._codegen.tables import Lookup, Pieces
+from linkwork._codegen.tracing import Compiled, compiled
 from linkwork._kinematics.piecewise import tabulate
+from linkwork._kinematics.reach import period
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
@@ -16,7 +18,6 @@ from linkwork._model.arrays import Array
 _POSE_TOLERANCE = 1e-13
 _TOLERANCE = 1e-11  # of all else, each relative to its largest value
 _PIECES_PER_TURN = 48
-_MOST_TURNS = 4  # some linkages repeat only after several
 
 
 class UnfitError(Exception):
@@ -25,7 +26,7 @@ class UnfitError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Span:
-    """Of a node's coordinate."""
+    """Of one coordinate."""
 
     low: float
     high: float
@@ -38,35 +39,49 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class PoseTable:
-    node: int
-    nodes: int
+    index: int  # of its coordinate
+    speeds: int
     span: Span
     poses: Pieces  # q, and its first and second derivatives
     extras: Pieces
 
     def states(self, position: Array, speed: Array, acceleration: Array) -> States:
-        count, coordinates = len(position), self.poses.terms.shape[1] - 2 * self.nodes
-        q, v, a = np.empty((count, coordinates)), np.empty((count, self.nodes)), np.empty((count, self.nodes))
-        winding = np.zeros(coordinates) if self.span.winding is None else self.span.winding
-        look_up(self.poses, self.span.period, winding, np.array([position, speed, acceleration]), q, v, a)
-        return States.of(q, v, a)
+        return States.of(*self._function(position, speed, acceleration))
+
+    @cached_property
+    def _function(self) -> Compiled:
+        span, coordinates = self.span, self.poses.terms.shape[1] - 2 * self.speeds
+        winding = np.zeros(coordinates) if span.winding is None else span.winding
+        shapes = dict.fromkeys(("position", "speed", "acceleration"), ())
+        return compiled(
+            _look_up, self.poses.table, float(span.low), float(span.period), winding, in_place=False, **shapes
+        )
+
+
+def _look_up(
+    table: Lookup,
+    low: Scalar,
+    length: Scalar,
+    winding: Vector,
+    position: Scalar,
+    speed: Scalar,
+    acceleration: Scalar,
+) -> tuple[Vector, Vector, Vector]:
+    """Traced: q, v and a for one motion of the table's coordinate."""
+    turns = floor((position - low) / length) if length else 0.0
+    channels = table.read(position - turns * length)
+    first, second = channels[len(winding) :].reshape(2, -1)
+    return channels[: len(winding)] + winding * turns, first * speed, first * acceleration + second * speed**2
 
 
 def whole_cycle(solver: Solver, joint: str, start: Array) -> Span | None:
-    """None unless the joint turns fully and every link then returns to where it was."""
-    nodes, here = solver.chain.nodes, start[solver.nodes([joint])[0]]
-    turns = np.arange(0 if solver.mechanism.joints[joint].slides else _MOST_TURNS) + 1
-    pose = start
-    for angle in 2 * np.pi * turns:
-        states = solver.follow([joint], (here + angle + solver.values([joint]))[None], start=pose)
-        if states.locked is not None:
-            break
-        pose, winding = states.q[0], np.zeros_like(start)
-        moved = (pose - start)[: len(nodes)]
-        winding[: len(nodes)] = 2 * np.pi * np.round(moved / (2 * np.pi)) * (nodes["kind"] == TURN)
-        if np.abs((moved - winding[: len(nodes)]) * solver.weights).max() < 1e-11:
-            return Span(here, here + angle, winding)
-    return None
+    """None unless the joint turns fully, and every coordinate then repeats to rounding."""
+    if (angle := period(solver, [joint], start)) is None:
+        return None
+    moved = solver.follow([joint], solver.positions([joint], start)[None] + angle, start=start).q[0] - start
+    winding = 2 * np.pi * np.round(moved / (2 * np.pi))
+    here = float(start[solver.indices([joint])[0]])
+    return Span(here, here + angle, winding) if np.abs(moved - winding).max() < 1e-11 else None
 
 
 def tabulate_poses(
@@ -78,7 +93,7 @@ def tabulate_poses(
     extra_floors: tuple[float, ...] = (),
 ) -> PoseTable:
     """`extras` gives further channels from states in which the joint has unit speed. Raises `UnfitError`."""
-    node, count = solver.nodes([joint])[0], len(extra_floors)
+    index, count = solver.indices([joint])[0], len(extra_floors)
     if not span.low < span.high or not solver.independent([joint]):
         raise UnfitError
 
@@ -89,20 +104,20 @@ def tabulate_poses(
             raise UnfitError
         return np.hstack([*([extras(states)] if extras else []), states.q, states.v, states.a])
 
-    scale, sizes = solver.weights[node], 1 / solver.weights
-    floor = np.concatenate(
+    scale, sizes = solver.weights[index], 1 / solver.weights
+    floors = np.concatenate(
         [extra_floors, sizes, np.ones(len(start) - len(sizes)), sizes * scale, sizes * scale**2]
     )
-    tolerance = np.full(len(floor), _TOLERANCE)
+    tolerance = np.full(len(floors), _TOLERANCE)
     tolerance[count : count + len(start)] = _POSE_TOLERANCE
     pieces = int(np.ceil((span.high - span.low) * scale / (2 * np.pi) * _PIECES_PER_TURN))
     table, excess = tabulate(
-        channels, np.linspace(span.low, span.high, pieces + 1), tolerance, floor, splits=7
+        channels, np.linspace(span.low, span.high, pieces + 1), tolerance, floors, splits=7
     )
     if not excess <= 1.0:
         raise UnfitError
     further, poses = (Pieces(table.edges, part.copy()) for part in np.split(table.terms, [count], axis=1))
-    return PoseTable(node, len(sizes), span, poses, further)
+    return PoseTable(index, len(sizes), span, poses, further)
 
 
 def sweep(solver: Solver, joint: str, q: Array, qd: Array, qdd: Array, start: Array) -> States | None:

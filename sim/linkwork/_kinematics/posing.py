@@ -7,7 +7,8 @@ import numpy as np
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
-from linkwork._model.mechanism import Mechanism, Spring
+from linkwork._model.forces import Spring
+from linkwork._model.mechanism import Mechanism
 
 
 def rest_length(mechanism: Mechanism, spring: Spring) -> float:
@@ -18,7 +19,7 @@ def rest_length(mechanism: Mechanism, spring: Spring) -> float:
 def posed(solver: Solver, q: Array) -> Mechanism:
     """The mechanism moved to q. Joint coordinates keep their meaning, so each `value` changes."""
     mechanism = solver.mechanism
-    there = solver.trajectory(np.zeros(1), States.of(q[None], nodes=len(solver.weights)))
+    there = solver.trajectory(np.zeros(1), States.of(q[None], speeds=len(solver.weights)))
     turn = {
         name: there.pose[name][0, :3, :3] @ link.frame[:3, :3].T for name, link in mechanism.links.items()
     }

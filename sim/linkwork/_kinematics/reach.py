@@ -27,7 +27,7 @@ def reach(
     solver: Solver, joint: str, others: Sequence[str] = (), start: Array | None = None, limits: bool = True
 ) -> Reach:
     """The range of `joint` from `start` with `others` held: to a lock-up or, if `limits`, any limit."""
-    start = solver.numbering.assembled if start is None else start
+    start = solver.assembled if start is None else start
     joints = [joint, *others]
     here = solver.positions(joints, start)
     slides = solver.mechanism.joints[joint].slides
@@ -38,8 +38,8 @@ def reach(
         path[:, 0] += sign * np.linspace(0.0, farthest, len(path))
         ends.append(_end(solver, joints, path, start, limits, refinements=4))
     high, low = ends
-    period = None if slides or np.isfinite(ends).any() else _period(solver, joints, start)
-    return Reach(-np.inf if low == np.inf else low, high, period)
+    repeat = None if np.isfinite(ends).any() else period(solver, joints, start)
+    return Reach(-np.inf if low == np.inf else low, high, repeat)
 
 
 def outside_limits(solver: Solver, q: Array, slack: float = 1e-9) -> dict[str, BoolArray]:
@@ -82,11 +82,24 @@ def _end(
     return _end(solver, joints, finer, states.q[first - 1], limits, refinements - 1)
 
 
-def _period(solver: Solver, joints: list[str], start: Array) -> float | None:
+def period(solver: Solver, joints: Sequence[str], start: Array) -> float | None:
+    """After how much turning of the first joint, with the others held, the motion repeats; or None.
+
+    It repeats when every point is back, and every pin has made whole turns. A rod's idle spin does not count.
+    """
+    mechanism = solver.mechanism
+    if mechanism.joints[joints[0]].slides:
+        return None
     path = np.tile(solver.positions(joints, start), (_MOST_TURNS + 1, 1))
     path[:, 0] += 2 * np.pi * np.arange(len(path))
-    points = solver.observe(solver.follow(joints, path, start=start), list(solver.mechanism.points)).points[
-        :, :, 0
-    ]
-    returned = np.abs(points[1:] - points[0]).max(axis=(1, 2)) < 1e-6 * solver.mechanism.size
+    states = solver.follow(joints, path, start=start)
+    points = solver.observe(states, list(mechanism.points)).points[:, :, 0] / mechanism.size
+    turns = solver.positions([name for name, joint in mechanism.joints.items() if joint.is_hinge], states.q)
+    apart = np.hstack(
+        [
+            (points[1:] - points[:1]).reshape(len(states) - 1, points[0].size),
+            np.sin((turns[1:] - turns[:1]) / 2),
+        ]
+    )
+    returned = np.abs(apart).max(axis=1) < 1e-6
     return 2 * np.pi * (1 + int(returned.argmax())) if returned.any() else None

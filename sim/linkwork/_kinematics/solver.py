@@ -5,21 +5,21 @@ from functools import cached_property
 
 import numpy as np
 
-from linkwork._kinematics.chain import number, records
-from linkwork._kinematics.kernels import layout
-from linkwork._kinematics.kernels.following import Samples, Walk, follow
-from linkwork._kinematics.kernels.layout import Records, Workspace
-from linkwork._kinematics.kernels.observing import Observation, observe
-from linkwork._kinematics.rank import Freedom, analyse
+from linkwork._codegen.symbolic import Vector
+from linkwork._codegen.tracing import Compiled, compiled
+from linkwork._kinematics import constraints, continuation, forward
+from linkwork._kinematics.constraints import Linearisation, Partition
+from linkwork._kinematics.continuation import STENCIL, Corrector, Cursor, Samples
+from linkwork._kinematics.forward import Observation
+from linkwork._kinematics.mobility import Freedom, analyse, independent_columns
+from linkwork._kinematics.multibody import Marker, Multibody, Numbering, tidied
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.trajectory import Trajectory
 
-_FRAME = layout.record(node=int, position=layout.VECTOR, rotation=layout.MATRIX)
+_STENCIL_SPACING = 0.01  # [rad, or sizes]
 _NEARLY_SINGULAR = 1e-3  # of the usual pivot; nearer than this, accelerations lose more than 1e-6 to rounding
-_STRADDLE = np.array([-0.02, -0.01, 0.01, 0.02])  # where a singular sample is interpolated from
-_STRADDLE_WEIGHTS = np.array([-1.0, 4.0, 4.0, -1.0]) / 6
 
 
 class Solver:
@@ -27,23 +27,28 @@ class Solver:
 
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
-        self.numbering = number(mechanism)
-        self.chain = self.numbering.chain
-        self.weights: Array = self.chain.nodes["weight"]
+        self.numbering = Numbering(mechanism)
+        self.multibody = self.numbering.built
+        self.weights: Array = self.multibody.weights
+        balls = sum(len(body.coordinates) - len(body.speeds) for body in self.multibody.bodies)
+        self.assembled = np.append(np.zeros(len(self.weights)), np.ones(balls))  # q in that pose
         # Those with one coordinate, in the file's order.
         self.simple_joints = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
+        furthest = max(float(np.abs(point).max()) for point in mechanism.points.values())
+        self.tolerance = 2e-13 + 1e-14 * furthest / mechanism.size  # on a residual, in sizes
+        self._partitions: dict[tuple[str, ...], Partition] = {}
 
     @cached_property
     def freedom(self) -> Freedom:
-        return analyse(self.numbering)
+        return analyse(self)
 
     @property
     def mobility(self) -> int:
         return self.freedom.mobility
 
-    def nodes(self, joints: Sequence[str]) -> list[int]:
-        """The node of each one-freedom joint."""
-        return [self.numbering.joint_nodes[name][0] for name in joints]
+    def indices(self, joints: Sequence[str]) -> list[int]:
+        """Where each one-freedom joint is in q and v."""
+        return [self.numbering.joint_speeds[name][0] for name in joints]
 
     def values(self, joints: Sequence[str]) -> Array:
         """The joints' positions in the assembled pose."""
@@ -51,29 +56,19 @@ class Solver:
 
     def positions(self, joints: Sequence[str], q: Array) -> Array:
         """The joints' positions in one q, or in each row of many."""
-        return q[..., self.nodes(joints)] + self.values(joints)
+        return q[..., self.indices(joints)] + self.values(joints)
 
     def independent(self, joints: Sequence[str]) -> list[str]:
         """Those of `joints` that can be set freely, earlier ones first."""
         chosen: list[str] = []
         for name in joints:
-            if self.freedom.fixed_by(self.nodes([*chosen, name])) > len(chosen):
+            if self.freedom.fixed_by(self.indices([*chosen, name])) > len(chosen):
                 chosen.append(name)
         return chosen
 
     def spare(self, joints: Sequence[str]) -> int:
         """How many freedoms are left when `joints` are held."""
-        return self.mobility - self.freedom.fixed_by(self.nodes(joints))
-
-    def workspace(self, joints: Sequence[str] = ()) -> Workspace:
-        return self.numbering.workspace(
-            self.nodes(joints), len(self.weights) - len(joints) - self.spare(joints)
-        )
-
-    def walk(self, joints: Sequence[str], start: Array | None = None) -> Walk:
-        """Fresh arrays for following `joints` from `start`, or from the assembled pose."""
-        q = np.array(self.numbering.assembled if start is None else start)
-        return Walk(np.array(self.nodes(joints), dtype=np.int64), q, q.copy(), np.zeros(len(self.weights)))
+        return self.mobility - self.freedom.fixed_by(self.indices(joints))
 
     def follow(
         self,
@@ -89,65 +84,87 @@ class Solver:
         leave open move as little as they can. At a lock-up the result is short and has `locked`.
         """
         states = self.solve(joints, q, qd, qdd, start)
-        if qd is not None:
-            for row in np.flatnonzero(states.pivot < _NEARLY_SINGULAR * self.freedom.usual_pivot):
-                self._mend_singular(joints, states, int(row), start)
+        singular = np.flatnonzero(states.pivot < _NEARLY_SINGULAR * self.freedom.usual_pivot)
+        for run in (
+            np.split(singular, np.flatnonzero(np.diff(singular) > 1) + 1)
+            if qd is not None and len(singular)
+            else ()
+        ):
+            origin = states.q[run[0] - 1] if run[0] else self.assembled if start is None else start
+            # A dead point has no far side, and a near miss of two modes is no crossing: both are left alone.
+            for row in run:
+                if not self._interpolate_rates(joints, states, int(row), origin):
+                    break
         return states
 
     def solve(
         self, joints: Sequence[str], q: Array, qd: Array | None, qdd: Array | None, start: Array | None = None
     ) -> States:
         """As `follow`, but speeds at a singular pose are left as the equations give them."""
-        held = self.nodes(joints)
-        samples = self._blank(len(q))
-        samples.q[:, held] = q - self.values(joints)
-        samples.v[:, held] = 0.0 if qd is None else qd
-        samples.a[:, held] = 0.0 if qdd is None else qdd
-        return self._complete(joints, samples, start, independent=False)
+        held, path = self.indices(joints), self._blank(len(q))
+        path.q[:, held] = q - self.values(joints)
+        path.v[:, held] = 0.0 if qd is None else qd
+        path.a[:, held] = 0.0 if qdd is None else qdd
+        return self._complete(joints, path, start, guesses=False)
 
     def correct(self, joints: Sequence[str], q: Array, v: Array) -> States:
         """The exact states nearest to rough ones, with `joints` kept as they are. Rows are independent."""
-        samples = self._blank(len(q))
-        samples.q[:], samples.v[:] = q, v
-        return self._complete(joints, samples, None, independent=True)
+        path = self._blank(len(q))
+        path.q[:], path.v[:] = q, v
+        return self._complete(joints, path, None, guesses=True)
+
+    def linearised(self, q: Array) -> Linearisation:
+        """The constraints' residual and Jacobian, both dimensionless, at each row of q."""
+        linearised: Linearisation = self._linearise(q)
+        return linearised
+
+    def equations(self, q: Array) -> tuple[Array, Array]:
+        """As `linearised`, for one pose."""
+        residual, jacobian, _ = self._linearise(q[None])
+        return residual[0], jacobian[0]
+
+    def stepped(self, q: Array, step: Array) -> Array:
+        """As `displaced`, for one pose and a dimensionless step."""
+        moved: Array = self.displaced(q[None], step[None] / self.weights)[0]
+        return moved
+
+    def separation(self, q: Array) -> Array:
+        """The widest gap at any closure's point, at each row of q [m]."""
+        gaps: Array = compiled(constraints.separation, self.multibody, q=len(self.assembled))(q)[0]
+        return gaps
 
     def displaced(self, q: Array, steps: Array) -> Array:
-        """Rows of q, each moved by a small step along the nodes. Loops are not closed again."""
-        nodes, q = self.chain.nodes, q.copy()
-        q[:, : len(nodes)] += steps * (nodes["kind"] < layout.BALL_PART)
-        for last in np.flatnonzero(nodes["kind"] > layout.BALL_PART):
-            ball, w = slice(last - 2, last + 1), nodes["w"][last]
-            half, xyz = steps[:, ball] / 2, q[:, ball].copy()
-            q[:, ball] += half * q[:, [w]] + np.cross(half, xyz)
-            q[:, w] -= (half * xyz).sum(axis=1)
-        return q
+        """Rows of q, each moved by a small step. Loops are not closed again."""
+        moved: Array = self._displace(q, steps)[0]
+        return moved
+
+    def null_space(self, q: Array) -> Array:
+        """(n, mobility, speeds): the motions that the loops allow at closed poses, orthonormal in sizes."""
+        count, speeds, partition = len(q), len(self.weights), self.partition([])
+        units = np.eye(speeds)[list(partition.free)]
+        if self.mobility == speeds:
+            return np.broadcast_to(units / self.weights, (count, speeds, speeds))
+        guesses = np.tile(units, (count, 1))
+        found = self._newton_step(partition)(q.repeat(len(units), 0), 0 * guesses, guesses, 0 * guesses)
+        motions = (found.v * self.weights).reshape(count, len(units), speeds)
+        if (faded := ~(found.growth[:: len(units)] < continuation.MOST_GROWTH)).any():
+            motions[faded] = np.linalg.svd(self.linearised(q[faded]).jacobian)[2][:, speeds - len(units) :]
+        orthonormal: Array = np.linalg.qr(motions.mT)[0].mT / self.weights
+        return orthonormal
 
     def observe(self, states: States, points: Sequence[str] = (), links: Sequence[str] = ()) -> Observation:
-        """The motion of some points, the poses of some links, and the widest loop gap."""
-        return self.observe_markers(states, self.markers(points), links)
-
-    def observe_markers(self, states: States, markers: Records, links: Sequence[str] = ()) -> Observation:
-        count = len(states)
-        out = Observation(
-            np.empty((count, len(markers), 3, 3)), np.zeros((count, len(links), 4, 4)), np.empty(count)
-        )
-        q, v, a = (np.ascontiguousarray(rows) for rows in (states.q, states.v, states.a))
-        node_states = self.numbering.workspace([], 0).states
-        observe(self.chain, node_states, markers, self._frames(links), q, v, a, out)
-        return out
-
-    def markers(self, points: Sequence[str]) -> Records:
-        node, mechanism = self.numbering.link_node, self.mechanism
-        rows = [
-            {"node": node[mechanism.carriers[name]], "position": mechanism.points[name]} for name in points
-        ]
-        return records(layout.MARKER, rows)
+        """The motion of some points, and the poses of some links."""
+        markers, frames = [self.numbering.point(name) for name in points], list(map(self._frame, links))
+        sizes = {"q": len(self.assembled), "v": len(self.weights), "a": len(self.weights)}
+        function = compiled(forward.observe, self.multibody, markers, frames, in_place=False, **sizes)
+        seen: Observation = function(states.q, states.v, states.a)
+        return seen
 
     def trajectory(self, t: Array, states: States) -> Trajectory:
         """Everything that users see of `states`; `t` is cut to their number."""
         points, links = list(self.mechanism.points), list(self.mechanism.links)
         joints = self.simple_joints
-        seen, nodes = self.observe(states, points, links), self.nodes(joints)
+        seen, indices = self.observe(states, points, links), self.indices(joints)
 
         def by(names: list[str], columns: Array) -> dict[str, Array]:
             return {name: columns[:, index] for index, name in enumerate(names)}
@@ -155,47 +172,86 @@ class Solver:
         return Trajectory(
             t=t[: len(states)],
             q=by(joints, self.positions(joints, states.q)),
-            qd=by(joints, states.v[:, nodes]),
-            qdd=by(joints, states.a[:, nodes]),
+            qd=by(joints, states.v[:, indices]),
+            qdd=by(joints, states.a[:, indices]),
             position=by(points, seen.points[:, :, 0]),
             velocity=by(points, seen.points[:, :, 1]),
             acceleration=by(points, seen.points[:, :, 2]),
             pose=by(links, seen.poses),
         )
 
-    def _frames(self, links: Sequence[str]) -> Records:
-        frames = [(self.numbering.link_node[name], self.mechanism.links[name].frame) for name in links]
-        rows = [{"node": node, "position": frame[:3, 3], "rotation": frame[:3, :3]} for node, frame in frames]
-        return records(_FRAME, rows)
+    def partition(self, joints: Sequence[str], q: Array | None = None) -> Partition:
+        """With `joints` held: the free coordinates that suit the pose q, by default the assembled one."""
+        if q is None:
+            if tuple(joints) not in self._partitions:
+                self._partitions[tuple(joints)] = self.partition(joints, self.assembled)
+            return self._partitions[tuple(joints)]
+        held, spare = self.indices(joints), self.spare(joints)
+        others = np.delete(np.arange(len(self.weights)), held)
+        if 0 < spare < len(others):
+            motions = np.linalg.svd(self.equations(q)[1][:, others])[2][-spare:]
+            driven = np.isin(others, self.indices(list(self.mechanism.drives)))  # a crank never fades
+            others = others[independent_columns(motions * np.where(driven, 4.0, 1.0))]
+        return Partition(tuple(held), tuple(sorted(others[:spare].tolist())))
+
+    def corrector(self, partition: Partition) -> Corrector:
+        return continuation.corrector(
+            self._newton_step(partition), len(self.assembled), self.weights, self.tolerance
+        )
+
+    def _newton_step(self, partition: Partition) -> Compiled:
+        speeds = len(self.weights)
+        sizes = {"q": len(self.assembled), "step": speeds, "v": speeds, "a": speeds}
+        return compiled(constraints.newton_step, self.multibody, partition, in_place=True, **sizes)
+
+    @cached_property
+    def _linearise(self) -> Compiled:
+        return compiled(constraints.linearise, self.multibody, q=len(self.assembled))
+
+    @cached_property
+    def _displace(self) -> Compiled:
+        return compiled(_displaced, self.multibody, q=len(self.assembled), step=len(self.weights))
+
+    def _frame(self, link: str) -> tuple[Marker, Array]:
+        frame = self.mechanism.links[link].frame
+        return self.numbering.marker(self.numbering.link_body[link], frame[:3, 3]), tidied(frame[:3, :3])
 
     def _blank(self, count: int) -> Samples:
         rates = (count, len(self.weights))
-        q = np.zeros((count, len(self.numbering.assembled)))
-        return Samples(q, np.zeros(rates), np.zeros(rates), np.zeros(count), np.zeros(count))
+        q = np.zeros((count, len(self.assembled)))
+        return Samples(q, np.zeros(rates), np.zeros(rates), np.zeros(count), np.ones(count))
 
-    def _complete(
-        self, joints: Sequence[str], samples: Samples, start: Array | None, independent: bool
-    ) -> States:
-        walk = self.walk(joints, start)
-        reached = follow(self.chain, self.workspace(joints), walk, samples, independent)
-        return States(*samples, locked=walk.q if reached < len(samples.q) else None)[:reached]
+    def _complete(self, joints: Sequence[str], path: Samples, start: Array | None, guesses: bool) -> States:
+        here = np.array(self.assembled if start is None else start)
+        progress = Cursor(here, np.zeros(len(self.weights)), np.zeros(1, np.int64))
+        partition, most_growth = self.partition(joints), continuation.MOST_GROWTH
+        held = np.array(partition.held, np.int64)
+        while (
+            status := continuation.follow(
+                self.corrector(partition), held, path, progress, guesses, most_growth
+            )
+        ) == continuation.FADED:
+            better = self.partition(joints, progress.q)
+            partition, most_growth = better, most_growth * (4 if better == partition else 1)
+        locked = progress.q if status == continuation.LOCKED else None
+        return States(*path, np.zeros(len(path.q)), locked)[: progress.row[0]]
 
-    def _mend_singular(self, joints: Sequence[str], states: States, row: int, start: Array | None) -> None:
+    def _interpolate_rates(self, joints: Sequence[str], states: States, row: int, origin: Array) -> bool:
         """Where two modes cross, the equations say nothing of speeds; take their limit along this mode."""
-        regular = np.flatnonzero(states.pivot[:row] >= _NEARLY_SINGULAR * self.freedom.usual_pivot)
-        origin = (
-            states.q[regular[-1]] if len(regular) else self.numbering.assembled if start is None else start
-        )
-        held = self.nodes(joints)
+        held, (places, weights) = self.indices(joints), np.transpose(STENCIL)
         direction = states.q[row, held] - origin[held]
         if not direction.any():
-            return
-        direction /= np.abs(direction * self.weights[held]).max()
-        samples = self._blank(len(_STRADDLE))
-        samples.q[:] = states.q[row]
-        samples.q[:, held] += np.outer(_STRADDLE, direction)
-        samples.v[:], samples.a[:] = states.v[row], states.a[row]
-        around = self._complete(joints, samples, origin, independent=False)
-        # A dead point has no far side, and a near miss of two modes is no crossing: both are left alone.
-        if around.locked is None and np.abs(_STRADDLE_WEIGHTS @ around.q - states.q[row]).max() < 1e-6:
-            states.v[row], states.a[row] = _STRADDLE_WEIGHTS @ around.v, _STRADDLE_WEIGHTS @ around.a
+            return True
+        direction *= _STENCIL_SPACING / np.abs(direction * self.weights[held]).max()
+        path = self._blank(len(places))
+        path.q[:, held] = states.q[row, held] + np.outer(places, direction)
+        path.v[:, held], path.a[:, held] = states.v[row, held], states.a[row, held]
+        around = self._complete(joints, path, origin, guesses=False)
+        if around.locked is not None or np.abs(weights @ around.q - states.q[row]).max() > 1e-6:
+            return False
+        states.v[row], states.a[row] = weights @ around.v, weights @ around.a
+        return True
+
+
+def _displaced(multibody: Multibody, q: Vector, step: Vector) -> tuple[Vector]:
+    return (forward.integrate(multibody, q, step),)

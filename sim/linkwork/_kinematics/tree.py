@@ -54,13 +54,13 @@ def span(mechanism: Mechanism, loaded: Collection[str] = (), kept: Collection[st
     """The shallowest tree that cuts plain balls first, then plain pins, then other joints, then `kept`."""
 
     def reluctance_to_keep(joint: Joint) -> int:
-        if joint.name in mechanism.drives or joint.type == "fixed":
+        if joint.name in mechanism.drives or not joint.freedoms:
             return -2
         if joint.name in kept:
             return -1
         if not is_plain(mechanism, joint, loaded):
             return 0
-        return {"spherical": 2, "revolute": 1}.get(joint.type, 0)
+        return 2 if joint.is_ball else int(joint.is_hinge)
 
     reluctance = {joint.name: reluctance_to_keep(joint) for joint in mechanism.joints.values()}
     depth = {GROUND: 0}

@@ -43,7 +43,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
         )
     bounds = np.array([_range(solver, name, alone=len(joints) == 1) for name in joints]).T
     if len(joints) == 1:
-        q, locked = _sweep(solver, joints, bounds, samples), np.empty((0, len(solver.numbering.assembled)))
+        q, locked = _sweep(solver, joints, bounds, samples), np.empty((0, len(solver.assembled)))
     else:
         q, locked = _walk(solver, joints, bounds, samples)
     measure, dimension = _measure(solver, joints, point, q)
@@ -54,7 +54,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
     return Reachable(
         joints=tuple(joints),
         q=positions,
-        position=solver.observe(States.of(q, nodes=len(solver.weights)), [point]).points[:, 0, 0],
+        position=solver.observe(States.of(q, speeds=len(solver.weights)), [point]).points[:, 0, 0],
         measure=np.pad(measure, (0, len(locked))),
         dimension=dimension,
         unexplored=solver.mobility - len(joints),
@@ -88,7 +88,7 @@ def _walk(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) ->
     """Straight legs to random goals, each cut short at a limit. Gives the poses reached, and the lock-ups."""
     random = np.random.default_rng(0)
     limited = np.array([bool(j.limits or j.slides) for j in map(solver.mechanism.joints.__getitem__, joints)])
-    start = solver.numbering.assembled
+    start = solver.assembled
     reached, idle = [start], 0
     locked: list[Array] = []
     while len(reached) + len(locked) < samples and idle < _STUCK:
@@ -110,7 +110,7 @@ def _leg(
 ) -> tuple[Array, bool, Array | None]:
     """A few poses on the way to `goal`, the last one among them; whether it got there; where it locked up."""
     here = solver.positions(joints, start)
-    distance = np.abs((goal - here) * solver.weights[solver.nodes(joints)]).max()
+    distance = np.abs((goal - here) * solver.weights[solver.indices(joints)]).max()
     stride = max(4, int(np.ceil(distance / _LONGEST_STEP / _KEPT)))
     states = solver.follow(joints, np.linspace(here, goal, _KEPT * stride + 1)[1:], start=start)
     rows = states.q if states.locked is None else np.vstack([states.q, states.locked])
@@ -126,7 +126,7 @@ def _measure(solver: Solver, joints: Sequence[str], point: str, q: Array) -> tup
     point's speed in its worst direction. Both are for a motion of unit speed over all joints together.
     """
     motions, speeds = [], []
-    for node in solver.nodes(joints):
+    for node in solver.indices(joints):
         v = np.zeros((len(q), len(solver.weights)))
         v[:, node] = 1 / solver.weights[node]
         states = solver.correct(joints, q, v)

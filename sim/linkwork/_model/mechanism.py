@@ -8,25 +8,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
+from linkwork._codegen.symbolic import Scalar, clip, where
 from linkwork._model.arrays import Array
 from linkwork._model.errors import Location
+from linkwork._model.forces import Spring
+from linkwork._model.joints import Ball, ElementaryMotion, Slide, Turn, joint_motions
 from linkwork._model.units import Units
 
 GROUND = "ground"
+FADE = 0.1  # a motor's push fades to nothing over this last share of its top speed
 
-JointType = Literal["revolute", "prismatic", "cylindrical", "universal", "spherical", "fixed"]
-FREEDOMS: Mapping[JointType, int] = {
-    "revolute": 1,
-    "prismatic": 1,
-    "cylindrical": 2,
-    "universal": 2,
-    "spherical": 3,
-    "fixed": 0,
-}
 _FLAT = 1e-12  # out-of-plane parts below this, relative, are rounding
 
 
@@ -73,23 +68,50 @@ class Joint:
     """Its coordinate is the motion of `links[1]` relative to `links[0]`, right-handed about the axis."""
 
     name: str
-    type: JointType
+    type: str  # one of `JOINT_TYPES`
     links: tuple[str, str]
     point: str  # the key of `Mechanism.points` where it sits; a link need not list it
-    axes: tuple[Array, ...] = ()  # world unit vectors: two if universal, none if spherical or fixed, else one
+    axes: tuple[Array, ...] = ()  # world unit vectors, as many as its type has
     value: float = 0.0  # the coordinate in the assembled pose
     limits: tuple[float, float] | None = None
     damping: float = 0.0  # effort for each unit of speed
     friction: float = 0.0  # Coulomb effort
     location: Location | None = None
 
+    @cached_property
+    def motions(self) -> tuple[ElementaryMotion, ...]:
+        return joint_motions(self.type, self.axes)
+
     @property
     def freedoms(self) -> int:
-        return FREEDOMS[self.type]
+        return sum(motion.freedoms for motion in self.motions)
+
+    @property
+    def slide_axes(self) -> list[Array]:
+        return [motion.axis for motion in self.motions if isinstance(motion, Slide)]
+
+    @property
+    def turn_axes(self) -> list[Array]:
+        """A ball's are the world's."""
+        if any(isinstance(motion, Ball) for motion in self.motions):
+            return list(np.eye(3))
+        return [motion.axis for motion in self.motions if isinstance(motion, Turn)]
 
     @property
     def slides(self) -> bool:
-        return self.type == "prismatic"
+        """Whether its one coordinate is a length."""
+        return self._is_only(Slide)
+
+    @property
+    def is_hinge(self) -> bool:
+        return self._is_only(Turn)
+
+    @property
+    def is_ball(self) -> bool:
+        return self._is_only(Ball)
+
+    def _is_only(self, kind: Any) -> bool:
+        return len(self.motions) == 1 and isinstance(self.motions[0], kind)
 
 
 @dataclass(frozen=True)
@@ -102,6 +124,14 @@ class Drive:
     gear_ratio: float = 1.0  # motor radians for each unit of the joint's coordinate
     encoder_resolution: float = 0.0  # one count; 0 is ideal
 
+    def effort(self, demand: Scalar, speed: Scalar) -> Scalar:
+        """What the motor gives of a demand. Braking is not limited by speed."""
+        effort = clip(demand, -self.max_effort, self.max_effort)
+        if self.max_speed < np.inf:
+            fading = clip((1.0 - abs(speed) / self.max_speed) / FADE, 0.0, 1.0)
+            effort = effort * where(effort * speed > 0.0, fading, 1.0)
+        return effort
+
 
 @dataclass(frozen=True)
 class Coupling:
@@ -112,15 +142,6 @@ class Coupling:
     joints: tuple[str, str]
     ratio: float
     location: Location | None = None
-
-
-@dataclass(frozen=True)
-class Spring:
-    name: str
-    between: tuple[str, str]  # points
-    stiffness: float  # [N/m]
-    damping: float = 0.0  # [N s/m]
-    rest_length: float | None = None  # None: its length in the assembled pose
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,7 +216,7 @@ class Mechanism:
             first, second = joint.links
             moving = first if second == GROUND else second
             shared = all(joint.point in self.links[name].points for name in joint.links)
-            if joint.point not in carriers or (shared and joint.type in ("prismatic", "cylindrical")):
+            if joint.point not in carriers or (shared and joint.slide_axes):
                 carriers[joint.point] = moving
         return {point: carriers.get(point, GROUND) for point in self.points}
 
@@ -207,8 +228,5 @@ def output_of(mechanism: Mechanism) -> str | None:
 
 
 def _keeps_plane(joint: Joint) -> bool:
-    if joint.type == "revolute":
-        return bool(np.hypot(*joint.axes[0][:2]) <= _FLAT)
-    if joint.type == "prismatic":
-        return bool(abs(joint.axes[0][2]) <= _FLAT)
-    return joint.type == "fixed"
+    strays = [np.hypot(*axis[:2]) for axis in joint.turn_axes] + [abs(axis[2]) for axis in joint.slide_axes]
+    return bool(max(strays, default=0.0) <= _FLAT)

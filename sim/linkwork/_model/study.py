@@ -9,6 +9,7 @@ import numpy as np
 
 from linkwork._model.arrays import Array
 from linkwork._model.errors import Location
+from linkwork._model.forces import ForceElement
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.motion import Motion
 from linkwork._model.units import Units
@@ -75,18 +76,6 @@ class Initial:
 
 
 @dataclass(frozen=True)
-class JointLoad:
-    joint: str
-    effort: float
-
-
-@dataclass(frozen=True, eq=False)
-class PointLoad:
-    point: str
-    force: Array  # (3,) in the world [N]
-
-
-@dataclass(frozen=True)
 class Payload:
     """A point mass that rides on a point."""
 
@@ -94,7 +83,7 @@ class Payload:
     mass: float
 
 
-Load = JointLoad | PointLoad | Payload
+Load = ForceElement | Payload
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from linkwork._kinematics.solver import Solver
-from linkwork._kinematics.structure.sweep import change_points, sweep
+from linkwork._kinematics.structure.range_of_motion import change_points, sweep
 
 
 def full_turn_defects(solver: Solver) -> list[str]:

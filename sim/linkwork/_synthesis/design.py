@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.document import Document
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.parsing.document import Document
 from linkwork._kinematics.solver import Solver
 from linkwork._model.design import Chart, Quantity, Requirement
 

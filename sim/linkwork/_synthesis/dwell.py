@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.design_spec import DwellSpec, WeightsSpec
-from linkwork._formats.files.document import Document
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.design.schema import DwellSpec, WeightsSpec
+from linkwork._formats.parsing.document import Document
 from linkwork._model.design import Quantity, Requirement
 from linkwork._synthesis import dwell_kernels as six
 from linkwork._synthesis.design import Design, mechanism_document, rounded

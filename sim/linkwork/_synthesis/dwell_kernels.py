@@ -7,7 +7,7 @@ import cmath
 import math
 from typing import NamedTuple
 
-from linkwork._jit import inner, kernel
+from linkwork._codegen.kernels import inner, kernel
 from linkwork._model.arrays import Array
 
 # The published method's free parameters. MIDDLE and ROD_MIDDLE are shares of the dwell and of ROD_TURN.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from linkwork._formats.files.design_spec import DwellSpec, WeightsSpec
+from linkwork._formats.design.schema import DwellSpec, WeightsSpec
 from linkwork._model.arrays import Array
 from linkwork._synthesis import dwell_kernels as six
 from linkwork._synthesis.dwell_kernels import Task, judge_all

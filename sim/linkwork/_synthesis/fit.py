@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from linkwork._control.drives import check_drives
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.design_spec import FitSpec
-from linkwork._formats.files.fit_target import TargetReader, read_bounds
-from linkwork._kinematics.assembly import assemble
+from linkwork._formats.design.fit_target import TargetReader, read_bounds
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.design.schema import FitSpec
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.reach import reach
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.modes import in_chosen_mode
 from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.design import FitTarget, Quantity, Requirement
+from linkwork._planning.drives import check_drives
 from linkwork._synthesis.design import Design
 from linkwork._synthesis.fit_charts import fit_charts
 from linkwork._synthesis.fit_file import fitted_document, named

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.document import Document
-from linkwork._formats.files.mechanism import mechanism_from
-from linkwork._formats.files.template import Template
-from linkwork._kinematics.assembly import assemble
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.mechanism.reader import mechanism_from
+from linkwork._formats.mechanism.template import Template
+from linkwork._formats.parsing.document import Document
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 from linkwork._synthesis.design import rounded

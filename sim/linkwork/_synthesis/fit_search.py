@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.optimize import least_squares
 
-from linkwork._formats.files.mechanism import mechanism_from
-from linkwork._formats.files.template import Template
-from linkwork._kinematics.assembly import assemble
+from linkwork._formats.mechanism.reader import mechanism_from
+from linkwork._formats.mechanism.template import Template
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.modes import in_chosen_mode
 from linkwork._model.arrays import Array

@@ -3,8 +3,8 @@
 import cmath
 from dataclasses import dataclass
 
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.document import Document
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.parsing.document import Document
 from linkwork._model.design import Quantity
 from linkwork._synthesis.design import mechanism_document, rounded
 

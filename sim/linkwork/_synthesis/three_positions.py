@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from linkwork._formats.files.design import DesignFile
-from linkwork._formats.files.design_spec import ThreePositionsSpec
+from linkwork._formats.design.reader import DesignFile
+from linkwork._formats.design.schema import ThreePositionsSpec
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
 from linkwork._model.design import Chart, Curve, Requirement

@@ -7,7 +7,7 @@ import numpy as np
 from linkwork._kinematics.reach import outside_limits
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
-from linkwork._kinematics.structure.sweep import sweep
+from linkwork._kinematics.structure.range_of_motion import sweep
 from linkwork._model.arrays import Array
 from linkwork._model.design import FitTarget
 
@@ -62,7 +62,7 @@ def _free_rows(solver: Solver, states: States) -> int:
 def _seen(solver: Solver, target: FitTarget, states: States) -> Array:
     """(n, 3, 3) place, velocity and acceleration of the point; or (n, 1, 1) the joint's coordinate."""
     if target.is_path:
-        return solver.observe(states, [target.name]).points[:, 0]
+        return np.asarray(solver.observe(states, [target.name]).points[:, 0])
     return solver.positions([target.name], states.q)[:, None]
 
 
@@ -77,7 +77,7 @@ def _nearest(
     low, high = (
         (x - step, x + step) if closed else (np.maximum(x - step, way[0]), np.minimum(x + step, way[-1]))
     )
-    best = x, States.of(q[rows[order]], nodes=len(solver.weights))
+    best = x, States.of(q[rows[order]], speeds=len(solver.weights))
     for _ in range(4):
         states = solver.follow(drives, x, np.ones_like(x), start=q[rows[order[0]]])
         if len(states) < len(x):

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from linkwork._control.load import DriveLoad, drive_load, scattered_rows
-from linkwork._control.setup import Setup
 from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.inertials import Inertial
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.study import Payload
 from linkwork._model.tuning import Robustness
+from linkwork._planning.setup import Setup
 
 NOMINAL = "as modelled"
 _MOST_POSES = 400
@@ -51,7 +51,7 @@ def poses_of(setup: Setup) -> Poses:
         return Poses(t, states)
     way = solver.follow(drives, np.linspace(start, first, _APPROACH_POSES), start=setup.q)
     q, v, a = (np.vstack([getattr(way, name), getattr(states, name)]) for name in "qva")
-    return Poses(np.append(np.zeros(len(way)), t), States.of(q, v, a))
+    return Poses(np.append(np.zeros(len(way)), t), States.of(q, v, a).at(np.append(np.zeros(len(way)), t)))
 
 
 def plants_of(setup: Setup, poses: Poses, robust: Robustness) -> list[Plant]:

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._control.gains import Gains
-from linkwork._control.setup import Setup
 from linkwork._model.arrays import Array
 from linkwork._model.tuning import Bound, Measure, Tuning
+from linkwork._planning.setup import Setup
 from linkwork._tuning.margins import Stability
 from linkwork._tuning.plants import plants_of, poses_of
 from linkwork._tuning.simulation import Performance, Simulator

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from linkwork._control.gains import Gains
-from linkwork._control.setup import Setup
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.exact.run import ExactRun
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, rms
 from linkwork._model.tuning import Measure
+from linkwork._planning.setup import Setup
 from linkwork._tuning.steps import BAND, overshoot, settling_time
 
 # On each step. Samples cut the steps so short that the looser one already gives errors to five figures.
@@ -93,7 +93,7 @@ class Simulator:
 
 
 def _still(setup: Setup) -> States:
-    return States.of(setup.q[None], nodes=len(setup.v))
+    return States.of(setup.q[None], speeds=len(setup.v))
 
 
 def _probes(setup: Setup, stepped: bool) -> Array:

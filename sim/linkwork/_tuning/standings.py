@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from linkwork._control.gains import Gains
-from linkwork._control.kernels.servo import FADE
 from linkwork._model.arrays import Array
+from linkwork._model.mechanism import FADE
 from linkwork._model.tuning import Behaviour, Measure, Standing
 from linkwork._tuning.judge import NO_OVERSHOOT
 from linkwork._tuning.problem import Problem

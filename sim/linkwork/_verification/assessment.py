@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._dynamics.reactions import forces
 from linkwork._engines.protocol import Outcome
 from linkwork._kinematics.states import States
@@ -13,6 +12,7 @@ from linkwork._model.arrays import Array, IntArray
 from linkwork._model.results import Check, Closeup, Forces, RunResult
 from linkwork._model.study import notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
+from linkwork._planning.setup import Setup
 from linkwork._verification import remarks
 from linkwork._verification.contacts import false_contacts
 from linkwork._verification.drives import job_not_done
@@ -79,7 +79,7 @@ def _measure(
 ) -> _Measured:
     study, mechanism = setup.study, setup.study.mechanism
     trajectory = setup.command.with_targets(outcome.trajectory) if setup.command else outcome.trajectory
-    links = reference.links if reference else WholeLinks(setup.dynamics, setup.q)
+    links = reference.links if reference else WholeLinks(setup.dynamics)
     kinematic, closed = kinematic_error(setup, outcome, links)
     geometric = geometric_errors(study, trajectory)
     errors: dict[str, tuple[Array, float | None]] = {
@@ -169,7 +169,7 @@ def _figures(setup: Setup, measured: _Measured, loads: Forces | None) -> dict[st
 
 def _closeup(setup: Setup, measured: _Measured, rows: IntArray, loads: Forces | None) -> Closeup:
     states, work = measured.closed[rows], measured.outcome.work[rows]
-    kinetic, potential = setup.dynamics.terms(States.of(states.q, states.v)).energy[:, :2].T
+    kinetic, potential, _ = setup.dynamics.energy(states)
     return Closeup(
         rows_of(measured.trajectory, rows),
         loads,

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.protocol import Outcome
 from linkwork._kinematics.reach import on_stops
 from linkwork._model.arrays import Array
 from linkwork._model.motion import ConstantSpeed
 from linkwork._model.trajectory import Trajectory
+from linkwork._planning.setup import Setup
 
 # Far from a command is beyond this share of its range, kept within these bounds [rad, or sizes].
 _FAR_SHARE, _FAR_BOUNDS = 0.25, (np.radians(2), np.radians(30))
@@ -134,7 +134,7 @@ class _Drive:
 
     @property
     def _weight(self) -> float:
-        return float(self.setup.solver.weights[self.setup.solver.nodes([self.name])[0]])
+        return float(self.setup.solver.weights[self.setup.solver.indices([self.name])[0]])
 
     def _show(self, value: Array | float) -> str:
         study = self.setup.study

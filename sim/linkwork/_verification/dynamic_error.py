@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, complete
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._planning.setup import Setup
 from linkwork._verification import sensitivity
 from linkwork._verification.kinematic_error import nearest_closed
 from linkwork._verification.reference import Reference, checking_engine
@@ -32,7 +32,7 @@ class ExactMotion:
 
     states: States
     efforts: Array  # (n, drives)
-    resistance: Array  # (n, nodes)
+    resistance: Array  # (n, speeds)
 
     @classmethod
     def of(cls, outcome: Outcome, rows: slice = slice(None)) -> "ExactMotion":
@@ -44,7 +44,11 @@ class ExactMotion:
     def joined(cls, parts: "list[ExactMotion]") -> "ExactMotion":
         q, v, a = (np.vstack([getattr(part.states, name) for part in parts]) for name in "qva")
         efforts, resistance = [part.efforts for part in parts], [part.resistance for part in parts]
-        return cls(States.of(q, v, a), np.vstack(efforts), np.vstack(resistance))
+        return cls(
+            States.of(q, v, a).at(np.concatenate([part.states.t for part in parts])),
+            np.vstack(efforts),
+            np.vstack(resistance),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +112,7 @@ def in_windows(
             else (end, _WINDOW_GROWTH)
         )
         restarted = _restarted(setup, outcome, start, end)
-        exact, count = _window(engine, links, restarted, t[start:end] - t[start], growth)
+        exact, count = _window(engine, links, restarted, t[start:end], growth)
         new = slice(row - start, max(count, row - start + 1))
         poses = {name: stack[start:end] for name, stack in outcome.trajectory.pose.items()}
         errors.append(links.distance(poses, exact.trajectory.pose)[new])
@@ -135,12 +139,12 @@ def _window(
 
 
 def _restarted(setup: Setup, outcome: Outcome, start: int, end: int) -> Setup:
-    """A run from PyBullet's state at row `start`, with its efforts, and with time counted from there."""
+    """A run from PyBullet's state at row `start`, with its efforts."""
     assert outcome.efforts is not None
     t, state = outcome.trajectory.t, outcome.states[start : start + 1]
     closed = nearest_closed(setup.solver, state)
     control = setup.control.replaying(*outcome.efforts.between(t[start], t[end - 1]))
-    return replace(setup, q=closed.q[0], v=closed.v[0], control=control, end=t[end - 1] - t[start])
+    return replace(setup, q=closed.q[0], v=closed.v[0], control=control, end=t[end - 1])
 
 
 def _rows_before_contact(outcome: Outcome) -> int:

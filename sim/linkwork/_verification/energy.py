@@ -10,10 +10,9 @@ from linkwork._model.arrays import Array
 
 def energy_error(dynamics: Dynamics, outcome: Outcome, exact: States) -> Array:
     """What the energy has gained that the drives' work, less the losses, does not explain [J]."""
-    terms = dynamics.terms(States.of(exact.q, exact.v))
-    energy, lost = terms.energy[:, :2].sum(axis=1), outcome.lost
+    kinetic, potential, power = dynamics.energy(exact)
+    energy, lost = kinetic + potential, outcome.lost
     if lost is None:
-        power = terms.energy[:, 2] + np.abs(exact.v) @ dynamics.model.bodies["friction"]
         lost = np.cumsum(np.append(0.0, np.diff(outcome.trajectory.t) * (power[1:] + power[:-1]) / 2))
     errors: Array = energy - energy[:1] - outcome.work + lost
     return errors

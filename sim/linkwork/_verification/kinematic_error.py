@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.protocol import Outcome
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._planning.setup import Setup
 from linkwork._verification.whole_links import WholeLinks
 
 _NEAR_DEAD_POINT = 0.1  # of the commanded motion's least pivot
@@ -32,7 +32,9 @@ def kinematic_error(setup: Setup, outcome: Outcome, links: WholeLinks) -> tuple[
         points = solver.observe(followed, list(simulated.position)).points[:, :, 0]
         apart = np.stack(list(simulated.position.values()), axis=1) - points
         error = np.maximum(error, np.linalg.norm(apart, axis=2).max(axis=1))
-    return np.maximum(error, seen.gap), exact  # a row that could not be closed never counts as right
+    return np.maximum(error, solver.separation(exact.q)), exact.at(
+        simulated.t
+    )  # a row that could not be closed never counts as right
 
 
 def nearest_closed(solver: Solver, states: States, held: Sequence[str] = ()) -> States:
@@ -44,7 +46,7 @@ def nearest_closed(solver: Solver, states: States, held: Sequence[str] = ()) -> 
         done = slice(row, row + len(closed))
         q[done], v[done], pivot[done] = closed.q, closed.v, closed.pivot
         row += len(closed) + (closed.locked is not None)
-    return States(q, v, np.zeros_like(v), pivot, pivot)
+    return States(q, v, np.zeros_like(v), pivot, pivot, states.t)
 
 
 def _following_the_drives(setup: Setup, states: States) -> tuple[States | None, list[str]]:
@@ -52,7 +54,7 @@ def _following_the_drives(setup: Setup, states: States) -> tuple[States | None, 
     solver, command = setup.solver, setup.command
     if command and not undriven_freedoms(solver, command.drives):
         drives = solver.independent(command.drives)
-        speeds = states.v[:, solver.nodes(drives)]
+        speeds = states.v[:, solver.indices(drives)]
         followed = solver.follow(drives, solver.positions(drives, states.q), speeds, start=setup.q)
         usable = command.survey.least_pivot[command.survey_times <= setup.end].min()
         if followed.locked is None and followed.pivot.min(initial=1.0) >= _NEAR_DEAD_POINT * usable:

@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from linkwork._model.arrays import Array, inverse, move_point, skew
+from linkwork._kinematics.assembly.mates import kept_by
+from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import Joint, Mechanism
 from linkwork._model.trajectory import Trajectory
 
-Reach = Callable[[str, Array], float]  # how far a link extends from a place in the assembled pose [m]
+Lever = Callable[[str, Array], float]  # how far a link extends from a place in the assembled pose [m]
 
 
-def loop_gap(mechanism: Mechanism, trajectory: Trajectory, joints: Iterable[Joint], reach: Reach) -> Array:
+def loop_gap(mechanism: Mechanism, trajectory: Trajectory, joints: Iterable[Joint], reach: Lever) -> Array:
     """The largest separation or misalignment of `joints`, or slip of any coupling, at each row [m].
 
     An angle counts as the distance that it makes at the far end of a link.
@@ -38,18 +39,15 @@ def _misfit(mechanism: Mechanism, trajectory: Trajectory, joint: Joint) -> tuple
     back, place = first[:, :3, :3].mT, mechanism.points[joint.point]
     turn = back @ second[:, :3, :3]
     shift = (back @ (move_point(second, place) - move_point(first, place))[:, :, None])[:, :, 0]
-    moved = (trajectory.q[joint.name] - joint.value)[:, None] if joint.name in trajectory.q else None
-    allowed = np.eye(3)
-    if joint.type == "spherical":
-        return np.linalg.norm(shift, axis=1), np.zeros(len(shift))
-    if joint.type == "universal":
-        return np.linalg.norm(shift, axis=1), np.abs((turn - allowed) @ joint.axes[1] @ joint.axes[0])
-    if joint.type == "cylindrical":
-        axis = joint.axes[0]
-        return np.linalg.norm(np.cross(shift, axis), axis=1), np.linalg.norm(turn @ axis - axis, axis=1)
-    if moved is not None and joint.slides:
-        shift = shift - moved * joint.axes[0]
-    elif moved is not None:
-        cross, angle = skew(joint.axes[0]), moved[:, :, None]
-        allowed = allowed + np.sin(angle) * cross + (1 - np.cos(angle)) * (cross @ cross)
-    return np.linalg.norm(shift, axis=1), np.linalg.norm(turn - allowed, axis=(1, 2)) / np.sqrt(2)
+    held, pairs = kept_by(joint.slide_axes, joint.turn_axes)
+    angles = np.einsum("mi,nij,mj->nm", pairs[:, 0], turn - np.eye(3), pairs[:, 1])
+    if joint.name in trajectory.q:  # an engine may have the coordinate apart from the links
+        moved = trajectory.q[joint.name] - joint.value
+        if joint.slides:
+            return np.linalg.norm(shift - moved[:, None] * joint.axes[0], axis=1), np.linalg.norm(
+                angles, axis=1
+            )
+        x, y = pairs[:, 0]
+        ahead = np.arctan2(turn @ x @ y, turn @ x @ x) - moved
+        angles = np.column_stack([angles, 2 * np.sin(ahead / 2)])
+    return np.linalg.norm(shift @ held.T, axis=1), np.linalg.norm(angles, axis=1)

@@ -6,24 +6,26 @@ from functools import cached_property
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Outcome, Progress, complete
 from linkwork._model.study import ControlFunction
+from linkwork._planning.setup import Setup
 from linkwork._verification import sensitivity
 from linkwork._verification.schedule import Schedule
 from linkwork._verification.whole_links import WholeLinks
 
-Stages = Callable[[str], Progress | None]  # begins a stage of that name
+StageReporter = Callable[[str], Progress | None]  # begins a stage of that name
 
 _SPARE_STEPS = 300_000  # that the exact engine may take as a check, beyond a few for each sample
 
 
 class Reference:
-    def __init__(self, setup: Setup, function: ControlFunction | None, stage: Stages, bounded: bool) -> None:
+    def __init__(
+        self, setup: Setup, function: ControlFunction | None, stage: StageReporter, bounded: bool
+    ) -> None:
         """If `bounded`, it gives up on a stiff problem rather than keep another engine's run waiting."""
         self.setup, self._function, self._stage = setup, function, stage
-        self.schedule, self.links = Schedule.of(setup), WholeLinks(setup.dynamics, setup.q)
+        self.schedule, self.links = Schedule.of(setup), WholeLinks(setup.dynamics)
         self._engine = checking_engine(setup, self.schedule) if bounded else ExactEngine(setup)
         self.outcome = self._run(setup, "Exact engine")
         self.gave_up = self.outcome.settings["steps"] >= self._engine.most_steps

@@ -10,19 +10,18 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._control.gains import choose_gains, has_encoders
-from linkwork._control.setup import Setup
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import Blueprint
 from linkwork._engines.bullet.settings import MOST_STEPS, Settings, first_settings
 from linkwork._engines.protocol import complete
-from linkwork._model.errors import UnsupportedError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
 from linkwork._model.units import small_length
+from linkwork._planning.setup import Setup
 from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, LOOP_GAP, TRACKING_ERROR, assess
 from linkwork._verification.geometric_checks import geometric_errors
-from linkwork._verification.reference import Reference, Stages
+from linkwork._verification.reference import Reference, StageReporter
 
 _BUDGET = 5e7  # steps × bodies × (1 + loops) in one refined run: a minute or two
 _MOST_REFINEMENTS = 4
@@ -30,15 +29,13 @@ _AIM, _LAST_AIM = 0.5, 0.9  # of the tolerance; the second where the budget does
 _CAUTIOUS_FACTOR = 8.0  # where one run cannot tell how much a shorter step would help
 _SATURATED = 0.2  # of the size: a dynamic error that no longer goes as the step
 _MODEST_EXCESS = 20.0
-_TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
 _TOLERANCE_KEYS = {LOOP_GAP: "loop_gap", KINEMATIC_ERROR: "kinematic_error", DYNAMIC_ERROR: "dynamic_error"}
 
 
 def run_in_pybullet(
-    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
+    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: StageReporter
 ) -> tuple[RunResult, BulletRun]:
     """If computed gains cannot hold the drives against contact, stiffer ones are tried."""
-    _require_inertia(setup.study.mechanism)
     first = _refined_run(setup, blueprint, function, stage)
     study, complaints = setup.study, len(first[0].warnings) + len(first[0].failures)
     if (
@@ -57,7 +54,7 @@ def run_in_pybullet(
 
 
 def _refined_run(
-    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: Stages
+    setup: Setup, blueprint: Blueprint, function: ControlFunction | None, stage: StageReporter
 ) -> tuple[RunResult, BulletRun]:
     reference = Reference(setup, function, stage, bounded=True)
     foreseen = not (reference.outcome.stopped or blueprint.contact)
@@ -188,15 +185,6 @@ def _doubts(reference: Reference, blueprint: Blueprint) -> list[str]:
             "memory, and seed any noise, when t is 0."
         )
     return doubts
-
-
-def _require_inertia(mechanism: Mechanism) -> None:
-    """A joint that PyBullet takes for massless never changes its speed, and its loops may still hold."""
-    if 0 < max(link.mass or 0.0 for link in mechanism.moving_links) * mechanism.size**2 < _TOO_LIGHT:
-        raise UnsupportedError(
-            f"the inertias of '{mechanism.name}' are too small for PyBullet to tell from zero",
-            "Check its units, or run it with --engine exact.",
-        )
 
 
 def _ball_friction(mechanism: Mechanism) -> list[str]:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._model.arrays import Array, IntArray
+from linkwork._planning.setup import Setup
 
 _FEWEST_PROBES, _MOST_PROBES, _PROBES_PER_SECOND = 1500, 20_000, 100
 _PROBES_PER_SAMPLE = 5  # with more, the samples alone are too few to show the motion

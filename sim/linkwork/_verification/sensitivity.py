@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.protocol import Outcome
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._planning.setup import Setup
 from linkwork._verification.kinematic_error import nearest_closed
 from linkwork._verification.whole_links import WholeLinks
 
@@ -25,7 +25,7 @@ _GROWTH_PER_RADIAN, _LEAST_GROWTH = 100.0, 2000.0
 def disturbed(setup: Setup) -> Setup:
     """The same run, from a start that is moved a little along every freedom."""
     solver = setup.solver
-    basis = setup.dynamics.terms(States.of(setup.q[None], setup.v[None])).basis[0]
+    basis = solver.null_space(setup.q[None])[0]
     direction = np.random.default_rng(0).normal(size=len(basis)) @ basis
     step = _DISTURBANCE * direction / np.abs(direction * solver.weights).max()
     moved = States.of(solver.displaced(setup.q[None], step[None]), setup.v[None] * (1 + _DISTURBANCE))

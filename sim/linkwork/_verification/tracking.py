@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._model.arrays import Array, rms
 from linkwork._model.results import Check
 from linkwork._model.trajectory import Trajectory
+from linkwork._planning.setup import Setup
 from linkwork._verification.figures import worst
 
 

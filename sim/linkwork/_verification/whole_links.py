@@ -13,21 +13,19 @@ from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.inertials import Inertial
 from linkwork._geometry.solids import own_surface
 from linkwork._kinematics.rates import turn_rates
-from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 
-Poses = Mapping[str, Array]  # (n, 4, 4) by link: its own frame to the world
+LinkPoses = Mapping[str, Array]  # (n, 4, 4) by link: its own frame to the world
 
 _DIRECTIONS = 200  # in which the outermost point is kept; a ball's radius is then met to within 2 %
 _ROWS_AT_ONCE = 4000
 
 
 class WholeLinks:
-    def __init__(self, dynamics: Dynamics, q: Array) -> None:
-        """`q` is any closed pose."""
-        mechanism, weightless = dynamics.solver.mechanism, _spinning_without_inertia(dynamics, q)
+    def __init__(self, dynamics: Dynamics) -> None:
+        mechanism, weightless = dynamics.solver.mechanism, _spinning_without_inertia(dynamics)
         self._mechanism = mechanism
         self.points: dict[str, Array] = {}  # (n, 3) by moving link, in its own frame
         for link in mechanism.moving_links:
@@ -38,7 +36,7 @@ class WholeLinks:
             )
             self.points[link.name] = np.array([*link.points.values(), *named, *body] or [np.zeros(3)])
 
-    def distance(self, first: Poses, second: Poses) -> Array:
+    def distance(self, first: LinkPoses, second: LinkPoses) -> Array:
         """The furthest that any part of any link lies from itself, at each row that both have [m]."""
         apart = []
         for name, points in self.points.items():
@@ -80,11 +78,11 @@ def _outermost(mechanism: Mechanism, link: str) -> list[Array]:
     return []
 
 
-def _spinning_without_inertia(dynamics: Dynamics, q: Array) -> set[str]:
+def _spinning_without_inertia(dynamics: Dynamics) -> set[str]:
     """Links such as a slender rod between two balls, whose spin no equation decides."""
-    solver = dynamics.solver
-    motions = dynamics.massless_motions(States.of(q[None], nodes=len(solver.weights)))[0]
-    if not motions.any():
+    if not dynamics.massless_freedoms:
         return set()
+    solver, q = dynamics.solver, dynamics.solver.freedom.pose
+    motions = dynamics.massless_motions(q[None])[0]
     links = [link.name for link in solver.mechanism.moving_links]
     return {name for name in links if np.abs(turn_rates(solver, name, q, motions)).max() > 1e-6}

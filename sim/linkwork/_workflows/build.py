@@ -4,8 +4,8 @@ from pathlib import Path
 
 from linkwork._dynamics.inertials import total_mass
 from linkwork._formats.exporting import file_name, mesh_files, mesh_paths
-from linkwork._formats.files.names import suggestion
 from linkwork._formats.mjcf.writer import mjcf_text
+from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.sdf.writer import sdf_text
 from linkwork._formats.urdf.layout import lay_out
 from linkwork._formats.urdf.writer import urdf_text
@@ -13,16 +13,16 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
+from linkwork._planning.stacking import stack
 from linkwork._verification.unused_keys import unused_keys
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_any, load_study
+from linkwork._workflows.loading import Overrides, Source, inputs_of, load_any, load_study
 from linkwork._workflows.saving import save
-from linkwork._workflows.stacking import stack
 
 _WRITERS = {"urdf": (".urdf", urdf_text), "mjcf": (".xml", mjcf_text), "sdf": (".sdf", sdf_text)}
 
 
 def build(
-    target: Target, *, format: str = "urdf", out: str | Path | None = None, set: Overrides = None
+    target: Source, *, format: str = "urdf", out: str | Path | None = None, set: Overrides = None
 ) -> Result:
     """Write NAME.urdf, NAME.xml (`format="mjcf"`) or NAME.sdf (`"sdf"`), and meshes/*.stl, into `out`."""
     if (format := format.lower()) not in _WRITERS:
@@ -65,7 +65,7 @@ def _left_out(mechanism: Mechanism, format: str) -> list[str]:
     return notes
 
 
-def study_to_stack(target: Target, overrides: Overrides = None) -> Study:
+def study_to_stack(target: Source, overrides: Overrides = None) -> Study:
     """The motion that planes are assigned for. A mechanism that cannot be moved can still be built."""
     loaded = load_any(target, overrides)
     if isinstance(loaded, Study):

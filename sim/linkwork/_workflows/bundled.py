@@ -4,10 +4,10 @@ import re
 import shlex
 from pathlib import Path
 
-from linkwork._formats.files.bundled import Bundled, kind_of, list_bundled, open_document
-from linkwork._formats.files.bundled import bundled_paths as paths
-from linkwork._formats.files.names import suggestion
 from linkwork._formats.output import write_files
+from linkwork._formats.parsing.bundled import Bundled, kind_of, list_bundled, open_document
+from linkwork._formats.parsing.bundled import bundled_paths as paths
+from linkwork._formats.parsing.names import suggestion
 from linkwork._model.errors import InputError, OutputError
 from linkwork._model.results import Result
 

@@ -6,12 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from linkwork._control.breakdowns import jammed
-from linkwork._control.drives import check_drives, check_mobile
 from linkwork._dynamics.unit_load import unit_load
-from linkwork._formats.files.study import read_any
+from linkwork._formats.study.reader import read_any
 from linkwork._geometry.mass import with_masses
-from linkwork._kinematics.assembly import assemble
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.analysis import Structure, Travel, analyse_structure, followers
 from linkwork._kinematics.structure.assur import structural_formula
@@ -19,8 +17,10 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study
+from linkwork._planning.breakdowns import jammed
+from linkwork._planning.drives import check_drives, check_mobile
 from linkwork._verification.singular_poses import change_point_remarks
-from linkwork._workflows.loading import Overrides, Target, load_any
+from linkwork._workflows.loading import Overrides, Source, load_any
 from linkwork._workflows.saving import save
 
 _POOR_TRANSMISSION = np.radians(30)
@@ -35,7 +35,7 @@ class CheckResult(Result):
     modes: tuple[Mechanism, ...]  # the same in each assembly mode; `assembly_mode: 1` is the first
 
 
-def check(target: Target, *, out: str | Path | None = None, set: Overrides = None) -> CheckResult:
+def check(target: Source, *, out: str | Path | None = None, set: Overrides = None) -> CheckResult:
     """Mobility, Assur groups, the drives' ranges, dead points, transmission angles and assembly modes."""
     source = load_any(target, set) if isinstance(target, Mechanism | Study) else read_any(target, set or {})
     drawing = source.mechanism if isinstance(source, Study) else source
@@ -53,7 +53,7 @@ def check(target: Target, *, out: str | Path | None = None, set: Overrides = Non
     )
     if out is None:
         return result
-    from linkwork._report.structure import structure_page
+    from linkwork._report.pages.structure import structure_page
 
     return save(
         result, out, {"report.html": structure_page(result, structure)}, (*source.sources, *drawing.sources)
@@ -179,7 +179,7 @@ def _drive_verdict(solver: Solver) -> tuple[tuple[str, ...], tuple[str, ...]]:
                 "Remove a link there, or drive another joint.",
             )
         notes = check_drives(solver) if drives else ()
-        return jammed(solver, solver.numbering.assembled, drives), notes
+        return jammed(solver, solver.assembled, drives), notes
     except InputError as error:
         explained = (f"{error.problem}. {error.mend}",)
         return (explained, ()) if drives else ((), explained)

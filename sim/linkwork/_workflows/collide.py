@@ -12,11 +12,11 @@ from linkwork._geometry.collision.sampling import Track, accuracy, chord_errors,
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._model.results import RunResult
 from linkwork._model.study import Study, notes_of
+from linkwork._planning.stacking import planned_track, stack_for
 from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._verification.unused_keys import unused_keys
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
+from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
-from linkwork._workflows.stacking import planned_track, stack_for
 
 _FIRST_ROWS = 2000  # of a simulation, whatever the study's `sample`
 _LARGEST_TURN = 0.1  # of any joint between rows [rad]; beyond it the rows may miss a wiggle altogether
@@ -24,7 +24,7 @@ _MOST_TOLD = 8  # collisions that get a sentence each
 
 
 def collide(
-    target: Target,
+    target: Source,
     *,
     out: str | Path | None = None,
     set: Overrides = None,
@@ -61,7 +61,7 @@ def collide(
     )
     if out is None:
         return result
-    from linkwork._report.collision import collision_page
+    from linkwork._report.pages.collision import collision_page
 
     report = collision_page(result, mechanism, track, list(found))
     return save(result, out, {"report.html": report}, inputs_of(study))

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from linkwork._dynamics.unit_load import UnitLoad, unit_load
-from linkwork._formats.files.dimensions import ANGLE
-from linkwork._formats.files.names import suggestion
-from linkwork._formats.files.quantities import Numbers
+from linkwork._formats.parsing.names import suggestion
+from linkwork._formats.quantities.dimensions import ANGLE
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.result_tables import columns_csv
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.cycle import Cycle, Dwell, cycle_of
-from linkwork._kinematics.structure.sweep import sweep
+from linkwork._kinematics.structure.range_of_motion import sweep
 from linkwork._model.errors import InputError, Location
 from linkwork._model.mechanism import Mechanism, output_of
 
@@ -96,7 +96,7 @@ def output_cycle(solver: Solver, output: str, dwell: float | None = None) -> Out
         raise InputError(f"the output {output} is the drive itself", "Name a joint that the drive moves.")
     swept = sweep(solver, drives[0], margin=_SHORT_OF_DEAD_POINTS)
     cycle = cycle_of(swept, output) if swept else None
-    if cycle is None or cycle.stroke * solver.weights[solver.nodes([output])[0]] < 1e-9:
+    if cycle is None or cycle.stroke * solver.weights[solver.indices([output])[0]] < 1e-9:
         raise InputError(f"the drive {drives[0]} does not move the output {output}", "Name another joint.")
     stretch = None
     if cycle.swept.turns:

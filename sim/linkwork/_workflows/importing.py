@@ -7,21 +7,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from linkwork._control.drives import check_drives, check_mobile
 from linkwork._dynamics.inertials import total_mass
-from linkwork._engines.bullet.scene import check_room
-from linkwork._formats.files.writer import mechanism_yaml
+from linkwork._engines.bullet.scene import require_runnable
 from linkwork._formats.importing.converting import Assembled, convert
 from linkwork._formats.importing.drawing import draw, mesh_content, mesh_names
-from linkwork._formats.importing.model import Model, remarks
+from linkwork._formats.importing.model import ForeignModel, remarks
 from linkwork._formats.importing.own import find_extension
 from linkwork._formats.importing.reading import FORMATS, read_model
+from linkwork._formats.mechanism.writer import mechanism_yaml
 from linkwork._formats.output import write_files
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._model.errors import InputError, UnsupportedError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
+from linkwork._planning.drives import check_drives, check_mobile
 from linkwork._workflows.loading import Overrides, load
 from linkwork._workflows.saving import save
 
@@ -76,7 +76,7 @@ def _files(assembled: Assembled, folder: Path) -> dict[str, str | bytes]:
     return {_FILE: heading + mechanism_yaml(mechanism, folder), **meshes}
 
 
-def _read_back(model: Model, folder: Path) -> Mechanism:
+def _read_back(model: ForeignModel, folder: Path) -> Mechanism:
     """So that nothing is written that the other commands would refuse."""
     try:
         return load(folder / _FILE)
@@ -86,12 +86,12 @@ def _read_back(model: Model, folder: Path) -> Mechanism:
         raise InputError(problem, error.mend, model.location) from error
 
 
-def _notes(model: Model) -> list[str]:
+def _notes(model: ForeignModel) -> list[str]:
     assumed = [f"Assumed: {remark}." for remark in remarks(model.assumed)]
     return assumed + [f"Dropped: {remark}." for remark in remarks(model.dropped)]
 
 
-def _describe(model: Model, mechanism: Mechanism, kind: str) -> ImportResult:
+def _describe(model: ForeignModel, mechanism: Mechanism, kind: str) -> ImportResult:
     solver, drives = Solver(mechanism), list(mechanism.drives)
     undriven = undriven_freedoms(solver, drives) if solver.mobility else 0
     idle = solver.spare(drives) - undriven
@@ -104,7 +104,7 @@ def _describe(model: Model, mechanism: Mechanism, kind: str) -> ImportResult:
     except InputError as error:
         notes.append(f"Note that {error.problem}. {error.mend}")
     try:
-        check_room(mechanism)
+        require_runnable(mechanism)
     except UnsupportedError as error:
         notes.append(f"{error.problem}. {error.mend}")
     return ImportResult(

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from linkwork._control.command import Command
-from linkwork._control.default_study import default_study
 from linkwork._control.load import weak_motor_notes
 from linkwork._dynamics import reactions
 from linkwork._dynamics.equations import Dynamics
@@ -18,13 +16,15 @@ from linkwork._model.errors import InputError, UnsupportedError
 from linkwork._model.results import Check, Closeup, Forces, KinematicsResult
 from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
+from linkwork._planning.command import Command
+from linkwork._planning.default_study import default_study
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
 from linkwork._verification.loop_gap import loop_gap
 from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.cycle import OutputCycle, chosen_cycle
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
+from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
 
 _FEWEST_SHOWN = 0.75  # samples for each of the survey's; fewer would miss turns and peaks
@@ -36,7 +36,7 @@ _NO_FORCES = (
 
 
 def kinematics(
-    target: Target,
+    target: Source,
     *,
     out: str | Path | None = None,
     set: Overrides = None,
@@ -163,9 +163,9 @@ def _files(
     result: KinematicsResult, closeup: Closeup, cycle: OutputCycle | None, command: Command
 ) -> dict[str, str]:
     from linkwork._geometry.solids import link_surfaces
-    from linkwork._report.cycle import cycle_section
-    from linkwork._report.run import kinematics_page
-    from linkwork._workflows.stacking import stack
+    from linkwork._planning.stacking import stack
+    from linkwork._report.pages.run import kinematics_page
+    from linkwork._report.plots.cycle import cycle_section
 
     solids = link_surfaces(result.study.mechanism, stack(result.study, command)[0])
     sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []

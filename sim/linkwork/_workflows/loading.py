@@ -5,22 +5,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from linkwork._control.default_study import default_study
-from linkwork._formats.files.bundled import kind_of, open_document
-from linkwork._formats.files.mechanism_spec import MechanismSpec
-from linkwork._formats.files.overrides import parameters_of
-from linkwork._formats.files.study import read_any
-from linkwork._formats.files.study_content import study_content
-from linkwork._formats.files.study_spec import StudySpec
+from linkwork._formats.mechanism.schema import MechanismSpec
+from linkwork._formats.parsing.bundled import kind_of, open_document
+from linkwork._formats.parsing.overrides import parameters_of
+from linkwork._formats.study.content import study_content
+from linkwork._formats.study.reader import read_any
+from linkwork._formats.study.schema import StudySpec
 from linkwork._geometry.mass import with_masses
-from linkwork._kinematics.assembly import assemble
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.motion import ConstantSpeed
 from linkwork._model.study import Initial, Study
+from linkwork._planning.default_study import default_study
 
 # A path, a bundled name, a file's content as a mapping, or something already loaded.
-Target = str | Path | Mapping[str, Any] | Mechanism | Study
+Source = str | Path | Mapping[str, Any] | Mechanism | Study
 Overrides = Mapping[str, object] | None
 
 # The keys that a mechanism lacks, but its default study has.
@@ -31,13 +31,13 @@ _STUDY_KEYS = (
 )
 
 
-def load(target: Target, *, set: Overrides = None) -> Mechanism:
+def load(target: Source, *, set: Overrides = None) -> Mechanism:
     """The assembled mechanism of a mechanism or a study. `set` changes values, as `--set` does."""
     loaded = load_any(target, set)
     return loaded.mechanism if isinstance(loaded, Study) else loaded
 
 
-def load_study(target: Target, *, set: Overrides = None) -> Study:
+def load_study(target: Source, *, set: Overrides = None) -> Study:
     """A study with its mechanism assembled. A mechanism gets a default: one cycle, or its whole range."""
     changes = dict(set or {})
     of_default = _for_the_default_study(target, changes)
@@ -47,7 +47,7 @@ def load_study(target: Target, *, set: Overrides = None) -> Study:
     return _changed(default_study(loaded), of_default) if of_default else default_study(loaded)
 
 
-def load_any(target: Target, overrides: Overrides = None) -> Mechanism | Study:
+def load_any(target: Source, overrides: Overrides = None) -> Mechanism | Study:
     if isinstance(target, Mechanism | Study):
         if overrides:
             raise InputError(
@@ -76,7 +76,7 @@ def inputs_of(study: Study) -> tuple[Path, ...]:
     return (*study.sources, *study.mechanism.sources)
 
 
-def _for_the_default_study(target: Target, changes: Mapping[str, object]) -> dict[str, object]:
+def _for_the_default_study(target: Source, changes: Mapping[str, object]) -> dict[str, object]:
     found = {name: value for name, value in changes.items() if name.split(".")[0] in _STUDY_KEYS}
     if not found or isinstance(target, Mechanism):
         return found

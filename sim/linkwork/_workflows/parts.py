@@ -14,9 +14,9 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
+from linkwork._planning.stacking import Stacking, planned_track, stack_for
+from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
-from linkwork._workflows.stacking import Stacking, planned_track, stack_for
 
 _USUAL_FIT = 0.3e-3  # a running fit on a filament printer [m]
 _THINNEST = 0.4e-3  # two printed layers [m]
@@ -30,7 +30,7 @@ class PartsResult(Result):
 
 
 def parts(
-    target: Target,
+    target: Source,
     *,
     out: str | Path | None = None,
     set: Overrides = None,
@@ -58,7 +58,7 @@ def parts(
     )
     if out is None:
         return result
-    from linkwork._report.printing import parts_page
+    from linkwork._report.pages.printing import parts_page
 
     report = parts_page(result, stacking.mechanism, stacking.layers, made, fit)
     return save(result, out, {**part_files(made), "report.html": report}, inputs_of(study))

@@ -6,26 +6,26 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from linkwork._control.setup import Setup, set_up
 from linkwork._engines.bullet import window
-from linkwork._engines.bullet.scene import check_room, draw_up
+from linkwork._engines.bullet.scene import draw_up, require_runnable
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._geometry.solids import link_surfaces
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
+from linkwork._planning.setup import Setup, set_up
+from linkwork._planning.stacking import stack
 from linkwork._verification.assessment import assess
-from linkwork._verification.reference import Reference, Stages
+from linkwork._verification.reference import Reference, StageReporter
 from linkwork._verification.refinement import run_in_pybullet
-from linkwork._workflows.loading import Overrides, Target, inputs_of, load_study
+from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
-from linkwork._workflows.stacking import stack
 
 Engine = Literal["pybullet", "exact"]
 
 
 def run(
-    target: Target,
+    target: Source,
     *,
     engine: Engine = "pybullet",
     out: str | Path | None = None,
@@ -45,9 +45,9 @@ def run(
     _check_options(engine, urdf, gui)
     study = load_study(target, set=set)
     if engine == "pybullet":
-        check_room(study.mechanism)
+        require_runnable(study.mechanism)
     setup = set_up(study, external=controller is not None)
-    stage: Stages = (lambda name: partial(progress, name)) if progress else (lambda name: None)
+    stage: StageReporter = (lambda name: partial(progress, name)) if progress else (lambda name: None)
     if engine == "exact" and out is None:
         return _run_exactly(setup, controller, stage)
     # Planes change no motion in the drawing's plane, so they are sought only if solids are wanted.
@@ -84,13 +84,13 @@ def _check_options(engine: str, urdf: str | Path | None, gui: bool) -> None:
         window.require_display()
 
 
-def _run_exactly(setup: Setup, controller: ControlFunction | None, stage: Stages) -> RunResult:
+def _run_exactly(setup: Setup, controller: ControlFunction | None, stage: StageReporter) -> RunResult:
     reference = Reference(setup, controller, stage, bounded=False)
     return assess(setup, "exact", reference.schedule, reference.outcome, reference)
 
 
 def _files(result: RunResult, layers: Mapping[str, int]) -> dict[str, str]:
-    from linkwork._report.run import run_page
+    from linkwork._report.pages.run import run_page
 
     files = {
         "trajectory.csv": trajectory_csv(result.trajectory),

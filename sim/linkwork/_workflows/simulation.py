@@ -7,10 +7,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from linkwork._control.controller import ask, drive_state
-from linkwork._control.setup import set_up
+from linkwork._control.controller import SampledControl
 from linkwork._engines.bullet.run import BulletRun
-from linkwork._engines.bullet.scene import check_room, draw_up
+from linkwork._engines.bullet.scene import draw_up, require_runnable
 from linkwork._engines.bullet.settings import first_settings
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Run
@@ -18,11 +17,12 @@ from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import Controller, DriveState
+from linkwork._planning.setup import set_up
+from linkwork._planning.stacking import stack
 from linkwork._verification.assessment import assess
 from linkwork._verification.schedule import Schedule
-from linkwork._workflows.loading import Overrides, Target, load_study
+from linkwork._workflows.loading import Overrides, Source, load_study
 from linkwork._workflows.run import Engine, check_engine
-from linkwork._workflows.stacking import stack
 
 
 class Simulation:
@@ -33,7 +33,7 @@ class Simulation:
     """
 
     def __init__(
-        self, target: Target, *, engine: Engine = "pybullet", rate: float | None = None, set: Overrides = None
+        self, target: Source, *, engine: Engine = "pybullet", rate: float | None = None, set: Overrides = None
     ) -> None:
         check_engine(engine)
         study = load_study(target, set=set)
@@ -50,7 +50,7 @@ class Simulation:
         if engine == "exact":
             self._run = ExactEngine(setup).start(setup, self._schedule.times)
         else:
-            check_room(study.mechanism)
+            require_runnable(study.mechanism)
             layers = stack(study, setup.command)[0] if study.collision.contact else {}
             blueprint = draw_up(study, setup.dynamics.mechanism, layers)
             self._run = BulletRun(setup, blueprint, first_settings(setup, None), self._schedule.times)
@@ -69,7 +69,7 @@ class Simulation:
     def state(self) -> DriveState:
         """What the drives' sensors read now, and the study's targets."""
         self._open().sense()
-        return drive_state(self._run.law)
+        return self._control().drive_state()
 
     def points(self) -> dict[str, Array]:
         """Where each point is now [m]."""
@@ -82,7 +82,7 @@ class Simulation:
                 self._run.stopped or f"the simulation has reached its end, at {self._setup.end:g} s",
                 "Step while `done` is false; set={'duration': …} makes a study longer.",
             )
-        ask(self._open().law, efforts, self._samples * self.period)
+        self._control().ask(efforts, self._samples * self.period)
         self._samples += 1
         self._run.advance(self._samples * self.period)
         return self.state
@@ -108,6 +108,11 @@ class Simulation:
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
         self.close()
+
+    def _control(self) -> SampledControl:
+        control = self._open().control
+        assert control
+        return control
 
     def _open(self) -> Run:
         if self._closed:

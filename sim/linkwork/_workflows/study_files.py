@@ -5,23 +5,23 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from linkwork._formats.files.bundled import bundled_paths, kind_of, open_document
-from linkwork._formats.files.document import load_document
-from linkwork._formats.files.overrides import changes_from
-from linkwork._formats.files.study import StudyFile, study_from
-from linkwork._formats.files.study_content import study_content
-from linkwork._formats.files.study_spec import StudySpec
+from linkwork._formats.parsing.bundled import bundled_paths, kind_of, open_document
+from linkwork._formats.parsing.document import load_document
+from linkwork._formats.parsing.overrides import changes_from
+from linkwork._formats.study.content import study_content
+from linkwork._formats.study.reader import StudyFile, study_from
+from linkwork._formats.study.schema import StudySpec
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Study
 
 if TYPE_CHECKING:
-    from linkwork._workflows.loading import Overrides, Target
+    from linkwork._workflows.loading import Overrides, Source
 
 _SECTIONS = ("tuning", "sweep")
 _OF_BOTH = ("drives", "units")  # keys of a study that a mechanism has too
 
 
-def open_study(target: "Target", overrides: "Overrides" = None) -> StudyFile:
+def open_study(target: "Source", overrides: "Overrides" = None) -> StudyFile:
     """Its mechanism is not yet assembled. A mechanism gets the default study that `run` gives it."""
     changes = dict(overrides or {})
     if isinstance(target, Study):
@@ -37,7 +37,7 @@ def open_study(target: "Target", overrides: "Overrides" = None) -> StudyFile:
     return _of_mechanism(target, str(target) if bundled else str(document.path), changes)
 
 
-def _of_mechanism(target: "Target", written: object, changes: Mapping[str, object]) -> StudyFile:
+def _of_mechanism(target: "Source", written: object, changes: Mapping[str, object]) -> StudyFile:
     from linkwork._workflows.loading import load_study
 
     first = {name: name.split(".")[0] for name in changes}

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from linkwork._formats.files.design import DesignFile, read_design
-from linkwork._formats.files.design_spec import DwellSpec, ThreePositionsSpec, TimeRatioSpec
-from linkwork._formats.files.study_writer import study_yaml
-from linkwork._formats.files.yaml_tree import parse_yaml
+from linkwork._formats.design.reader import DesignFile, read_design
+from linkwork._formats.design.schema import DwellSpec, ThreePositionsSpec, TimeRatioSpec
+from linkwork._formats.parsing.yaml_tree import parse_yaml
+from linkwork._formats.study.writer import study_yaml
 from linkwork._kinematics.solver import Solver
 from linkwork._model.design import Requirement, shown
 from linkwork._model.mechanism import Mechanism
@@ -115,13 +115,13 @@ def _reported(
     result: SynthesisResult, design: Design, cycle: OutputCycle | None
 ) -> tuple[SynthesisResult, str]:
     """The page shows solids, so the result gains what there is to say of stacking them."""
-    from linkwork._control.command import Command
-    from linkwork._control.default_study import default_study
     from linkwork._geometry.solids import link_surfaces
-    from linkwork._report.animation import animation
-    from linkwork._report.cycle import cycle_section
-    from linkwork._report.synthesis import synthesis_page
-    from linkwork._workflows.stacking import stack
+    from linkwork._planning.command import Command
+    from linkwork._planning.default_study import default_study
+    from linkwork._planning.stacking import stack
+    from linkwork._report.pages.synthesis import synthesis_page
+    from linkwork._report.plots.cycle import cycle_section
+    from linkwork._report.viewer.animation import animation
 
     study = default_study(result.mechanism)
     command = Command(study)

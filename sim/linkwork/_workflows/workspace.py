@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from linkwork._formats.files.names import suggestion
+from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.result_tables import columns_csv
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.workspace import Reachable, explore
@@ -13,9 +13,9 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study
-from linkwork._report.animation import interesting_points
+from linkwork._report.viewer.animation import interesting_points
 from linkwork._verification.unused_keys import NOT_USED
-from linkwork._workflows.loading import Overrides, Target, load_any
+from linkwork._workflows.loading import Overrides, Source, load_any
 from linkwork._workflows.saving import save
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 10, 1_000_000
@@ -33,7 +33,7 @@ class WorkspaceResult(Result):
 
 
 def workspace(
-    target: Target,
+    target: Source,
     *,
     point: str | None = None,
     samples: int = 10_000,
@@ -103,7 +103,7 @@ def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
 
 def _files(result: WorkspaceResult, found: Reachable) -> dict[str, str]:
     from linkwork._geometry.solids import link_surfaces
-    from linkwork._report.workspace import workspace_page
+    from linkwork._report.pages.workspace import workspace_page
 
     columns = dict(zip("xyz", result.position.T, strict=True)) | {"measure": result.measure}
     columns |= {f"{name}.q": q for name, q in result.q.items()}

@@ -9,9 +9,9 @@ import pytest
 import yourdfpy
 
 import linkwork
-from linkwork._control.command import Command
 from linkwork._dynamics.inertials import total_mass
 from linkwork._model.study import Controller, Initial
+from linkwork._planning.command import Command
 from support.foreign import free_joints, moved
 from support.sdformat import check_sdf
 

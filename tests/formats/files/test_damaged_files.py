@@ -7,7 +7,7 @@ import random
 import pytest
 import yaml
 
-from linkwork._formats.files.study import read_any
+from linkwork._formats.study.reader import read_any
 from linkwork._model.errors import InputError
 from support.files import FOUR_BAR, assert_same, save
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import linkwork
-from linkwork._formats.files.bundled import find_file
-from linkwork._formats.files.design import read_design
+from linkwork._formats.design.reader import read_design
+from linkwork._formats.parsing.bundled import find_file
 from support.files import refused, save
 
 TIME_RATIO = find_file("design_time_ratio").read_text("utf-8")

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 import yaml
 
-from linkwork._formats.files.mechanism import read_mechanism
-from linkwork._model.mechanism import Drive, Geometry, Spring
+from linkwork._formats.mechanism.reader import read_mechanism
+from linkwork._model.forces import Spring
+from linkwork._model.mechanism import Drive, Geometry
 from support.files import FOUR_BAR, assert_same, edited, refused, save
 
 THREE_AT_B = edited("drives:", "  arm: {points: [B]}\ndrives:")

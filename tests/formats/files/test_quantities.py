@@ -5,10 +5,10 @@ from math import cos, pi, radians, sin
 import numpy as np
 import pytest
 
-from linkwork._control.motions import evaluate
-from linkwork._formats.files import dimensions as kinds
-from linkwork._formats.files.document import load_document
-from linkwork._formats.files.scope import bare_values, read_scope
+from linkwork._formats.parsing.document import load_document
+from linkwork._formats.quantities import dimensions as kinds
+from linkwork._formats.quantities.scope import bare_values, read_scope
+from linkwork._planning.motions import evaluate
 from support.files import refused
 
 PARAMETERS = {"double": "2 * crank", "crank": 40, "rod": "3 cm", "alpha": 30, "beta": "30 deg", "m": "200 g"}

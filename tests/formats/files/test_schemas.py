@@ -5,8 +5,8 @@ import jsonschema
 import pytest
 import yaml
 
-from linkwork._formats.files.bundled import list_bundled
-from linkwork._formats.files.schema import SPECS, json_schema
+from linkwork._formats.json_schemas import SPECS, json_schema
+from linkwork._formats.parsing.bundled import list_bundled
 from support.files import FOUR_BAR, edited
 
 FOLDER = Path(__file__).parents[3] / "docs" / "schemas"

@@ -4,14 +4,15 @@ import numpy as np
 import pytest
 import yaml
 
-from linkwork._formats.files.bundled import find_file, list_bundled, open_document
-from linkwork._formats.files.mechanism import read_mechanism
-from linkwork._formats.files.overrides import changes_from
-from linkwork._formats.files.study import read_any, read_study, study_from
-from linkwork._formats.files.study_writer import study_yaml
+from linkwork._formats.mechanism.reader import read_mechanism
+from linkwork._formats.parsing.bundled import find_file, list_bundled, open_document
+from linkwork._formats.parsing.overrides import changes_from
+from linkwork._formats.study.reader import read_any, read_study, study_from
+from linkwork._formats.study.writer import study_yaml
+from linkwork._model.forces import JointLoad, PointLoad
 from linkwork._model.mechanism import Drive, Mechanism
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, PointToPoint, Sine, Table
-from linkwork._model.study import AxisThrough, Collision, Controller, JointLoad, Payload, PointLoad, Study
+from linkwork._model.study import AxisThrough, Collision, Controller, Payload, Study
 from support.files import FOUR_BAR, assert_same, refused, save
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from linkwork._formats.files.sweep import read_sweep
+from linkwork._sweep.reader import read_sweep
 from linkwork._workflows.study_files import open_study
 from support.files import FOUR_BAR, edited, refused, save
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from linkwork._formats.files import limits
-from linkwork._formats.files.study import read_study
+from linkwork._formats.parsing import limits
+from linkwork._formats.study.reader import read_study
 from support.files import assert_same, refused, save
 
 CLEAN = "t,O\n0,0\n0.5,-22.5\n2,90\n"

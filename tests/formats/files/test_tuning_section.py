@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from linkwork._formats.files.bundled import list_bundled
-from linkwork._formats.files.study import read_study
-from linkwork._formats.files.study_content import study_content
-from linkwork._formats.files.tuning import read_tuning
+from linkwork._formats.parsing.bundled import list_bundled
+from linkwork._formats.study.content import study_content
+from linkwork._formats.study.reader import read_study
 from linkwork._model.tuning import Robustness, Tuning
+from linkwork._tuning.reader import read_tuning
 from linkwork._workflows.loading import complete_study, load_study
 from linkwork._workflows.study_files import open_study
 from support.files import assert_same, refused, save

@@ -5,10 +5,10 @@ import pytest
 import yaml
 from scipy.spatial.transform import Rotation
 
-from linkwork._formats.files.bundled import list_bundled
-from linkwork._formats.files.mechanism import read_mechanism
-from linkwork._formats.files.writer import mechanism_yaml
-from linkwork._kinematics.assembly import assemble
+from linkwork._formats.mechanism.reader import read_mechanism
+from linkwork._formats.mechanism.writer import mechanism_yaml
+from linkwork._formats.parsing.bundled import list_bundled
+from linkwork._kinematics.assembly.sketch import assemble
 from linkwork._model.arrays import move_point, rigid, roll_pitch_yaw
 from support.files import FOUR_BAR, assert_same, edited, save
 

@@ -4,9 +4,9 @@ import codecs
 
 import pytest
 
-from linkwork._formats.files import limits
-from linkwork._formats.files.mechanism import read_mechanism
-from linkwork._formats.files.study import read_study
+from linkwork._formats.mechanism.reader import read_mechanism
+from linkwork._formats.parsing import limits
+from linkwork._formats.study.reader import read_study
 from support.files import FOUR_BAR, assert_same, edited, refused, save
 
 SAME = {

@@ -9,7 +9,7 @@ import trimesh
 
 import linkwork
 from linkwork._formats.importing import reading
-from linkwork._formats.importing.xacro_worker import evaluate
+from linkwork._formats.urdf.xacro_worker import evaluate
 from linkwork._geometry.solids import link_surfaces
 from support.commands import invoke
 from support.files import refused, save

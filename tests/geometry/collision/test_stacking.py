@@ -9,8 +9,8 @@ import shapely
 import trimesh
 
 import linkwork
+from linkwork._planning.stacking import stack
 from linkwork._workflows.build import study_to_stack
-from linkwork._workflows.stacking import stack
 from support.commands import invoke
 from support.stacks import MM, PLATES, DenseCheck, post, random_linkage, rotor, turning
 

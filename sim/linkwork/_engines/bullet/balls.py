@@ -16,7 +16,7 @@ class BallDamping:
         self._balls = []
         for name, parts in layout.parts.items():
             joint = layout.mechanism.joints[name]
-            if joint.type == "spherical" and joint.damping:
+            if joint.is_ball and joint.damping:
                 hand = float(np.linalg.det([layout.freedoms[part].axis for part in parts]))
                 self._balls.append(([scene.robot.joints[part] for part in parts], hand * joint.damping))
 

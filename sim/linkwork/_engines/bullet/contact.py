@@ -19,7 +19,7 @@ from linkwork._formats.exporting import TOKEN_MASS, numbers, xml_text
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import urdf_name
-from linkwork._geometry.collision.bodies import Body, Pair
+from linkwork._geometry.collision.bodies import Collider, Pair
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
 from linkwork._geometry.convex import FITTING, convex_cores
 from linkwork._geometry.pins import share_a_pin
@@ -147,7 +147,7 @@ def _can_push(mechanism: Mechanism, pair: Pair) -> bool:
     return not mechanism.planar or (pair.rise == 0 and not share_a_pin(mechanism, pair.a.name, pair.b.name))
 
 
-def _shell(layout: Layout, body: Body, name: str) -> Shell:
+def _shell(layout: Layout, body: Collider, name: str) -> Shell:
     cores, standing_out = convex_cores(layout.mechanism, body, _SKIN)
     return Shell(name, body.link, [core.moved(layout.own_to_body(body.link)) for core in cores], standing_out)
 

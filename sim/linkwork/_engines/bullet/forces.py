@@ -1,72 +1,144 @@
-"""Springs and point loads, which PyBullet forgets after every step. Plain floats are quickest here."""
+"""The force elements, evaluated on PyBullet's own state. It forgets what was applied after every step."""
 
-import math
-from collections.abc import Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from linkwork._codegen.symbolic import Scalar, Vector, cross, vector, zeros
+from linkwork._codegen.tracing import compiled
+from linkwork._dynamics.applied_forces import actions_of, usage_of
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.scene import Scene
-from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import inverse, move_point
-from linkwork._model.study import Load, PointLoad
-
-_Vector = Sequence[float]
-
-
-class PointForces:
-    def __init__(self, scene: Scene, loads: Sequence[Load]) -> None:
-        mechanism = scene.layout.mechanism
-        self._loads = [(_Handle(scene, x.point), x.force.tolist()) for x in loads if isinstance(x, PointLoad)]
-        self._springs = [
-            (_Handle(scene, s.between[0]), _Handle(scene, s.between[1]), s, rest_length(mechanism, s))
-            for s in mechanism.springs.values()
-        ]
-
-    def __bool__(self) -> bool:
-        return bool(self._loads or self._springs)
-
-    def apply(self) -> None:
-        for handle, force in self._loads:
-            handle.push(force, handle.motion()[0])
-        for first, second, spring, rest in self._springs:
-            (start, start_velocity), (end, end_velocity) = first.motion(), second.motion()
-            length = math.dist(start, end) or 1e-300
-            along = [(b - a) / length for a, b in zip(start, end, strict=True)]
-            stretching = sum(u * (b - a) for u, a, b in zip(along, start_velocity, end_velocity, strict=True))
-            tension = spring.stiffness * (length - rest) + spring.damping * stretching
-            first.push([tension * u for u in along], start)
-            second.push([-tension * u for u in along], end)
+from linkwork._model.errors import UnsupportedError
+from linkwork._model.forces import Effort, Force, ForceElement, Friction, Moment
+from linkwork._model.joints import Ball
+from linkwork._model.mechanism import GROUND
 
 
-class _Handle:
-    """A point of a link."""
+class _Places(NamedTuple):
+    """Where the names that elements use are, among the links and joints that are read."""
 
-    def __init__(self, scene: Scene, point: str) -> None:
-        mechanism, robot = scene.layout.mechanism, scene.robot
-        link, self._place = mechanism.carriers[point], mechanism.points[point].tolist()
-        own = move_point(inverse(scene.layout.bodies[link].frame), mechanism.points[point])
-        self._offset = robot.from_centre(link, own).tolist()
-        self._body, self._link, self._client = robot.body, robot.links[link], scene.client
+    links: dict[
+        str, tuple[int, Vector]
+    ]  # a row, or -1 for the ground, and the inertial frame's axes as assembled
+    points: dict[str, tuple[str, Vector]]  # a link, and the place in its inertial frame
+    joints: dict[str, tuple[tuple[int, ...], Scalar]]  # rows, and the value
 
-    def motion(self) -> tuple[_Vector, _Vector]:
-        if self._link < 0:
-            return self._place, (0.0, 0.0, 0.0)
-        centre, xyzw, *_, velocity, spin = pybullet.getLinkState(self._body, self._link, 1, 1, self._client)
-        half = _cross(xyzw, self._offset)
-        arm = [
-            x + 2 * (xyzw[3] * h + c) for x, h, c in zip(self._offset, half, _cross(xyzw, half), strict=True)
-        ]
-        return _sum(centre, arm), _sum(velocity, _cross(spin, arm))
 
-    def push(self, force: _Vector, place: _Vector) -> None:
-        if self._link >= 0:
+class ElementForces:
+    """`efforts` are on the URDF joints `pushed`; the run adds them to the drives'."""
+
+    def __init__(self, scene: Scene, elements: tuple[ForceElement, ...], drives: list[str]) -> None:
+        mechanism, robot, parts = scene.layout.mechanism, scene.robot, scene.layout.parts
+        elements = tuple(each for each in elements if not each.in_urdf)
+        usage = usage_of(elements)
+        if any(isinstance(action, Friction) for action in usage.actions):
+            raise UnsupportedError("PyBullet has friction only as a joint's own", "Use --engine exact.")
+        points = [*usage.asked["point"], *(each.point for each in usage.actions if isinstance(each, Force))]
+        links = [*usage.asked["link"], *(each.link for each in usage.actions if isinstance(each, Moment))]
+        links = list(dict.fromkeys([*links, *(mechanism.carriers[point] for point in points)]))
+        moving = [link for link in links if link != GROUND]
+        # Each joint once: of two efforts on one joint, PyBullet keeps only the last.
+        pushed = list(dict.fromkeys([*drives, *(part for joint in usage.joints for part in parts[joint])]))
+        frames = {
+            link: scene.layout.bodies[link].frame @ robot.inertial_frames[robot.links[link]]
+            for link in moving
+        }
+        frames[GROUND] = np.eye(4)
+        places = _Places(
+            {link: (moving.index(link) if link in moving else -1, frames[link][:3, :3]) for link in links},
+            {
+                point: (link, move_point(inverse(frames[link]), mechanism.points[point]))
+                for point, link in ((point, mechanism.carriers[point]) for point in points)
+            },
+            {
+                name: (tuple(map(pushed.index, parts[name])), mechanism.joints[name].value)
+                for name in usage.joints
+            },
+        )
+        self.pushed, self.efforts = [robot.joints[name] for name in pushed], [0.0] * len(pushed)
+        self.varies = bool(links) or any(usage.asked.values())
+        self._robot, self._links = robot, [robot.links[link] for link in moving]
+        self._reads_joints = bool(usage.asked["joint"])
+        if elements:
+            shapes = {"links": (len(moving), 13), "joints": (len(pushed), 2), "t": ()}
+            self._function = compiled(_wrenches, elements, places, in_place=True, **shapes)
+            self._inputs, self._outputs = np.zeros(self._function.inputs), np.zeros(self._function.outputs)
+            self._evaluate = self._function.bound(self._inputs, self._outputs)
+            if not self.varies:
+                self.apply(0.0)
+
+    def apply(self, t: float) -> None:
+        body, client = self._robot.body, self._robot.client
+        states = pybullet.getLinkStates(body, self._links, 1, 1, client) if self._links else ()
+        read = [x for state in states for part in (0, 1, 6, 7) for x in state[part]]
+        if self._reads_joints:
+            read += [x for state in pybullet.getJointStates(body, self.pushed, client) for x in state[:2]]
+        self._inputs[: len(read)], self._inputs[-1] = read, t
+        self._evaluate()
+        found = self._outputs.tolist()
+        for k, (link, state) in enumerate(zip(self._links, states, strict=True)):
+            pybullet.applyExternalTorque(body, link, found[6 * k : 6 * k + 3], pybullet.WORLD_FRAME, client)
             pybullet.applyExternalForce(
-                self._body, self._link, force, place, pybullet.WORLD_FRAME, self._client
+                body, link, found[6 * k + 3 : 6 * k + 6], state[0], pybullet.WORLD_FRAME, client
             )
+        self.efforts = found[6 * len(self._links) :]
 
 
-def _cross(a: _Vector, b: _Vector) -> _Vector:
-    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
+class _SceneState:
+    """The `State` that elements see in PyBullet. A link's row is its centre, xyzw, velocity and spin."""
+
+    def __init__(self, places: _Places, links: Vector, joints: Vector, t: Scalar) -> None:
+        self.t, self._places, self._joints = t, places, joints
+        self._rows = [*links, vector([0.0] * 6 + [1.0] + [0.0] * 6)]
+
+    def q(self, joint: str, freedom: int = 0) -> Scalar:
+        rows, value = self._places.joints[joint]
+        return self._joints[rows[freedom], 0] + value
+
+    def qd(self, joint: str, freedom: int = 0) -> Scalar:
+        return self._joints[self._places.joints[joint][0][freedom], 1]
+
+    def arm(self, point: str) -> Vector:
+        """From the centre of mass of its link."""
+        link, place = self._places.points[point]
+        return Ball().displacement(self._row(link)[3:7])[0] @ place
+
+    def position(self, point: str) -> Vector:
+        return self._row(self._places.points[point][0])[:3] + self.arm(point)
+
+    def velocity(self, point: str) -> Vector:
+        row = self._row(self._places.points[point][0])
+        return row[7:10] + cross(row[10:], self.arm(point))
+
+    def rotation(self, link: str) -> Vector:
+        return Ball().displacement(self._row(link)[3:7])[0] @ self._places.links[link][1].T
+
+    def angular_velocity(self, link: str) -> Vector:
+        return self._row(link)[10:]
+
+    def _row(self, link: str) -> Vector:
+        return self._rows[self._places.links[link][0]]
 
 
-def _sum(a: _Vector, b: _Vector) -> _Vector:
-    return (a[0] + b[0], a[1] + b[1], a[2] + b[2])
+def _wrenches(
+    elements: tuple[ForceElement, ...], places: _Places, links: Vector, joints: Vector, t: Scalar
+) -> tuple[Vector, Vector]:
+    """Traced: each link's moment about its centre of mass and its force, and each joint's effort."""
+    state, wrenches, efforts = (
+        _SceneState(places, links, joints, t),
+        zeros(len(links) + 1, 6),
+        zeros(len(joints)),
+    )
+    for action in (action for element in elements for action in actions_of(element, state)):
+        if isinstance(action, Effort):
+            efforts[places.joints[action.joint][0][action.freedom]] += action.value
+        elif isinstance(action, Moment):
+            wrenches[places.links[action.link][0], :3] += action.vector
+        elif isinstance(action, Force):
+            row = places.links[places.points[action.point][0]][0]
+            wrenches[row] += np.concatenate(
+                [cross(state.arm(action.point), action.vector), vector(action.vector)]
+            )
+    return wrenches[:-1], efforts

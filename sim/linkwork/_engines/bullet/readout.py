@@ -1,6 +1,6 @@
 """From PyBullet's own link states to points, joints and gaps. The exact solution has no part in this."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -68,33 +68,33 @@ class Readout:
 
 
 def solver_states(readout: Readout, solver: Solver, start: Array) -> States:
-    from scipy.spatial.transform import Rotation
-
     numbering, count = solver.numbering, len(readout.t)
     q, v = np.zeros((count, len(start))), np.zeros((count, len(solver.weights)))
-    ends = {branch.joint.name: (branch.parent, branch.child) for branch in numbering.tree.branches}
     for name, joint in solver.mechanism.joints.items():
-        nodes = list(numbering.joint_nodes[name])
-        if nodes and joint.type == "spherical":
-            turn, v[:, nodes] = readout.relative(*ends.get(name, joint.links))
-            q[:, [*nodes, solver.chain.nodes["w"][nodes[-1]]]] = Rotation.from_matrix(turn).as_quat()
-        elif nodes:
-            q[:, nodes], v[:, nodes] = readout.coordinates(joint, start[nodes[0]])
-    return States.of(q, v)
+        speeds = list(numbering.joint_speeds[name])
+        if speeds and joint.is_ball:
+            from scipy.spatial.transform import Rotation
+
+            turn, v[:, speeds] = readout.relative(*joint.links[:: -1 if name in numbering.backwards else 1])
+            ball = next(body for body in numbering.bodies if body.speeds[0] == speeds[0])
+            q[:, ball.coordinates] = Rotation.from_matrix(turn).as_quat()
+        elif speeds:
+            q[:, speeds], v[:, speeds] = readout.coordinates(joint, start[speeds[0]])
+    return States.of(q, v).at(readout.t)
 
 
 def trajectory_of(now: Readout, near: Readout, solver: Solver, start: Array) -> tuple[Trajectory, States]:
     """Accelerations are the change of speed between each row and the same row of `near`, within one step."""
     mechanism, interval = solver.mechanism, (near.t - now.t)[:, None]
     states = solver_states(now, solver, start)
-    states = States.of(states.q, states.v, (solver_states(near, solver, start).v - states.v) / interval)
+    states = replace(states, a=(solver_states(near, solver, start).v - states.v) / interval)
     joints = solver.simple_joints
-    nodes, points = solver.nodes(joints), {name: now.point(name) for name in mechanism.points}
+    indices, points = solver.indices(joints), {name: now.point(name) for name in mechanism.points}
     trajectory = Trajectory(
         t=now.t,
         q=dict(zip(joints, solver.positions(joints, states.q).T, strict=True)),
-        qd=dict(zip(joints, states.v[:, nodes].T, strict=True)),
-        qdd=dict(zip(joints, states.a[:, nodes].T, strict=True)),
+        qd=dict(zip(joints, states.v[:, indices].T, strict=True)),
+        qdd=dict(zip(joints, states.a[:, indices].T, strict=True)),
         position={name: position for name, (position, _) in points.items()},
         velocity={name: velocity for name, (_, velocity) in points.items()},
         acceleration={name: (near.point(name)[1] - points[name][1]) / interval for name in points},

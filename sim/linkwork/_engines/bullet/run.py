@@ -8,11 +8,10 @@ from itertools import zip_longest
 
 import numpy as np
 
-from linkwork._control.kernels.law import tick
-from linkwork._control.setup import Setup
+from linkwork._control.controller import SampledControl
 from linkwork._engines.bullet.balls import BallDamping
 from linkwork._engines.bullet.contact import ContactWatch
-from linkwork._engines.bullet.forces import PointForces
+from linkwork._engines.bullet.forces import ElementForces
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.readout import Readout, trajectory_of
 from linkwork._engines.bullet.scene import Blueprint, Scene
@@ -20,8 +19,8 @@ from linkwork._engines.bullet.settings import Settings
 from linkwork._engines.bullet.start import urdf_state
 from linkwork._engines.protocol import EffortHistory, Outcome, diverged
 from linkwork._model.arrays import Array, IntArray
-from linkwork._model.study import JointLoad
 from linkwork._model.trajectory import Trajectory
+from linkwork._planning.setup import Setup
 
 
 class BulletRun:
@@ -39,28 +38,26 @@ class BulletRun:
         )
         start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
         scene.place(np.array([start[name] for name in scene.names]))
-        forces = (PointForces(scene, setup.study.loads), BallDamping(scene))
-        self._before_a_step = [each.apply for each in forces if each]
+        self._forces = ElementForces(scene, setup.dynamics.model.elements, setup.dynamics.drives)
+        self._before_a_step = [balls.apply] if (balls := BallDamping(scene)) else []
         self._watch = ContactWatch(scene.robot, blueprint.contact, step) if blueprint.contact else None
         if self._watch:
             self._before_a_step.append(self._watch.await_first)
 
-        self.law = setup.control.law(setup.q, gains.period or step)
+        self.control = (
+            None if gains.type == "none" else SampledControl(setup.control, setup.q, gains.period or step)
+        )
         self._sensed = [scene.robot.joints[name] for name in setup.control.sensed]
-        self._readings = (self.law.servos["position"], self.law.servos["speed"])
+        self._positions, self._pose = setup.q[setup.dynamics.drive_indices].tolist(), setup.q
         self._steps_per_tick = max(round(gains.period / step), 1)
         self._delay = round(gains.delay / step)
         self._next_tick = math.inf if gains.type == "none" else 0
         self._waiting: deque[tuple[int, list[float]]] = deque()
 
-        drives, loads = setup.dynamics.drives, [x for x in setup.study.loads if isinstance(x, JointLoad)]
-        # Each joint once: of two efforts on one joint, PyBullet keeps only the last.
-        pushed = dict.fromkeys((*drives, *(load.joint for load in loads)))
-        self._pushed = [scene.robot.joints[name] for name in pushed]
-        self._loads = [sum((load.effort for load in loads if load.joint == name), 0.0) for name in pushed]
+        drives = setup.dynamics.drives
         self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
         self._history = array("d")
-        self._work, self._worked_from = 0.0, setup.q[setup.dynamics.drive_nodes].tolist()
+        self._work, self._worked_from = 0.0, self._positions
 
         self.steps = 0
         self._before = np.floor(times / step + 1e-6).astype(np.int64)
@@ -88,18 +85,25 @@ class BulletRun:
             self._step(int(min(goal, self._next_tick, next_kept, waiting[0][0] if waiting else goal)))
 
     def sense(self) -> None:
-        positions, speeds = self._readings
-        for i, state in enumerate(
-            pybullet.getJointStates(self.scene.robot.body, self._sensed, self.scene.client)
-        ):
-            positions[i], speeds[i] = state[0], state[1]
+        assert self.control
+        states = pybullet.getJointStates(self.scene.robot.body, self._sensed, self.scene.client)
+        self._positions, speeds = [state[0] for state in states], [state[1] for state in states]
+        if not self._setup.control.in_task_space:
+            self.control.sensed[:] = self._positions + speeds
+            return
+        solver, sensed = self._setup.solver, self._setup.control.sensed
+        closed = solver.solve(
+            sensed, self._positions + solver.values(sensed)[None], np.array([speeds]), None, self._pose
+        )
+        if len(closed):
+            self.control.q[:], self.control.v[:] = closed.q[0], closed.v[0]
+            self._pose = closed.q[0]
 
     def _tick(self) -> None:
+        assert self.control
         self.sense()
-        tick(self.law)
-        self._waiting.append(
-            (self.steps + self._delay, self.law.servos["effort"].tolist()[: len(self._efforts)])
-        )
+        self.control.take()
+        self._waiting.append((self.steps + self._delay, self.control.efforts.tolist()))
         self._next_tick += self._steps_per_tick
 
     def _apply(self, efforts: list[float]) -> None:
@@ -112,31 +116,37 @@ class BulletRun:
 
     def _count_work(self) -> None:
         """Needs `sense`."""
-        positions = self._readings[0].tolist()
+        positions = self._positions
         for effort, start, end in zip(self._efforts, self._worked_from, positions, strict=False):
             self._work += effort * (end - start)
         self._worked_from = positions
 
     def _step(self, goal: int) -> None:
-        body, client, pushed, tasks = (
+        body, client, forces, tasks = (
             self.scene.robot.body,
             self.scene.client,
-            self._pushed,
+            self._forces,
             self._before_a_step,
         )
-        efforts = [own + load for own, load in zip_longest(self._efforts, self._loads, fillvalue=0.0)]
         push, step, torque = (
             pybullet.setJointMotorControlArray,
             pybullet.stepSimulation,
             pybullet.TORQUE_CONTROL,
         )
-        for _ in range(goal - self.steps):
-            if pushed:
-                push(body, pushed, torque, forces=efforts, physicsClientId=client)
+        efforts = self._with_the_drives(forces.efforts)
+        for count in range(self.steps, goal):
+            if forces.varies:
+                forces.apply(count * self._settings.step)
+                efforts = self._with_the_drives(forces.efforts)
+            if efforts:
+                push(body, forces.pushed, torque, forces=efforts, physicsClientId=client)
             for task in tasks:
                 task()
             step(client)
         self.steps = goal
+
+    def _with_the_drives(self, efforts: list[float]) -> list[float]:
+        return [own + load for own, load in zip_longest(self._efforts, efforts, fillvalue=0.0)]
 
     def _next_kept(self) -> float:
         return int(self._kept_steps[self._count]) if self._count < len(self._kept_steps) else math.inf
@@ -151,7 +161,7 @@ class BulletRun:
             if self._count == 1:  # so that the start, at least, is a row
                 self._kept[1], self._kept_drives[1], self._count = self._kept[0], self._kept_drives[0], 2
             return
-        if self._sensed:
+        if self.control:
             self.sense()
         self._count_work()
         self._kept_drives[self._count] = [*self._efforts, self._work]

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
+from linkwork._dynamics.applied_forces import usage_of
+from linkwork._dynamics.model import force_elements
 from linkwork._engines.bullet.contact import LOAD_FLAGS, Contact, add_contact, plan_contact, with_shells
 from linkwork._engines.bullet.library import pybullet, quiet
 from linkwork._engines.bullet.robot import load_robot, require_room
@@ -15,10 +17,11 @@ from linkwork._formats.output import write_files
 from linkwork._formats.urdf.layout import Layout, lay_out
 from linkwork._formats.urdf.writer import urdf_files, urdf_name
 from linkwork._model.arrays import Array
-from linkwork._model.errors import InputError, Location
+from linkwork._model.errors import InputError, Location, UnsupportedError
 from linkwork._model.mechanism import Mechanism
-from linkwork._model.study import JointLoad, Study
+from linkwork._model.study import Study
 
+_TOO_LIGHT = 1e-14  # [kg m²] of mass × size²: PyBullet fails where a joint feels about 2e-16
 _NO_SHAPES = pybullet.URDF_IGNORE_COLLISION_SHAPES | pybullet.URDF_IGNORE_VISUAL_SHAPES
 
 
@@ -36,14 +39,20 @@ def draw_up(
     study: Study, loaded: Mechanism, layers: Mapping[str, int], edited: Path | None = None
 ) -> Blueprint:
     """`loaded` is the study's mechanism with its payloads."""
-    layout = lay_out(loaded, [load.joint for load in study.loads if isinstance(load, JointLoad)])
+    layout = lay_out(loaded, usage_of(force_elements(loaded, study.loads)).joints)
     files = urdf_files(layout, layers)
     contact = plan_contact(study, layout, layers) if study.collision.contact else None
     return Blueprint(layout, with_shells(files, layout, contact) if contact else files, contact, edited)
 
 
-def check_room(mechanism: Mechanism) -> None:
+def require_runnable(mechanism: Mechanism) -> None:
+    """Refuse what PyBullet cannot simulate. A joint that it takes for massless never changes its speed."""
     require_room(len(lay_out(mechanism).bodies))
+    if 0 < max(link.mass or 0.0 for link in mechanism.moving_links) * mechanism.size**2 < _TOO_LIGHT:
+        raise UnsupportedError(
+            f"the inertias of '{mechanism.name}' are too small for PyBullet to tell from zero",
+            "Check its units, or run it with --engine exact.",
+        )
 
 
 class Scene:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.bullet.robot import ERROR_REDUCTION
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import UnsupportedError
+from linkwork._planning.setup import Setup
 
 _LONGEST_STEP, _BLIND_STEP = 5e-4, 2e-4  # [s]; the second if nothing is known of the motion
 _FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
@@ -70,13 +70,13 @@ def _gap_per_step_squared(setup: Setup, states: States) -> float:
     solver = setup.solver
     step = 1e-3 / max(np.abs(states.v * solver.weights).max(), 1e-3)
     q = solver.displaced(states.q, step * states.v)
-    gap = solver.observe(States.of(q, states.v)).gap.max()
+    gap = solver.separation(q).max(initial=0.0)
     return float(max(gap / step**2 / ERROR_REDUCTION, 1e-9))
 
 
 def _fastest_damping(setup: Setup, states: States) -> float:
     """PyBullet applies damping explicitly, which is stable only for short steps [1/s]."""
-    damping = setup.dynamics.model.bodies["damping"]
+    damping = setup.dynamics.damping
     if not damping.any():
         return 1e-9
     responses = setup.dynamics.responses(states[:: 1 + len(states) // 50])

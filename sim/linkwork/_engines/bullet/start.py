@@ -13,9 +13,9 @@ def urdf_state(layout: Layout, solver: Solver, q: Array, v: Array) -> dict[str, 
     """Each URDF joint's position and speed."""
     state: dict[str, tuple[float, float]] = {}
     for joint, parts in layout.parts.items():
-        nodes = list(solver.numbering.joint_nodes[joint])
-        ball = layout.mechanism.joints[joint].type == "spherical"
-        positions, speeds = _ball(layout, solver, parts, q, v) if ball else (q[nodes], v[nodes])
+        indices = list(solver.numbering.joint_speeds[joint])
+        ball = layout.mechanism.joints[joint].is_ball
+        positions, speeds = _ball(layout, solver, parts, q, v) if ball else (q[indices], v[indices])
         state |= dict(zip(parts, zip(positions, speeds, strict=True), strict=False))
     for gear in layout.gears:
         if layout.freedoms[gear.follower].joint is None:

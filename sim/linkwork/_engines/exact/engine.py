@@ -6,11 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from linkwork._control.setup import Setup
 from linkwork._engines.exact.reduction import reduce
 from linkwork._engines.exact.run import ExactRun
 from linkwork._model.arrays import Array
 from linkwork._model.errors import UnsupportedError
+from linkwork._planning.setup import Setup
 
 TOLERANCE = 1e-11  # on each step, in radians or sizes of the mechanism
 _MOST_STEPS = 200_000_000

@@ -18,24 +18,27 @@ _MOST_CANDIDATES = 3
 
 
 def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
-    """A table whose extras are what `Crank` reads.
+    """A table whose extras are what `TabulatedPlant` reads.
 
-    None if there are more freedoms or drives, or Coulomb friction, or if no table meets the tolerance.
+    None if there are more freedoms or drives, Coulomb friction or forces that vary otherwise, or if no
+    table meets the tolerance.
     """
     solver, joints = dynamics.solver, dynamics.mechanism.joints
-    if solver.mobility != 1 or len(dynamics.drives) > 1 or dynamics.model.bodies["friction"].any():
+    if solver.mobility != 1 or len(dynamics.drives) > 1 or dynamics.rough_speeds:
+        return None
+    if not all(element.linear for element in dynamics.model.elements):
         return None
     limited = any(joint.limits for joint in joints.values())
     for joint in dynamics.drives or solver.simple_joints[:_MOST_CANDIDATES]:
-        node = solver.nodes([joint])[0]
+        index = solver.indices([joint])[0]
         span = whole_cycle(solver, joint, start)
         rocking = not span and dynamics.drives
         if limited or rocking:
             reached = reach(solver, joint, start=start)
             if rocking or np.isfinite(reached.high):
                 span = _range(solver, joint, start, reached)
-        if span and span.low <= start[node] < span.high:
-            scale = solver.weights[node]
+        if span and span.low <= start[index] < span.high:
+            scale = solver.weights[index]
             with suppress(UnfitError):
                 return tabulate_poses(
                     solver, joint, start, span, partial(_forces, dynamics), (0, scale, 1 / scale, 0)
@@ -44,21 +47,21 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
 
 
 def _range(solver: Solver, joint: str, start: Array, reached: Reach) -> Span:
-    node = solver.nodes([joint])[0]
+    index = solver.indices([joint])[0]
     ends, farthest = (
         np.array([reached.low, reached.high]) - solver.values([joint]),
-        _FARTHEST / solver.weights[node],
+        _FARTHEST / solver.weights[index],
     )
-    low, high = np.clip(ends, start[node] - farthest, start[node] + farthest)
+    low, high = np.clip(ends, start[index] - farthest, start[index] + farthest)
     margin = _SHORT_OF_THE_END * (high - low)
     return Span(low + margin, high - margin)
 
 
 def _forces(dynamics: Dynamics, states: States) -> Array:
-    moving, still = dynamics.terms(states), dynamics.terms(States.of(states.q, nodes=states.v.shape[1]))
-    inertia, damping = 2 * moving.energy[:, 0], moving.energy[:, 2]
+    energy, still = dynamics.energy(states), States.of(states.q, speeds=states.v.shape[1])
+    inertia, damping = 2 * energy.kinetic, energy.dissipation
     if not inertia.min() > 1e-9 * inertia.max():
         raise UnfitError
-    static = (states.v * still.effort).sum(axis=1)
-    centrifugal = (states.v * moving.effort).sum(axis=1) - static - damping
+    static, moving = ((states.v * dynamics.inverse_dynamics(each)[0]).sum(axis=1) for each in (still, states))
+    centrifugal = moving - static - damping
     return np.column_stack([1 / inertia, centrifugal / inertia, static / inertia, damping])

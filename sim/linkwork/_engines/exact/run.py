@@ -1,145 +1,232 @@
 """One run of the exact engine."""
 
 from dataclasses import replace
+from itertools import accumulate, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from linkwork._control.setup import Setup
-from linkwork._dynamics.equations import Dynamics, symmetric
+from linkwork._codegen.tracing import compiled
+from linkwork._control.controller import SampledControl
+from linkwork._dynamics.equations import Dynamics
 from linkwork._engines.exact.kernels import advancing
-from linkwork._engines.exact.kernels.advancing import Rows, Schedule, advance
-from linkwork._engines.exact.kernels.crank import Crank
-from linkwork._engines.exact.kernels.holds import HOLD, Program
-from linkwork._engines.exact.kernels.linkage import Linkage
+from linkwork._engines.exact.kernels.advancing import Rows, Timetable, advance
+from linkwork._engines.exact.kernels.complementarity import STOPPABLE, stoppables
+from linkwork._engines.exact.kernels.evaluating import Equation
 from linkwork._engines.exact.kernels.stepping import Stages
 from linkwork._engines.exact.methods import method_for
+from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant, response, state_rates
 from linkwork._engines.protocol import Outcome, diverged
-from linkwork._kinematics.chain import records
+from linkwork._kinematics.constraints import Partition
+from linkwork._kinematics.continuation import MOST_GROWTH, NO_CORRECTOR
 from linkwork._kinematics.pose_table import PoseTable
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 from linkwork._model.trajectory import Trajectory
+from linkwork._planning.setup import Setup
 
 _STEPS_AT_ONCE = 20_000  # between chances for Ctrl-C
 _FEWEST_STEPS = 200
-_SINGULAR = 2e-3  # of the usual pivot
+_SINGULAR = 6e-3  # of the usual pivot
+_NOTHING = np.zeros(0)
 
 
 class ExactRun:
-    """It starts again on the general path if it leaves the range of its `reduction`."""
+    """From the first of `times`. If it leaves its `reduction`, it starts again on the general path."""
 
     def __init__(
         self, setup: Setup, times: Array, tolerance: float, most_steps: int, reduction: PoseTable | None
     ) -> None:
         self._setup, self._times, self._tolerance, self._most_steps = setup, times, tolerance, most_steps
+        self._joints = _stoppable_joints(setup.dynamics) if reduction is None else np.zeros(0, STOPPABLE)
         self._begin(reduction)
 
     def _begin(self, reduction: PoseTable | None) -> None:
         setup, gains, count = self._setup, self._setup.control.gains, len(self._times)
         self.stopped, self._reduction = "", reduction
-        self.law = setup.control.law(setup.q, gains.period)
-        self._plant = _crank(reduction) if reduction else _linkage(setup.dynamics)
+        self._drives = [0] * len(setup.dynamics.drives) if reduction else setup.dynamics.drive_indices
+        self.control = SampledControl(setup.control, setup.q, gains.period) if gains.period else None
+        self._law = None if gains.period or gains.type == "none" else setup.control.law(setup.q)
         # Error control cannot see a brief pulse that falls between its stages.
-        eventful = setup.command and setup.command.has_formulas
+        eventful = setup.command and setup.command.has_formulas and gains.type != "replay"
+        eventful = eventful or not all(element.linear for element in setup.dynamics.model.elements)
         longest = setup.end / max(count - 1, _FEWEST_STEPS) if eventful and setup.end else np.inf
         self._method = method_for(min(gains.period or longest, longest), self._tolerance)
         self._stages = self._first_stages()
-        course = {
-            "step": 1e-3,
-            "longest": longest,
-            "tolerance": self._tolerance,
-            "delay": gains.delay,
-            "runaway": setup.runaway_speed,
-        }
-        servos, size = len(self.law.servos), len(self._stages.state)
-        self._schedule = Schedule(
-            records(advancing.COURSE, [course]),
-            np.append(setup.control.breakpoints, np.inf),
-            np.zeros((2 + int(gains.delay * gains.rate) if gains.delay else 1, servos)),
+        self._schedule = self._first_schedule(longest)
+        self._course = self._schedule.course[0]
+        size, drives = len(self._stages.state), len(self._drives)
+        kept = (np.zeros((count, width)) for width in (size, size + drives, len(self._joints)))
+        self._rows = Rows(np.array(self._times, float), *kept, np.zeros(drives))  # type: ignore[call-arg]
+        self._inputs = np.zeros(size + drives + len(self._joints) + 2)
+        self._generate(
+            self._tabulated(reduction) if reduction else self._general(setup.solver.partition([]), setup.q)
         )
-        widths = (size, size, servos, len(self._plant.holds))
-        self._rows = Rows(np.array(self._times, float), *(np.zeros((count, width)) for width in widths))
 
     def _first_stages(self) -> Stages:
-        setup, servos = self._setup, self.law.servos
+        setup, ki = self._setup, self._setup.control.gains.ki
         q, v, weights = setup.q, setup.v, setup.solver.weights
         if self._reduction:
-            q, v, weights = (each[[self._reduction.node]] for each in (q, v, weights))
-            servos["node"] = 0
-        state = np.concatenate([q, v, np.zeros(len(servos) + 2)])
-        integrals = weights[servos["node"]] * (servos["ki"] != 0)
+            q, v, weights = (each[[self._reduction.index]] for each in (q, v, weights))
+        integrals = weights[self._drives] * (ki != 0) if self._law and ki.any() else _NOTHING
+        state = np.concatenate([q, v, np.zeros(len(integrals) + 2)])
         weights = np.concatenate([weights, np.ones(len(q) - len(v)), weights, integrals, [0.0, 0.0]])
         count = len(self._method.weights)
-        rates = np.zeros((count + 1, len(state)))
-        return Stages(
-            state, state.copy(), state.copy(), rates, np.zeros(count), weights, len(q), len(q) + len(v)
+        rates = np.zeros((count + 1, len(state) + len(self._drives) + len(self._joints) + 2))
+        return Stages(state, state.copy(), rates, np.zeros(count), weights, len(q), len(q) + len(v))
+
+    def _first_schedule(self, longest: float) -> Timetable:
+        setup, gains, control = self._setup, self._setup.control.gains, self.control
+        numbers = (
+            self._times[0],
+            1e-3,
+            longest,
+            0.0,
+            MOST_GROWTH,
+            self._tolerance,
+            gains.period,
+            gains.delay,
+        )
+        course = np.array([(*numbers, setup.runaway_speed, 0, 0, 0, 0, 0)], advancing.COURSE)
+        kinks = np.append(setup.control.breakpoints, np.inf)
+        waiting = np.zeros((2 + int(gains.delay * gains.rate) if gains.delay else 1, len(self._drives)))
+        if control is None:
+            return Timetable(
+                course, kinks, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, self._senses(), waiting
+            )
+        arrays = (control.function.handle, control.inputs, control.outputs, control.efforts, control.sensed)
+        return Timetable(course, kinks, *arrays, self._senses(), waiting)
+
+    def _senses(self) -> IntArray:
+        """The entries of the state that a sampled controller reads."""
+        if self._setup.control.in_task_space:
+            return np.arange(self._stages.integrals)
+        return np.array([*self._drives, *(self._stages.speeds + k for k in self._drives)], np.int64)
+
+    def _tabulated(self, table: PoseTable) -> TabulatedPlant:
+        span = table.span
+        return TabulatedPlant(
+            table.extras.table,
+            float(span.low),
+            float(span.high - span.low),
+            bool(span.period),
+            tuple(self._drives),
+        )
+
+    def _general(self, partition: Partition, q: Array) -> GeneralPlant:
+        dynamics, stoppable = self._setup.dynamics, tuple(self._joints["index"].tolist())
+        massless = dynamics.massless_coordinates(partition, q)
+        return GeneralPlant(dynamics.model, partition, massless, tuple(self._drives), stoppable)
+
+    def _generate(self, plant: GeneralPlant | TabulatedPlant) -> None:
+        """Take up the plant's generated functions. What they were last given is kept."""
+        solver, stages, size = self._setup.solver, self._stages, len(self._stages.state)
+        shapes = {
+            "q": stages.speeds,
+            "v": stages.integrals - stages.speeds,
+            "integrals": size - stages.integrals - 2,
+        }
+        shapes |= {
+            "energies": 2,
+            "t": 1,
+            "efforts": len(self._drives),
+            "sliding": len(self._joints),
+            "frozen": 1,
+        }
+        q, v, _, _, t, efforts, sliding, _ = (
+            self._inputs[a:b] for a, b in pairwise([0, *accumulate(shapes.values())])
+        )
+        self._plant, self._newton, self._held = plant, NO_CORRECTOR, None
+        self._rates = compiled(
+            state_rates, plant, self._law, in_place=True, **shapes | {"t": (), "frozen": ()}
+        )
+        constrained, singular = False, 0.0
+        if isinstance(plant, GeneralPlant):
+            constrained = solver.mobility < len(q)
+            self._newton = solver.corrector(plant.partition) if constrained else NO_CORRECTOR
+            singular = _SINGULAR * solver.freedom.usual_pivot * constrained
+        if len(sliding):
+            responding = compiled(response, plant, in_place=True, q=len(q), efforts=len(sliding))
+            self._held = stoppables(self._joints, responding.handle, len(q), len(v))
+        views = (self._inputs[:size], q, v, t, efforts, sliding)
+        room = np.zeros((2, self._rates.outputs))
+        self._equation = Equation(
+            self._rates.handle, self._inputs, *views, room, np.zeros(1), singular, constrained
         )
 
     def advance(self, until: float) -> None:
         status = advancing.PAUSED
-        while status == advancing.PAUSED and not self.stopped:
+        while status != advancing.ARRIVED and not self.stopped:
             steps = min(self.steps + _STEPS_AT_ONCE, self._most_steps)
-            parts = (self._plant, self.law, self._method, self._stages, self._schedule, self._rows)
-            status = advance(*parts, float(until), steps)
-            if status == advancing.STUCK and self._reduction:
-                self._begin(None)
-                status = advancing.PAUSED
+            equations = (self._equation, self._newton, self._held)
+            status = advance(
+                *equations, self._method, self._stages, self._schedule, self._rows, float(until), steps
+            )
+            if status == advancing.FADED or (status == advancing.STUCK and self._reduction):
+                self._reorder()
             elif status != advancing.ARRIVED and (status != advancing.PAUSED or steps == self._most_steps):
                 self.stopped = self._explain(status)
 
+    def _reorder(self) -> None:
+        """The plant's coordinates no longer suit the pose."""
+        if not isinstance(self._plant, GeneralPlant):
+            self._joints = _stoppable_joints(self._setup.dynamics)
+            return self._begin(None)
+        q = self._stages.state[: self._stages.speeds]
+        better = self._general(self._setup.solver.partition([], q), q)
+        if (better.partition, better.massless) == (self._plant.partition, self._plant.massless):
+            self._course["most_growth"] *= 4
+        return self._generate(better)
+
     def sense(self) -> None:
-        servos, state = self.law.servos, self._stages.state
-        servos["position"], servos["speed"] = (
-            state[servos["node"]],
-            state[self._stages.speeds + servos["node"]],
-        )
+        assert self.control
+        self.control.sensed[:] = self._stages.state[self._schedule.senses]
 
     def now(self) -> Trajectory:
-        states = self._states(self._stages.state[None], self._stages.rates[:1])
-        return self._setup.solver.trajectory(self._schedule.course["t"].copy(), states)
+        t = np.array([self._course["t"]])
+        return self._setup.solver.trajectory(
+            t, self._states(self._stages.state[None], self._stages.rates[:1])
+        )
 
     @property
     def steps(self) -> int:
-        return int(self._schedule.course["steps"][0])
+        return int(self._course["steps"])
 
     @property
     def peak_effort(self) -> Array:
-        return np.array(self.law.servos["peak"][: len(self._setup.dynamics.drives)])
+        return self._rows.peak.copy()
 
     def efforts(self) -> Array:
         """(rows reached, drives)"""
-        return self._reached().effort[:, : len(self._setup.dynamics.drives)]
+        return self._rows.rates[: self._course["row"], len(self._stages.state) :]
 
     def drive_positions(self) -> Array:
         """(rows reached, drives), at less cost than `states`."""
-        drives = self.law.servos[: len(self._setup.dynamics.drives)]
-        positions: Array = self._reached().state[:, drives["node"]] + drives["value"]
+        values = self._setup.solver.values(self._setup.dynamics.drives)
+        positions: Array = self._rows.state[: self._course["row"], self._drives] + values
         return positions
 
     def states(self) -> States:
-        rows = self._reached()
-        return self._states(rows.state, rows.rates)
+        reached = self._course["row"]
+        return self._states(self._rows.state[:reached], self._rows.rates[:reached]).at(self._rows.t)
 
     def outcome(self) -> Outcome:
-        rows, states, solver = self._reached(), self.states(), self._setup.solver
+        states, solver, rows = self.states(), self._setup.solver, self._rows
         efforts = dict(zip(self._setup.dynamics.drives, self.efforts().T, strict=True))
         resistance = np.zeros_like(states.v)
-        resistance[:, self._plant.holds["node"]] = rows.resistance
+        resistance[:, self._joints["index"]] = rows.resistance[: len(states)]
         path = "one freedom" if self._reduction else "general"
         return Outcome(
-            trajectory=replace(solver.trajectory(rows.t, states), effort=efforts),
+            trajectory=replace(solver.trajectory(states.t, states), effort=efforts),
             states=states,
             cuts=solver.numbering.tree.cuts,
-            work=rows.state[:, -2],
+            work=rows.state[: len(states), -2],
             peak_effort=self.peak_effort,
             settings={"path": path, "tolerance": self._tolerance, "steps": self.steps},
             stopped=self.stopped,
-            lost=rows.state[:, -1],
+            lost=rows.state[: len(states), -1],
             resistance=resistance,
         )
-
-    def _reached(self) -> Rows:
-        return Rows(*(rows[: self._schedule.course["row"][0]] for rows in self._rows))
 
     def _states(self, state: Array, rates: Array) -> States:
         speeds = slice(self._stages.speeds, self._stages.integrals)
@@ -148,7 +235,7 @@ class ExactRun:
         return States.of(state[:, : speeds.start], state[:, speeds], rates[:, speeds])
 
     def _explain(self, status: int) -> str:
-        t = float(self._schedule.course["t"][0])
+        t = float(self._course["t"])
         if status == advancing.PAUSED:
             return (
                 f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: a very high gain, "
@@ -161,30 +248,15 @@ class ExactRun:
         return diverged(t, "accelerations grew without bound, as when a force acts where no mass can move")
 
 
-def _crank(table: PoseTable) -> Crank:
-    return Crank(
-        np.zeros(0, HOLD), np.zeros(1, np.int64), table.extras, np.zeros(1, np.int64), table.span.period
-    )
-
-
-def _linkage(dynamics: Dynamics) -> Linkage:
-    solver, friction = dynamics.solver, dynamics.model.bodies["friction"]
-    limits = np.tile([-np.inf, np.inf], (len(friction), 1))
+def _stoppable_joints(dynamics: Dynamics) -> NDArray[np.void]:
+    solver = dynamics.solver
+    limits = dict.fromkeys(dynamics.rough_speeds, (-np.inf, np.inf))
     for name, joint in solver.mechanism.joints.items():
         if joint.limits:
-            limits[solver.nodes([name])] = np.array(joint.limits) - joint.value
-    nodes = np.flatnonzero((friction > 0) | np.isfinite(limits).any(axis=1))
-    holds = np.zeros(len(nodes), HOLD)
-    holds["node"], holds["weight"], holds["friction"] = nodes, solver.weights[nodes], friction[nodes]
-    holds["low"], holds["high"] = limits[nodes].T
-    program = Program(np.zeros((len(nodes), len(friction))), symmetric(len(nodes)), np.zeros(len(nodes)))
-    room = np.zeros((3, len(solver.numbering.assembled)))
-    return Linkage(
-        holds,
-        np.zeros(1, np.int64),
-        program,
-        dynamics.model,
-        dynamics.scratch(),
-        room,
-        _SINGULAR * solver.freedom.usual_pivot,
-    )
+            limits[solver.indices([name])[0]] = (joint.limits[0] - joint.value, joint.limits[1] - joint.value)
+    joints = np.zeros(len(limits), STOPPABLE)
+    if limits:
+        joints["index"] = indices = sorted(limits)
+        joints["weight"] = solver.weights[indices]
+        joints["low"], joints["high"] = np.transpose([limits[index] for index in indices])
+    return joints

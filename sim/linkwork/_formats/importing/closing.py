@@ -6,13 +6,13 @@ from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.settling import (
     EXACT,
     ROUNDING,
-    Bounds,
     distance,
     limits_of,
     settle,
     unwound,
 )
 from linkwork._formats.importing.snapping import absorb_gaps, snap
+from linkwork._kinematics.assembly.newton import Bounds
 from linkwork._model.arrays import Array, BoolArray, rigid
 from linkwork._model.errors import AssemblyError
 
@@ -81,9 +81,7 @@ def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | 
 def _open_joints(linkage: Linkage, q: Array) -> BoolArray:
     residual, jacobian = linkage.equations(q)
     gaps = np.abs(residual[: 6 * len(linkage.cuts)]).reshape(-1, 6).max(axis=1)
-    in_loops = linkage.mask(
-        [joint for k in np.flatnonzero(gaps > ROUNDING) for joint in linkage.loop(int(k))]
-    )
+    in_loops = linkage.mask([joint for k in np.flatnonzero(gaps > ROUNDING) for joint in linkage.loops[k]])
     moving: BoolArray = in_loops | np.any(jacobian[np.abs(residual) > ROUNDING], axis=0)
     return moving
 
@@ -102,15 +100,16 @@ def _bridge_planes(linkage: Linkage, q: Array) -> None:
     residual, jacobian = linkage.equations(q)
     poses = linkage.poses(q)
     for index, cut in enumerate(linkage.cuts):
-        miss, rows = residual[6 * index : 6 * index + 3], slice(6 * index, 6 * index + 3)
-        gap, others = np.linalg.norm(miss), linkage.mask([j for j in linkage.loop(index) if j is not cut])
-        turns = jacobian[6 * index + 3 : 6 * index + 6, others]
+        rows = slice(6 * index + 3, 6 * index + 6)
+        miss = residual[rows]
+        gap, others = np.linalg.norm(miss), linkage.mask([j for j in linkage.loops[index] if j is not cut])
+        turns = jacobian[6 * index : 6 * index + 3, others]
         if gap < ROUNDING or not turns.any():
             continue
         tilt = np.abs(np.cross(turns.T, miss)).max() + np.abs(miss @ jacobian[rows]).max()
         if tilt < ROUNDING * gap:
             to_own = (poses[cut.bodies[1]] @ cut.frames[1])[:3, :3].T
-            shift = rigid(translation=-to_own @ miss * linkage.sizes[index])
+            shift = rigid(translation=to_own @ miss * linkage.sizes[index])
             cut.frames = (cut.frames[0], cut.frames[1] @ shift)
             remark = "the ends of a flat loop were apart along its pins, and were brought into one plane"
             linkage.model.assume(remark, f"{cut.name} ({1000 * gap * linkage.sizes[index]:.3g} mm)")
@@ -130,9 +129,9 @@ def _open_loop_error(linkage: Linkage, q: Array) -> AssemblyError:
         name = model.relations[row - 6 * len(linkage.cuts)].name
         return AssemblyError(f"the coupling '{name}' contradicts the other joints", "", model.location)
     cut, miss = linkage.cuts[row // 6], linkage.equations(q)[0].reshape(-1)[row // 6 * 6 :][:6]
-    gap, angle = np.linalg.norm(miss[:3]) * linkage.sizes[row // 6], np.degrees(np.linalg.norm(miss[3:]))
+    gap, angle = np.linalg.norm(miss[3:]) * linkage.sizes[row // 6], np.degrees(np.linalg.norm(miss[:3]))
     return AssemblyError(
-        f"the loop through {', '.join(joint.name for joint in linkage.loop(row // 6))} cannot close: "
+        f"the loop through {', '.join(joint.name for joint in linkage.loops[row // 6])} cannot close: "
         f"at best it stays open by {1000 * gap:.3g} mm and {angle:.3g}°",
         f"Check the two frames and the type of '{cut.name}'. A ball asks only that their origins meet.",
         cut.location or model.location,

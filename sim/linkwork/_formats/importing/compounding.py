@@ -7,17 +7,17 @@ import numpy as np
 from linkwork._formats.importing.joining import common_name
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.merging import absorb, is_weightless
-from linkwork._formats.importing.model import Body, Connection, Model, unused
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, unused
 from linkwork._formats.importing.settling import ROUNDING
 from linkwork._model.arrays import Array, inverse, rigid, turn_between, unit
-from linkwork._model.mechanism import FREEDOMS, JointType
+from linkwork._model.joints import joint_motions
 
 _SAME = 1e-9  # of the size, or radians
 _SMALL = 0.02  # of the whole mass: a bush or a ball, whose own spin is of no interest
-Compound = tuple[JointType, Array, tuple[Array, ...]]  # the type, its centre and its axes
+Compound = tuple[str, Array, tuple[Array, ...]]  # the type, its centre and its axes
 
 
-def pair_balls(model: Model) -> None:
+def pair_balls(model: ForeignModel) -> None:
     balls = [joint for joint in model.connections if joint.type == "spherical"]
     for first, second in combinations(balls, 2):
         if {*first.bodies} != {*second.bodies} or first.type != "spherical" or first not in model.connections:
@@ -35,7 +35,7 @@ def pair_balls(model: Model) -> None:
         model.assume("two balls between the same links are one hinge", first.name)
 
 
-def join_series(model: Model) -> None:
+def join_series(model: ForeignModel) -> None:
     looped = set(Linkage(model).looped)
     related = {joint for relation in model.relations for joint in relation.terms}
 
@@ -54,13 +54,13 @@ def join_series(model: Model) -> None:
             _join(model, body, *joints)
 
 
-def _join(model: Model, body: Body, first: Connection, second: Connection) -> None:
+def _join(model: ForeignModel, body: ForeignLink, first: Connection, second: Connection) -> None:
     if first.bodies[1] is not body and second.bodies[1] is body:
         first, second = second, first
     if first.other(body) is second.other(body) or not (compound := _compound(model, body, first, second)):
         return
     kind, centre, axes = compound
-    idle = FREEDOMS[kind] < first.freedoms + second.freedoms
+    idle = sum(motion.freedoms for motion in joint_motions(kind, axes)) < first.freedoms + second.freedoms
     if not (is_weightless(model, body) or (idle and _is_bush(model, body, centre, axes))):
         return
     ends = (first.other(body), second.other(body))
@@ -83,7 +83,9 @@ def _join(model: Model, body: Body, first: Connection, second: Connection) -> No
     model.assume(f"{what} were merged away, and their two joints made one", body.name)
 
 
-def _compound(model: Model, body: Body, first: Connection, second: Connection) -> Compound | None:
+def _compound(
+    model: ForeignModel, body: ForeignLink, first: Connection, second: Connection
+) -> Compound | None:
     """The one joint that these two are, in the frame of the body between them."""
     (p, before), (q, after) = _seen_from(body, first, last=True), _seen_from(body, second, last=False)
     kinds, apart = {first.type, second.type}, (q - p) / model.size()
@@ -104,14 +106,14 @@ def _compound(model: Model, body: Body, first: Connection, second: Connection) -
     return None
 
 
-def _seen_from(body: Body, joint: Connection, last: bool) -> tuple[Array, tuple[Array, ...]]:
+def _seen_from(body: ForeignLink, joint: Connection, last: bool) -> tuple[Array, tuple[Array, ...]]:
     """The joint's centre and axes, as they are if the body is its `last` link, or else its first."""
     frame = joint.frames[joint.bodies[1] is body]
     axes = joint.axes if (joint.bodies[1] is body) == last else tuple(-axis for axis in joint.axes[::-1])
     return frame[:3, 3], tuple(frame[:3, :3] @ axis for axis in axes)
 
 
-def _is_bush(model: Model, body: Body, centre: Array, axes: tuple[Array, ...]) -> bool:
+def _is_bush(model: ForeignModel, body: ForeignLink, centre: Array, axes: tuple[Array, ...]) -> bool:
     offset = (body.inertial.com - centre) / model.size() if body.inertial else np.zeros(3)
     off_centre = np.linalg.norm(np.cross(axes[0], offset) if axes else offset)
     return body.mass < _SMALL * model.mass() and bool(off_centre < ROUNDING)

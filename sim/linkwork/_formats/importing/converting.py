@@ -10,10 +10,10 @@ from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.masses import mend_masses
 from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
-from linkwork._formats.importing.model import Connection, Model
+from linkwork._formats.importing.model import Connection, ForeignModel
 from linkwork._formats.importing.own import restore_helpers, restore_names
 from linkwork._formats.importing.relations import lock_lone_joints, split_differentials
-from linkwork._formats.importing.xml_tree import Node
+from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
@@ -24,7 +24,7 @@ class Assembled(NamedTuple):
     drives: list[Connection]
 
 
-def convert(model: Model, extension: Node, drives: Sequence[str]) -> Assembled:
+def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> Assembled:
     """`extension` is what `build` wrote into the file, if it did; `drives` are named by the user."""
     if extension:
         restore_helpers(model, extension)
@@ -43,7 +43,7 @@ def convert(model: Model, extension: Node, drives: Sequence[str]) -> Assembled:
     return Assembled(linkage, q, chosen)
 
 
-def _simplify(model: Model) -> None:
+def _simplify(model: ForeignModel) -> None:
     lock_lone_joints(model)
     fix_what_is_loose(model)
     merge_fixed(model)
@@ -55,7 +55,7 @@ def _simplify(model: Model) -> None:
     split_differentials(model)
 
 
-def _drivable(model: Model, name: str) -> Connection:
+def _drivable(model: ForeignModel, name: str) -> Connection:
     joint = model.joint(name, None)
     if joint.freedoms != 1:
         raise InputError(f"'{name}' is {joint.type}, so it cannot be a drive", "Name a pin or a slide.")

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Body, Connection, Model, unused
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, unused
 from linkwork._formats.importing.shapes import Shape
 from linkwork._formats.output import file_stems
 from linkwork._model.arrays import Array, move_point
@@ -15,7 +15,7 @@ from linkwork._model.mechanism import GROUND, Coupling, Joint, Link, Mechanism, 
 _NOISE = 1e-14  # what CAD and our own products of matrices leave where there should be nothing
 
 
-def mesh_names(model: Model) -> dict[Shape, str]:
+def mesh_names(model: ForeignModel) -> dict[Shape, str]:
     """Where each shape goes, from the mechanism file. A file that several links use is copied once."""
     shapes = {shape: body for body in (model.ground, *model.bodies.values()) for shape in body.shapes}
     labels: dict[Shape | Path, str] = {}
@@ -69,14 +69,14 @@ def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shap
     )
 
 
-def _name_points(model: Model) -> dict[str, str]:
+def _name_points(model: ForeignModel) -> dict[str, str]:
     """A new name for each mark: points that joints are named after come first."""
     joints = {joint.name for joint in model.connections if joint.point is None}
     marks = [name for body in (model.ground, *model.bodies.values()) for name in body.marks]
     return {name: unused(name, {*joints, *marks}) if name in joints else name for name in marks}
 
 
-def _own_points(model: Model, body: Body, renamed: dict[str, str]) -> dict[str, Array]:
+def _own_points(model: ForeignModel, body: ForeignLink, renamed: dict[str, str]) -> dict[str, Array]:
     """A point that two links list is a pin, so only the link that slides lists a slide's."""
     points = {renamed[name]: place for name, place in body.marks.items()} if body.keep else {}
     for joint in model.at(body):
@@ -100,7 +100,12 @@ def _own_points(model: Model, body: Body, renamed: dict[str, str]) -> dict[str, 
 
 
 def _link(
-    model: Model, body: Body, name: str, points: dict[str, Array], pose: Array, meshes: dict[Shape, Path]
+    model: ForeignModel,
+    body: ForeignLink,
+    name: str,
+    points: dict[str, Array],
+    pose: Array,
+    meshes: dict[Shape, Path],
 ) -> Link:
     size, inertial = model.size(), None if body is model.ground else body.inertial
     return Link(
@@ -121,8 +126,8 @@ def _joint(
     linkage: Linkage,
     joint: Connection,
     q: Array,
-    names: dict[Body, str],
-    poses: dict[Body, Array],
+    names: dict[ForeignLink, str],
+    poses: dict[ForeignLink, Array],
     driven: bool,
 ) -> Joint:
     sides = zip(joint.bodies, joint.frames, joint.axes, strict=False)
@@ -142,7 +147,7 @@ def _joint(
     )
 
 
-def _couplings(model: Model) -> dict[str, Coupling]:
+def _couplings(model: ForeignModel) -> dict[str, Coupling]:
     couplings: dict[str, Coupling] = {}
     for relation in model.relations:
         (leader, first), (follower, second) = relation.terms.items()

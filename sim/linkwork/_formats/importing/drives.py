@@ -7,7 +7,7 @@ import numpy as np
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import Connection
 from linkwork._formats.importing.settling import EXACT, distance, limits_of, motions, settle, unwound, wander
-from linkwork._kinematics.rank import RANK_TOLERANCE
+from linkwork._kinematics.mobility import RANK_TOLERANCE
 from linkwork._model.arrays import Array
 
 _SOUNDS_DRIVEN = re.compile(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
-from linkwork._formats.files.text import is_file
+from linkwork._formats.parsing.text import is_file
 
 _SEARCH_PATHS = ("ROS_PACKAGE_PATH", "AMENT_PREFIX_PATH", "GZ_SIM_RESOURCE_PATH", "GAZEBO_MODEL_PATH")
 _LEVELS = 5  # of folders above the model's that may be, or hold, its package

@@ -5,14 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from linkwork._formats.importing.finding import Finder
-from linkwork._formats.importing.model import Model
+from linkwork._formats.importing.model import ForeignModel
 from linkwork._formats.importing.shapes import Shape, mesh_shape, simple_shape
-from linkwork._formats.importing.xml_tree import Node
+from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
 
-def link_shapes(model: Model, finder: Finder, link: Node, place: Callable[[Node], Array]) -> list[Shape]:
+def link_shapes(
+    model: ForeignModel, finder: Finder, link: XmlNode, place: Callable[[XmlNode], Array]
+) -> list[Shape]:
     """The visual shapes of a URDF or SDFormat link, or its collision shapes if none of those can be had."""
     for tag in ("visual", "collision"):
         shapes = [
@@ -27,7 +29,9 @@ def link_shapes(model: Model, finder: Finder, link: Node, place: Callable[[Node]
     return []
 
 
-def read_mesh(model: Model, finder: Finder, written: str, scale: Array, placement: Array) -> Shape | None:
+def read_mesh(
+    model: ForeignModel, finder: Finder, written: str, scale: Array, placement: Array
+) -> Shape | None:
     path, as_stated = finder.file(written)
     if path is None:
         model.drop("meshes that were not found (--package NAME=DIR says where a package is)", written)
@@ -42,7 +46,7 @@ def read_mesh(model: Model, finder: Finder, written: str, scale: Array, placemen
         return None
 
 
-def _shape(model: Model, finder: Finder, solid: Node, placement: Array) -> Shape | None:
+def _shape(model: ForeignModel, finder: Finder, solid: XmlNode, placement: Array) -> Shape | None:
     kind, shape = solid.tag.removeprefix("drake:"), None
     if kind == "mesh":
         count = len(solid.get("scale", "1").split())  # PyBullet takes one number, and skips a fourth

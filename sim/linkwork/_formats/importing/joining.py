@@ -4,14 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linkwork._formats.files.names import suggestion
-from linkwork._formats.importing.model import Connection, Model, Relation
+from linkwork._formats.importing.model import Connection, ForeignModel, Relation
+from linkwork._formats.parsing.names import suggestion
 from linkwork._model.arrays import perpendicular
 from linkwork._model.errors import InputError, Location
-from linkwork._model.mechanism import JointType
 
 # Our joint types by all the names that other tools have for them.
-TYPES: dict[str, JointType] = {
+TYPES: dict[str, str] = {
     "revolute": "revolute",
     "continuous": "revolute",
     "hinge": "revolute",
@@ -27,10 +26,10 @@ TYPES: dict[str, JointType] = {
     "weld": "fixed",
     "6d": "fixed",
 }
-AXES: dict[JointType, int] = {"revolute": 1, "prismatic": 1, "cylindrical": 1, "universal": 2}
+AXES: dict[str, int] = {"revolute": 1, "prismatic": 1, "cylindrical": 1, "universal": 2}
 
 
-def joint_type(written: str, location: Location | None) -> JointType:
+def joint_type(written: str, location: Location | None) -> str:
     if written.lower() not in TYPES:
         raise InputError(
             f"'{written}' is not a joint type that can be read", suggestion(written, TYPES), location
@@ -39,7 +38,7 @@ def joint_type(written: str, location: Location | None) -> JointType:
 
 
 def join_frames(
-    model: Model, names: Sequence[str], kind: JointType, location: Location | None, name: str = ""
+    model: ForeignModel, names: Sequence[str], kind: str, location: Location | None, name: str = ""
 ) -> Connection:
     """Make two frames coincide, but for the joint's freedom about their z (x and y if it is universal)."""
     (first, on_first), (second, on_second) = (model.frame(frame, location) for frame in names)
@@ -50,7 +49,7 @@ def join_frames(
     return model.add(joint)
 
 
-def add_planar(model: Model, joint: Connection) -> None:
+def add_planar(model: ForeignModel, joint: Connection) -> None:
     """Two slides and a pin in the place of a planar joint, whose one axis is its plane's normal."""
     across = perpendicular(joint.axes[0])
     body, frame = joint.bodies[0], joint.frames[0]
@@ -65,14 +64,16 @@ def add_planar(model: Model, joint: Connection) -> None:
     model.assume("planar joints became two slides and a pin", joint.name)
 
 
-def add_mimic(model: Model, follower: Connection, leader: Connection, ratio: float, offset: float) -> None:
+def add_mimic(
+    model: ForeignModel, follower: Connection, leader: Connection, ratio: float, offset: float
+) -> None:
     """follower = ratio × leader + offset"""
     if follower is leader:
         raise InputError(f"'{follower.name}' mimics itself", "Name another joint.", follower.location)
     model.relations.append(Relation(f"{follower.name}.mimic", {leader: -ratio, follower: 1.0}, offset))
 
 
-def drive_only(model: Model, driven: Sequence[Connection]) -> None:
+def drive_only(model: ForeignModel, driven: Sequence[Connection]) -> None:
     for joint in model.connections:
         joint.role = "driven" if joint in driven else "passive"
 

@@ -5,7 +5,7 @@ import numpy as np
 from linkwork._dynamics.inertials import Inertial, combine
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.merging import is_weightless
-from linkwork._formats.importing.model import Body, Model
+from linkwork._formats.importing.model import ForeignLink, ForeignModel
 from linkwork._geometry.sizes import DENSITY
 from linkwork._model.errors import InputError
 
@@ -39,7 +39,7 @@ def mend_masses(linkage: Linkage) -> None:
             model.assume(f"links that have no mass, but need some, weigh {1000 * mass:.3g} g", body.name)
 
 
-def _make_possible(model: Model, body: Body) -> None:
+def _make_possible(model: ForeignModel, body: ForeignLink) -> None:
     """Raise moments until no one exceeds the other two. That about the link's pin, which matters, stays."""
     if not (given := body.inertial):
         return
@@ -55,7 +55,7 @@ def _make_possible(model: Model, body: Body) -> None:
             model.assume("inertias that no solid can have had their lesser moments raised", body.name)
 
 
-def _only_passes_on(linkage: Linkage, body: Body) -> bool:
+def _only_passes_on(linkage: Linkage, body: ForeignLink) -> bool:
     """Whether a link can do without mass: it stands between two joints that carry something else."""
     joints = linkage.model.at(body)
     if len(joints) < 2:
@@ -67,7 +67,7 @@ def _only_passes_on(linkage: Linkage, body: Body) -> bool:
     return True
 
 
-def _light(model: Model, body: Body, mass: float) -> Inertial:
+def _light(model: ForeignModel, body: ForeignLink, mass: float) -> Inertial:
     """A ball that reaches from joint to joint."""
     places = np.array([joint.frames[joint.bodies[1] is body][:3, 3] for joint in model.at(body)])
     radius = max(float(np.linalg.norm(np.ptp(places, axis=0))) / 2, 0.05 * model.size())

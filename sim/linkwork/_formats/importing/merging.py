@@ -3,14 +3,14 @@
 import numpy as np
 
 from linkwork._dynamics.inertials import combine
-from linkwork._formats.importing.model import Body, Connection, Model, frames_at, unused
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, frames_at, unused
 from linkwork._model.arrays import Array, inverse, move_point
 
 _FRAME_MASS = 1e-8  # [kg]: exporters give frames up to this much
 _MANY_LINKS = 100  # PyBullet holds 128: above this, links that are fixed to each other are merged too
 
 
-def fix_what_is_loose(model: Model) -> None:
+def fix_what_is_loose(model: ForeignModel) -> None:
     """A floating base, or anything else that nothing holds, stays where it is."""
     while len(held := model.tree()[0]) < len(model.bodies):
         loose = [body for body in model.bodies.values() if body not in held]
@@ -22,7 +22,7 @@ def fix_what_is_loose(model: Model) -> None:
         model.assume("links that float freely are fixed to the ground", body.name)
 
 
-def merge_fixed(model: Model) -> None:
+def merge_fixed(model: ForeignModel) -> None:
     crowded = len(model.bodies) > _MANY_LINKS
     frames = {body for body in model.bodies.values() if is_weightless(model, body) and not body.keep}
     leaves = {body for body in frames if all(j.type == "fixed" and not j.closing for j in model.at(body))}
@@ -47,7 +47,7 @@ def merge_fixed(model: Model) -> None:
         absorb(model, host, guest, transform)
 
 
-def absorb(model: Model, host: Body, guest: Body, transform: Array) -> None:
+def absorb(model: ForeignModel, host: ForeignLink, guest: ForeignLink, transform: Array) -> None:
     """`transform` is from the guest's frame to the host's."""
     parts = [part for part in (host.inertial, guest.inertial and guest.inertial.moved(transform)) if part]
     host.inertial = combine(parts) if len(parts) > 1 else next(iter(parts), None)
@@ -70,7 +70,7 @@ def absorb(model: Model, host: Body, guest: Body, transform: Array) -> None:
             )
 
 
-def is_weightless(model: Model, body: Body, share: float = 1e-4) -> bool:
+def is_weightless(model: ForeignModel, body: ForeignLink, share: float = 1e-4) -> bool:
     """Whether it has under this `share` of a usual link's mass and inertia; with no masses, no shape."""
     weighed = [each.inertial for each in model.bodies.values() if each.inertial and each.mass > _FRAME_MASS]
     if not weighed:

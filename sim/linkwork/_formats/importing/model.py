@@ -11,12 +11,14 @@ from typing import Literal
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.files import limits
-from linkwork._formats.files.names import suggestion
 from linkwork._formats.importing.shapes import Shape
+from linkwork._formats.parsing import limits
+from linkwork._formats.parsing.names import suggestion
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.errors import InputError, Location
-from linkwork._model.mechanism import FREEDOMS, GROUND, Drive, Geometry, JointType, Spring
+from linkwork._model.forces import Spring
+from linkwork._model.joints import ElementaryMotion, Slide, joint_motions
+from linkwork._model.mechanism import GROUND, Drive, Geometry
 from linkwork._model.units import Units
 
 Role = Literal["driven", "passive", "unknown"]
@@ -24,7 +26,7 @@ UNLIMITED = 1e9  # bounds from here up stand for none
 
 
 @dataclass(eq=False)
-class Body:
+class ForeignLink:
     """Everything but `pose` is in its own frame."""
 
     name: str
@@ -45,8 +47,8 @@ class Connection:
     """A joint. Its two frames coincide where its coordinate is `zero`."""
 
     name: str
-    type: JointType
-    bodies: tuple[Body, Body]
+    type: str
+    bodies: tuple[ForeignLink, ForeignLink]
     frames: tuple[Array, Array]  # the joint's frame in each body's
     axes: tuple[Array, ...] = ()  # in the joint's frame
     zero: float = 0.0
@@ -60,10 +62,18 @@ class Connection:
     location: Location | None = None
 
     @property
-    def freedoms(self) -> int:
-        return FREEDOMS[self.type]
+    def motions(self) -> tuple[ElementaryMotion, ...]:
+        return joint_motions(self.type, self.axes)
 
-    def other(self, body: Body) -> Body:
+    @property
+    def freedoms(self) -> int:
+        return sum(motion.freedoms for motion in self.motions)
+
+    @property
+    def slides_first(self) -> bool:
+        return any(isinstance(motion, Slide) for motion in self.motions)
+
+    def other(self, body: ForeignLink) -> ForeignLink:
         return self.bodies[self.bodies[0] is body]
 
     def places(self) -> list[Array]:
@@ -87,15 +97,15 @@ class Relation:
 
 
 @dataclass(eq=False)
-class Model:
+class ForeignModel:
     name: str
     location: Location
-    ground: Body = field(default_factory=lambda: Body(GROUND))
-    bodies: dict[str, Body] = field(default_factory=dict)  # without the ground
+    ground: ForeignLink = field(default_factory=lambda: ForeignLink(GROUND))
+    bodies: dict[str, ForeignLink] = field(default_factory=dict)  # without the ground
     connections: list[Connection] = field(default_factory=list)
     relations: list[Relation] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
-    frames: dict[str, tuple[Body, Array]] = field(default_factory=dict)  # whatever else can be joined
+    frames: dict[str, tuple[ForeignLink, Array]] = field(default_factory=dict)  # whatever else can be joined
     gravity: Array = field(default_factory=lambda: np.array([0.0, 0.0, -9.81]))
     # Each remark, with the names that it is about.
     assumed: dict[str, list[str]] = field(default_factory=dict)
@@ -114,16 +124,16 @@ class Model:
     def drop(self, remark: str, *names: str) -> None:
         self.dropped.setdefault(remark, []).extend(names)
 
-    def add_body(self, body: Body, location: Location) -> Body:
+    def add_body(self, body: ForeignLink, location: Location) -> ForeignLink:
         if body.name in self.bodies:
             raise InputError(f"two links are named '{body.name}'", "Rename one of them.", location)
         _require_few(len(self.bodies), 4 * limits.LINKS, "links", location)
         self.bodies[body.name] = body
         return body
 
-    def spacer(self, name: str, pose: Array) -> Body:
+    def spacer(self, name: str, pose: Array) -> ForeignLink:
         """A new body with no mass, to stand between two joints."""
-        return self.add_body(Body(unused(f"{name}.spacer", self.bodies), pose), self.location)
+        return self.add_body(ForeignLink(unused(f"{name}.spacer", self.bodies), pose), self.location)
 
     def add(self, connection: Connection) -> Connection:
         _require_few(len(self.connections), limits.JOINTS, "joints", connection.location)
@@ -137,7 +147,7 @@ class Model:
         self.connections.append(connection)
         return connection
 
-    def body(self, name: str, location: Location | None) -> Body:
+    def body(self, name: str, location: Location | None) -> ForeignLink:
         if name not in self.bodies and name != "world":
             raise InputError(f"there is no link named '{name}'", suggestion(name, self.bodies), location)
         return self.bodies.get(name, self.ground)
@@ -148,7 +158,7 @@ class Model:
             raise InputError(f"there is no joint named '{name}'", suggestion(name, joints), location)
         return joints[name]
 
-    def frame(self, name: str, location: Location | None) -> tuple[Body, Array]:
+    def frame(self, name: str, location: Location | None) -> tuple[ForeignLink, Array]:
         """A link's frame, a named one, or a joint's on its child."""
         known = {each.name: (each.bodies[1], each.frames[1]) for each in self.connections} | self.frames
         known |= {body.name: (body, np.eye(4)) for body in self.bodies.values()}
@@ -156,7 +166,7 @@ class Model:
             raise InputError(f"no link, joint or frame is named '{name}'", suggestion(name, known), location)
         return known.get(name, (self.ground, np.eye(4)))
 
-    def at(self, body: Body) -> list[Connection]:
+    def at(self, body: ForeignLink) -> list[Connection]:
         return [connection for connection in self.connections if body in connection.bodies]
 
     def size(self) -> float:
@@ -169,13 +179,13 @@ class Model:
     def mass(self) -> float:
         return sum(body.mass for body in self.bodies.values())
 
-    def tree(self) -> tuple[dict[Body, Connection], list[Connection]]:
+    def tree(self) -> tuple[dict[ForeignLink, Connection], list[Connection]]:
         """The joint that carries each body in the file's own tree, parents first; and the other joints."""
-        touching: dict[Body, list[Connection]] = {}
+        touching: dict[ForeignLink, list[Connection]] = {}
         for joint in self.connections:
             for body in joint.bodies:
                 touching.setdefault(body, []).append(joint)
-        parents: dict[Body, Connection] = {}
+        parents: dict[ForeignLink, Connection] = {}
         waiting = [(joint, self.ground) for joint in touching.get(self.ground, ())]
         while waiting:
             joint, parent = min(waiting, key=lambda entry: entry[0].closing)
@@ -187,12 +197,12 @@ class Model:
         return parents, [joint for joint in self.connections if joint not in kept]
 
 
-def frames_at(bodies: tuple[Body, Body], pose: Array) -> tuple[Array, Array]:
+def frames_at(bodies: tuple[ForeignLink, ForeignLink], pose: Array) -> tuple[Array, Array]:
     """The frames of a joint that is closed at `pose` in the world."""
     return inverse(bodies[0].pose) @ pose, inverse(bodies[1].pose) @ pose
 
 
-def set_limits(model: Model, joint: Connection, low: float, high: float) -> None:
+def set_limits(model: ForeignModel, joint: Connection, low: float, high: float) -> None:
     if not low < high:
         model.drop("limits that leave no room to move", joint.name)
     elif min(-low, high) < UNLIMITED:

@@ -6,14 +6,15 @@ from typing import Literal
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import Body, Connection, Model, Relation, unused
-from linkwork._formats.importing.xml_tree import Node, parse_xml
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, Relation, unused
+from linkwork._formats.importing.xml_tree import XmlNode, parse_xml
 from linkwork._model.arrays import inverse, move_point, rigid
-from linkwork._model.mechanism import GROUND, Geometry, Spring
+from linkwork._model.forces import Spring
+from linkwork._model.mechanism import GROUND, Geometry
 from linkwork._model.units import Units
 
 
-def find_extension(root: Node) -> Node:
+def find_extension(root: XmlNode) -> XmlNode:
     """False if another tool wrote the file."""
     for text in (root / "custom").all("text"):
         if text.get("name") == "linkwork":
@@ -21,7 +22,7 @@ def find_extension(root: Node) -> Node:
     return root / "linkwork" or root / "model" / "linkwork:linkwork"
 
 
-def restore_helpers(model: Model, extension: Node) -> None:
+def restore_helpers(model: ForeignModel, extension: XmlNode) -> None:
     """Take out what was added for other tools' sake, and mark the rest to be kept."""
     joints = {joint.name: joint for joint in model.connections}
     for node in extension.all("gear"):
@@ -48,7 +49,7 @@ def restore_helpers(model: Model, extension: Node) -> None:
             joint.role, joint.motor = "driven", replace(joint.motor, **data)
 
 
-def restore_names(model: Model, extension: Node) -> None:
+def restore_names(model: ForeignModel, extension: XmlNode) -> None:
     """Names, order, senses and zeros, once the helpers are merged away."""
     model.assumed = {remark: names for remark, names in model.assumed.items() if not _is_undoing(remark)}
     model.description = extension.get("description")
@@ -80,7 +81,7 @@ def _is_undoing(remark: str) -> bool:
     return any(words in remark for words in ("were merged", "are the ground", "are one hinge"))
 
 
-def _bodies(model: Model, extension: Node, tag: str) -> list[tuple[Node, Body]]:
+def _bodies(model: ForeignModel, extension: XmlNode, tag: str) -> list[tuple[XmlNode, ForeignLink]]:
     """Those that the user has not since taken out of the file."""
     return [
         (node, model.bodies[node.get("body")])
@@ -89,7 +90,7 @@ def _bodies(model: Model, extension: Node, tag: str) -> list[tuple[Node, Body]]:
     ]
 
 
-def _take_back(body: Body, added: Node) -> None:
+def _take_back(body: ForeignLink, added: XmlNode) -> None:
     lowered = rigid(translation=np.array([0.0, 0.0, -added.number("height", 0.0)]))
     body.shapes = [shape.moved(lowered) for shape in body.shapes]
     if own := body.inertial:
@@ -99,7 +100,7 @@ def _take_back(body: Body, added: Node) -> None:
         )
 
 
-def _restore_links(model: Model, extension: Node) -> None:
+def _restore_links(model: ForeignModel, extension: XmlNode) -> None:
     bodies = {GROUND: model.ground} | model.bodies
     places = {}
     for node in extension.all("point"):
@@ -127,7 +128,7 @@ def _restore_links(model: Model, extension: Node) -> None:
         model.bodies[body.name] = body
 
 
-def _restore_joints(model: Model, extension: Node) -> None:
+def _restore_joints(model: ForeignModel, extension: XmlNode) -> None:
     nodes = {node.need("name"): node for node in extension.all("joint")}
     places = {name: index for index, name in enumerate(nodes)}
     model.connections.sort(key=lambda joint: places.get(joint.name, len(places)))
@@ -143,7 +144,7 @@ def _restore_joints(model: Model, extension: Node) -> None:
             relation.total += relation.terms.get(joint, 0.0) * shift
 
 
-def _restore_couplings(model: Model, extension: Node) -> None:
+def _restore_couplings(model: ForeignModel, extension: XmlNode) -> None:
     """The file has each follower mimic the first of its train. Here it gets its own neighbour back."""
     joints = {joint.name: joint for joint in model.connections}
     restored: list[Relation] = []

@@ -8,16 +8,16 @@ from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from linkwork._formats.files.text import is_file
 from linkwork._formats.importing.finding import Finder, is_folder
-from linkwork._formats.importing.gepetto import find_sidecar, read_sidecar
 from linkwork._formats.importing.joining import join_frames, joint_type
-from linkwork._formats.importing.model import Model
-from linkwork._formats.importing.urdf import read_urdf
-from linkwork._formats.importing.urdf_loops import join_closing_frames
-from linkwork._formats.importing.xml_tree import XML_BYTES, Node, parse_xml, xml_text
+from linkwork._formats.importing.model import ForeignModel
+from linkwork._formats.importing.xml_tree import XML_BYTES, XmlNode, parse_xml, xml_text
 from linkwork._formats.mjcf.reader import read_mjcf
+from linkwork._formats.parsing.text import is_file
 from linkwork._formats.sdf.reader import read_sdf
+from linkwork._formats.urdf.gepetto import find_sidecar, read_sidecar
+from linkwork._formats.urdf.loops import join_closing_frames
+from linkwork._formats.urdf.reader import read_urdf
 from linkwork._model.errors import InputError, Location
 
 FORMATS = {"robot": "urdf", "sdf": "sdf", "mujoco": "mjcf"}  # by a file's first element
@@ -29,10 +29,10 @@ _NO_NAMES = ("", "onshape", "robot", "model")  # what exporters write for any ro
 
 def read_model(
     target: Path, joins: Sequence[Sequence[str]], packages: Mapping[str, Path], arguments: Mapping[str, str]
-) -> tuple[Model, Node]:
+) -> tuple[ForeignModel, XmlNode]:
     """The model with all its loops, and the file's first element."""
     path = model_file(target)
-    model = Model("", Location(str(path)), sources=[path])
+    model = ForeignModel("", Location(str(path)), sources=[path])
     text, notes = xml_text(path)
     for note in notes:
         model.assume(note.rstrip("."))
@@ -82,7 +82,7 @@ def _uncommented(text: str) -> str:
     return first + "".join(part.partition("-->")[2] for part in rest)
 
 
-def _join(model: Model, join: Sequence[str]) -> None:
+def _join(model: ForeignModel, join: Sequence[str]) -> None:
     if isinstance(join, str) or len(join) not in (2, 3):
         written = join if isinstance(join, str) else ",".join(join)
         raise InputError(
@@ -94,14 +94,16 @@ def _join(model: Model, join: Sequence[str]) -> None:
         model.assume("frames that were joined with no type are joined by a ball", joint.name)
 
 
-def _expanded(model: Model, path: Path, packages: Mapping[str, Path], arguments: Mapping[str, str]) -> str:
+def _expanded(
+    model: ForeignModel, path: Path, packages: Mapping[str, Path], arguments: Mapping[str, str]
+) -> str:
     if find_spec("xacro") is None:
         mend = "Install it with: pip install xacro"
         raise InputError("reading xacro needs the xacro library", mend, model.location)
     folders = {name: str(folder) for name, folder in packages.items()}
     request = json.dumps({"path": str(path.resolve()), "arguments": dict(arguments), "packages": folders})
     # -P: a module that lies in the working folder, beside the model, must not be imported.
-    command = [sys.executable, "-P", "-m", "linkwork._formats.importing.xacro_worker"]
+    command = [sys.executable, "-P", "-m", "linkwork._formats.urdf.xacro_worker"]
     try:
         done = subprocess.run(command, input=request, capture_output=True, text=True, timeout=XACRO_SECONDS)
         answer = json.loads(done.stdout or '{"error": "it ran out of memory"}')

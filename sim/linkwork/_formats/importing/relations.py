@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import Connection, Model, Relation, unused
+from linkwork._formats.importing.model import Connection, ForeignModel, Relation, unused
 from linkwork._model.arrays import inverse, rigid, rotation_by
 from linkwork._model.errors import UnsupportedError
 
@@ -13,7 +13,7 @@ from linkwork._model.errors import UnsupportedError
 _SHARE = 0.02
 
 
-def lock_lone_joints(model: Model) -> None:
+def lock_lone_joints(model: ForeignModel) -> None:
     """A relation with one moving joint holds it still."""
     for relation in model.relations:
         relation.terms = {
@@ -38,7 +38,7 @@ def lock_lone_joints(model: Model) -> None:
             return lock_lone_joints(model)
 
 
-def split_differentials(model: Model) -> None:
+def split_differentials(model: ForeignModel) -> None:
     """z = a x + b y is a joint that follows x, and on it a second one, on the same axis, that follows y."""
     for relation in [relation for relation in model.relations if len(relation.terms) > 2]:
         shared = {joint for other in model.relations if other is not relation for joint in other.terms}
@@ -68,7 +68,7 @@ def _lock(joint: Connection, value: float) -> None:
     joint.type, joint.axes, joint.limits = "fixed", (), None
 
 
-def _split(model: Model, relation: Relation, follower: Connection) -> None:
+def _split(model: ForeignModel, relation: Relation, follower: Connection) -> None:
     own = relation.terms.pop(follower)
     body, frame = follower.bodies[0], follower.frames[0]
     total = relation.total - own * follower.zero

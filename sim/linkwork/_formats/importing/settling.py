@@ -3,14 +3,14 @@
 import numpy as np
 
 from linkwork._formats.importing.linkage import Linkage
+from linkwork._kinematics.assembly import newton
+from linkwork._kinematics.assembly.newton import Bounds
 from linkwork._model.arrays import Array, BoolArray
 
 # Misfits, and singular values, up to this may come from numbers such as 1.57 and 3.14.
 ROUNDING = 5e-3
 EXACT = 1e-11
-Bounds = tuple[Array, Array]
 
-_LONGEST_STEP = 0.6
 _STRIDE = 0.4  # between the poses of a walk
 
 
@@ -21,36 +21,8 @@ def settle(
     bounds: Bounds | None = None,
     cutoff: float = 0.0,
 ) -> Array:
-    """Levenberg-Marquardt on the loop equations. Those weaker than `cutoff` are left as they are."""
-    low, high = bounds or (np.full(len(q), -np.inf), np.full(len(q), np.inf))
-    movable = linkage.tied if held is None else linkage.tied & ~held
-    q, caution = np.clip(q, low, high), 0.1
-    residual, jacobian = linkage.equations(q)
-    for _ in range(100):
-        cost, uphill = residual @ residual, residual @ jacobian
-        free = movable & ~((q <= low) & (uphill > 0)) & ~((q >= high) & (uphill < 0))
-        if cost < 1e-30 or not free.any():
-            break
-        left, values, right = np.linalg.svd(jacobian[:, free], full_matrices=False)
-        reachable = np.where(values > max(cutoff, 1e-9), residual @ left, 0.0)
-        if reachable @ reachable < 1e-16 * cost:
-            break
-        for _ in range(8):
-            step = np.zeros(len(q))
-            step[free] = -(values / (values**2 + caution * cost) * reachable) @ right
-            trial = np.clip(
-                linkage.stepped(q, step / max(1.0, np.abs(step).max() / _LONGEST_STEP)), low, high
-            )
-            equations = linkage.equations(trial)
-            if better := equations[0] @ equations[0] < cost:
-                break
-            caution *= 8
-        if not better:
-            break
-        q, (residual, jacobian), caution = trial, equations, max(caution / 3, 1e-3)
-        if residual @ residual > (1 - 1e-6) * cost:
-            break
-    return q
+    """Only joints in loops or relations move."""
+    return newton.settle(linkage, q, linkage.tied if held is None else linkage.tied & ~held, bounds, cutoff)
 
 
 def limits_of(linkage: Linkage) -> Bounds:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Body, Connection
+from linkwork._formats.importing.model import Connection, ForeignLink
 from linkwork._formats.importing.settling import EXACT, ROUNDING, distance, settle, wander
 from linkwork._model.arrays import Array, inverse, rigid, turn_between
 
@@ -48,8 +48,8 @@ def snap(linkage: Linkage, q: Array) -> Array:
 def absorb_gaps(linkage: Linkage, q: Array, quietly: bool = False) -> None:
     """Move each cut joint's second frame to where its first one is."""
     poses = linkage.poses(q)
-    for cut, size in zip(linkage.cuts, linkage.sizes, strict=True):
-        frame = inverse(poses[cut.bodies[1]]) @ poses[cut.bodies[0]] @ cut.frames[0] @ linkage.motion(cut, q)
+    for cut, size, (end, _) in zip(linkage.cuts, linkage.sizes, linkage.cut_ends(q), strict=True):
+        frame = inverse(poses[cut.bodies[1]]) @ end
         gap = np.linalg.norm((frame - cut.frames[1])[:3, 3])
         if gap > 1e-9 * size and not quietly:
             remark = "gaps that no joint can close were closed by moving the loop's joint"
@@ -66,7 +66,7 @@ def _jams(linkage: Linkage, poses: list[Array]) -> bool:
     return False
 
 
-def _align_axes(body: Body, joints: list[Connection]) -> None:
+def _align_axes(body: ForeignLink, joints: list[Connection]) -> None:
     """Make axes exact that are nearly parallel to each other, or parallel or square to the body's own."""
     directions = list(np.eye(3))
     for joint in joints:
@@ -87,12 +87,12 @@ def _fit(linkage: Linkage, poses: list[Array]) -> list[Array]:
     """The least change of the frames, and of the poses, that closes the loops in all these poses at once."""
     count = len(linkage.zero)
     for _ in range(40 if count * len(poses) < _MOST_UNKNOWNS else 0):
-        equations = [linkage.equations(pose, reshaping=True) for pose in poses]
+        equations = [linkage.equations(pose) for pose in poses]
         residual = np.concatenate([each for each, _ in equations])
         if np.abs(residual).max() < 2e-15:
             break
-        by_pose = block_diag(*(rows[:, :count] for _, rows in equations))
-        jacobian = np.hstack([by_pose, np.vstack([rows[:, count:] for _, rows in equations])])
+        by_pose = block_diag(*(rows for _, rows in equations))
+        jacobian = np.hstack([by_pose, np.vstack(list(map(linkage.reshaping_jacobian, poses)))])
         left, values, right = np.linalg.svd(jacobian, full_matrices=False)
         step = -(values / (values**2 + residual @ residual + 1e-20) * (residual @ left)) @ right
         *steps, reshaping = np.split(step, count * np.arange(1, len(poses) + 1))

@@ -12,8 +12,8 @@ import numpy as np
 from defusedxml import DefusedXmlException
 from defusedxml.sax import parseString
 
-from linkwork._formats.files.limits import MAGNITUDE
-from linkwork._formats.files.text import read_text
+from linkwork._formats.parsing.limits import MAGNITUDE
+from linkwork._formats.parsing.text import read_text
 from linkwork._model.arrays import Array, from_xyz_rpy, rotation_by
 from linkwork._model.errors import InputError, Location
 
@@ -24,28 +24,28 @@ _NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGN
 
 
 @dataclass(eq=False)
-class Node:
+class XmlNode:
     """An element. A `key` is an attribute, or else a child that holds text, as SDFormat has it."""
 
     tag: str
     location: Location
     attributes: dict[str, str] = field(default_factory=dict)
-    children: list["Node"] = field(default_factory=list)
+    children: list["XmlNode"] = field(default_factory=list)
     text: str = ""
     present: bool = True
 
     def __bool__(self) -> bool:
         return self.present
 
-    def __truediv__(self, tag: str) -> "Node":
+    def __truediv__(self, tag: str) -> "XmlNode":
         """The first such child, or an empty one that is false, so that defaults apply."""
         found = next((child for child in self.children if child.tag == tag), None)
-        return found or Node(tag, self.location, present=False)
+        return found or XmlNode(tag, self.location, present=False)
 
-    def all(self, *tags: str) -> list["Node"]:
+    def all(self, *tags: str) -> list["XmlNode"]:
         return [child for child in self.children if child.tag in tags]
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["XmlNode"]:
         waiting = [self]
         while waiting:
             yield (node := waiting.pop())
@@ -121,7 +121,7 @@ def xml_text(path: Path) -> tuple[str, list[str]]:
     return ("\n" * declared[0].count("\n") + text[declared.end() :] if declared else text), notes
 
 
-def parse_xml(text: str, file: str) -> Node:
+def parse_xml(text: str, file: str) -> XmlNode:
     """Prefixes stay part of the tags, because files often leave them undeclared."""
     builder = _Builder(file)
     try:
@@ -139,12 +139,12 @@ class _Builder(ContentHandler):
     def __init__(self, file: str) -> None:
         super().__init__()
         self.file = file
-        self.open = [Node("", Location(file))]
+        self.open = [XmlNode("", Location(file))]
         self.texts: list[list[str]] = []
 
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
         line = self._locator.getLineNumber()  # type: ignore[attr-defined]
-        node = Node(name, Location(self.file, line), dict(attrs.items()))
+        node = XmlNode(name, Location(self.file, line), dict(attrs.items()))
         if len(self.open) > _DEEPEST:
             raise node.error(f"elements are nested more than {_DEEPEST} deep")
         self.open[-1].children.append(node)

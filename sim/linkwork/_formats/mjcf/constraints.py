@@ -4,19 +4,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from linkwork._formats.files.names import suggestion
 from linkwork._formats.importing.joining import drive_only
-from linkwork._formats.importing.model import Body, Connection, Model, Relation, bound, frames_at, unused
-from linkwork._formats.importing.xml_tree import Node
-from linkwork._formats.mjcf.document import Document
+from linkwork._formats.importing.model import (
+    Connection,
+    ForeignLink,
+    ForeignModel,
+    Relation,
+    bound,
+    frames_at,
+    unused,
+)
+from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.mjcf.document import MjcfDocument
+from linkwork._formats.parsing.names import suggestion
 from linkwork._model.arrays import Array, rigid
-from linkwork._model.mechanism import JointType, Spring
+from linkwork._model.forces import Spring
 
 Terms = dict[Connection, float]
 
 
-class Constraints:
-    def __init__(self, model: Model, document: Document) -> None:
+class EqualityReader:
+    def __init__(self, model: ForeignModel, document: MjcfDocument) -> None:
         self.model, self.document = model, document
         self.tendons = [document.complete(tendon) for tendon in document.merged("tendon").children]
 
@@ -30,7 +38,7 @@ class Constraints:
         if any(driven):
             drive_only(self.model, [joint for joint in driven if joint])
 
-    def _read_equality(self, node: Node) -> None:
+    def _read_equality(self, node: XmlNode) -> None:
         name = node.get("name", node.tag)
         if not node.flag("active", True):
             self.model.drop("equalities that are not active", name)
@@ -41,15 +49,13 @@ class Constraints:
         else:
             raise node.error(f"a <{node.tag}> equality cannot be read", "Only rigid links are supported.")
 
-    def _site(self, name: str, node: Node) -> tuple[Body, Array]:
+    def _site(self, name: str, node: XmlNode) -> tuple[ForeignLink, Array]:
         if name not in self.model.frames:
             raise node.error(f"there is no site named '{name}'", suggestion(name, self.model.frames))
         return self.model.frames[name]
 
-    def _read_closure(self, node: Node, name: str) -> None:
-        kind: JointType = (
-            "spherical" if node.tag == "connect" or node.number("torquescale", 1) == 0 else "fixed"
-        )
+    def _read_closure(self, node: XmlNode, name: str) -> None:
+        kind: str = "spherical" if node.tag == "connect" or node.number("torquescale", 1) == 0 else "fixed"
         if node.get("site1"):
             (first, a), (second, b) = (self._site(node.need(key), node) for key in ("site1", "site2"))
             bodies, frames = (first, second), (a, b)
@@ -65,7 +71,7 @@ class Constraints:
             Connection(name, kind, bodies, frames, role="passive", closing=True, location=node.location)
         )
 
-    def _terms(self, kind: str, name: str, user: Node) -> Terms:
+    def _terms(self, kind: str, name: str, user: XmlNode) -> Terms:
         """A joint's coordinate, or a fixed tendon's length."""
         if kind == "joint":
             return {self.model.joint(name, user.location): 1.0}
@@ -77,7 +83,7 @@ class Constraints:
             for each in tendon.all("joint")
         }
 
-    def _read_relation(self, node: Node, name: str) -> None:
+    def _read_relation(self, node: XmlNode, name: str) -> None:
         """y − y₀ = a₀ + a₁ (x − x₀), where y is the first joint or tendon and x the second."""
         written = node.numbers("polycoef", "0 1", count=0).tolist()
         offset, ratio, *higher = written + [1.0] * (len(written) == 1)
@@ -94,7 +100,7 @@ class Constraints:
         total = offset + sum(factor * joint.zero for joint, factor in terms.items())
         self.model.relations.append(Relation(name, terms, total))
 
-    def _read_spring(self, tendon: Node) -> None:
+    def _read_spring(self, tendon: XmlNode) -> None:
         name = unused(tendon.get("name", "tendon"), [spring.name for spring in self.model.springs])
         stiffness, damping = (tendon.numbers(key, "0", count=0)[0] for key in ("stiffness", "damping"))
         lengths = tendon.numbers("springlength", "-1", count=0)
@@ -114,7 +120,7 @@ class Constraints:
             Spring(name, (first, second), float(stiffness), float(damping), float(length))
         )
 
-    def _read_actuator(self, node: Node) -> Connection | None:
+    def _read_actuator(self, node: XmlNode) -> Connection | None:
         joint, gear = None, abs(node.numbers("gear", "1", count=0)[0])
         if name := node.get("joint") or node.get("jointinparent"):
             joint = self.model.joint(name, node.location)

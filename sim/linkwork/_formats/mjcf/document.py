@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from linkwork._formats.files.names import suggestion
-from linkwork._formats.files.text import is_file
-from linkwork._formats.importing.xml_tree import Node, parse_xml, xml_text
+from linkwork._formats.importing.xml_tree import XmlNode, parse_xml, xml_text
+from linkwork._formats.parsing.names import suggestion
+from linkwork._formats.parsing.text import is_file
 from linkwork._model.arrays import Array, rigid, rotation_by, unit
 
 ACTUATORS = ("general", "motor", "position", "velocity", "intvelocity", "damper", "cylinder", "muscle")
@@ -18,32 +18,32 @@ _DEFAULT_TAG = (
     | dict.fromkeys(("connect", "weld"), "equality")
     | dict.fromkeys(("spatial", "fixed"), "tendon")
 )
-Settings = dict[str, dict[str, str]]
+CompilerSettings = dict[str, dict[str, str]]
 
 
-class Document:
-    def __init__(self, root: Node, folder: Path, sources: list[Path]) -> None:
+class MjcfDocument:
+    def __init__(self, root: XmlNode, folder: Path, sources: list[Path]) -> None:
         self.root = root
         _put_in_includes(root, folder, sources)
         self.compiler = self.merged("compiler")
         self.radians = 1.0 if self.compiler.get("angle") == "radian" else np.pi / 180
         if self.compiler.get("coordinate") == "global":
             raise self.compiler.error("global coordinates are not read", "Save the model with MuJoCo 2.3.3.")
-        self.classes: dict[str, Settings] = {"main": {}}
+        self.classes: dict[str, CompilerSettings] = {"main": {}}
         for default in root.all("default"):
             self._read_class(default, self.classes["main"])
 
-    def merged(self, tag: str) -> Node:
+    def merged(self, tag: str) -> XmlNode:
         """A section may stand several times; this is all of them as one."""
         sections = self.root.all(tag)
-        return Node(
+        return XmlNode(
             tag,
             (self.root / tag).location,
             {key: value for section in sections for key, value in section.attributes.items()},
             [child for section in sections for child in section.children],
         )
 
-    def complete(self, node: Node, inherited: str = "main", tag: str = "") -> Node:
+    def complete(self, node: XmlNode, inherited: str = "main", tag: str = "") -> XmlNode:
         """The element with the attributes that its class gives it."""
         name = node.attributes.get("class", inherited)
         if name not in self.classes:
@@ -51,15 +51,15 @@ class Document:
         defaults = self.classes[name].get(tag or _DEFAULT_TAG.get(node.tag, node.tag), {})
         return replace(node, attributes=_over(defaults, node.attributes))
 
-    def placement(self, node: Node) -> Array:
+    def placement(self, node: XmlNode) -> Array:
         return rigid(self._rotation(node), node.numbers("pos", "0 0 0"))
 
-    def is_limited(self, node: Node, switch: str, bounds: str) -> bool:
+    def is_limited(self, node: XmlNode, switch: str, bounds: str) -> bool:
         if node.get(switch, "auto") != "auto":
             return node.flag(switch)
         return bool(node.numbers(bounds, "0 0", bound=True).any())
 
-    def _read_class(self, node: Node, outer: Settings) -> None:
+    def _read_class(self, node: XmlNode, outer: CompilerSettings) -> None:
         settings = dict(outer)
         for child in node.children:
             tag = _DEFAULT_TAG.get(child.tag, child.tag)
@@ -68,7 +68,7 @@ class Document:
         for inner in node.all("default"):
             self._read_class(inner, settings)
 
-    def _rotation(self, node: Node) -> Array:
+    def _rotation(self, node: XmlNode) -> Array:
         if node.get("axisangle"):
             values = node.numbers("axisangle", count=4)
             return rotation_by(values[:3] / (np.linalg.norm(values[:3]) or 1.0) * values[3] * self.radians)
@@ -106,7 +106,7 @@ def _over(defaults: dict[str, str], given: dict[str, str]) -> dict[str, str]:
     return merged
 
 
-def _put_in_includes(root: Node, folder: Path, sources: list[Path]) -> None:
+def _put_in_includes(root: XmlNode, folder: Path, sources: list[Path]) -> None:
     for node in root.walk():
         while includes := node.all("include"):
             include = includes[0]

@@ -5,23 +5,23 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial, combine
-from linkwork._formats.files.names import suggestion
 from linkwork._formats.importing.finding import Finder
 from linkwork._formats.importing.geometry import read_mesh
-from linkwork._formats.importing.model import Body, Model
+from linkwork._formats.importing.model import ForeignLink, ForeignModel
 from linkwork._formats.importing.shapes import Shape, simple_shape
-from linkwork._formats.importing.xml_tree import Node
-from linkwork._formats.mjcf.document import Document, turn_z_to
+from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.mjcf.document import MjcfDocument, turn_z_to
+from linkwork._formats.parsing.names import suggestion
 from linkwork._model.arrays import Array, inverse, rigid
 
 
 class Geoms:
-    def __init__(self, model: Model, document: Document, finder: Finder) -> None:
+    def __init__(self, model: ForeignModel, document: MjcfDocument, finder: Finder) -> None:
         self.model, self.document, self.finder = model, document, finder
         meshes = [document.complete(mesh) for mesh in document.merged("asset").all("mesh")]
         self.meshes = {mesh.get("name") or PurePosixPath(mesh.get("file")).stem: mesh for mesh in meshes}
 
-    def fill(self, body: Body, inertial: Node, geoms: list[tuple[Node, Array]]) -> None:
+    def fill(self, body: ForeignLink, inertial: XmlNode, geoms: list[tuple[XmlNode, Array]]) -> None:
         """Each geom comes with the frame that it stands in."""
         read = [(geom, shape) for geom, frame in geoms if (shape := self._shape(geom, frame))]
         shown = [shape for geom, shape in read if geom.number("group", 0) < 3]  # as MuJoCo's viewer has it
@@ -38,7 +38,7 @@ class Geoms:
                     "inertias come from the meshes' exact volumes; MuJoCo's may differ", body.name
                 )
 
-    def _stated(self, node: Node) -> Inertial:
+    def _stated(self, node: XmlNode) -> Inertial:
         if node.get("fullinertia"):
             xx, yy, zz, xy, xz, yz = node.numbers("fullinertia", count=6)
             tensor = np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
@@ -46,7 +46,7 @@ class Geoms:
             tensor = np.diag(node.numbers("diaginertia", "0 0 0"))
         return Inertial(node.number("mass"), np.zeros(3), tensor).moved(self.document.placement(node))
 
-    def _shape(self, geom: Node, frame: Array) -> Shape | None:
+    def _shape(self, geom: XmlNode, frame: Array) -> Shape | None:
         kind, placement = geom.get("type", "sphere"), frame @ self.document.placement(geom)
         if geom.get("mesh"):
             return self._mesh(geom, placement)
@@ -65,7 +65,7 @@ class Geoms:
             self.model.drop("shapes with no volume, or of an unknown kind", kind)
         return shape
 
-    def _mesh(self, geom: Node, placement: Array) -> Shape | None:
+    def _mesh(self, geom: XmlNode, placement: Array) -> Shape | None:
         name, compiler = geom.get("mesh"), self.document.compiler
         if name not in self.meshes:
             raise geom.error(f"there is no mesh named '{name}'", suggestion(name, self.meshes))
@@ -81,7 +81,7 @@ class Geoms:
         return read_mesh(self.model, self.finder, str(file), scale, placement @ inverse(reference))
 
 
-def _weighed(geom: Node, shape: Shape) -> Inertial:
+def _weighed(geom: XmlNode, shape: Shape) -> Inertial:
     if not geom.get("mass"):
         return shape.inertial(geom.number("density", 1000.0))
     light, mass = shape.inertial(1.0), geom.number("mass")

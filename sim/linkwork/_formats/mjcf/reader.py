@@ -7,10 +7,17 @@ import numpy as np
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.finding import Finder
 from linkwork._formats.importing.joining import joint_type
-from linkwork._formats.importing.model import Body, Connection, Model, frames_at, set_limits, unused
-from linkwork._formats.importing.xml_tree import Node
-from linkwork._formats.mjcf.constraints import Constraints
-from linkwork._formats.mjcf.document import Document
+from linkwork._formats.importing.model import (
+    Connection,
+    ForeignLink,
+    ForeignModel,
+    frames_at,
+    set_limits,
+    unused,
+)
+from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.mjcf.constraints import EqualityReader
+from linkwork._formats.mjcf.document import MjcfDocument
 from linkwork._formats.mjcf.geoms import Geoms
 from linkwork._model.arrays import Array, rigid
 from linkwork._model.mechanism import Drive
@@ -19,8 +26,8 @@ _GENERATORS = ("replicate", "attach", "composite", "flexcomp")
 _LEFT_OUT = ("sensor", "contact", "keyframe", "deformable", "extension")
 
 
-def read_mjcf(model: Model, root: Node, finder: Finder) -> None:
-    document = Document(root, finder.folder, model.sources)
+def read_mjcf(model: ForeignModel, root: XmlNode, finder: Finder) -> None:
+    document = MjcfDocument(root, finder.folder, model.sources)
     model.gravity = document.merged("option").numbers("gravity", "0 0 -9.81")
     geoms = Geoms(model, document, finder)
     waiting = [(document.merged("worldbody"), model.ground, "main")]
@@ -39,20 +46,20 @@ def read_mjcf(model: Model, root: Node, finder: Finder) -> None:
             elif child.tag == "body":
                 name = child.get("name") or unused("body", model.bodies)
                 inner = model.add_body(
-                    Body(name, body.pose @ frame @ document.placement(child)), child.location
+                    ForeignLink(name, body.pose @ frame @ document.placement(child)), child.location
                 )
                 _read_joints(model, document, child, (body, inner), child.get("childclass", kind))
                 below.append((child, inner, child.get("childclass", kind)))
         waiting += below[::-1]
     _scale_masses(model, document.compiler.number("settotalmass", -1.0))
-    Constraints(model, document).read()
+    EqualityReader(model, document).read()
     for section in root.all(*_LEFT_OUT):
         model.drop("elements that are not read", f"<{section.tag}>")
 
 
 def _contents(
-    document: Document, node: Node, frame: Array, inherited: str
-) -> Iterator[tuple[Node, Array, str]]:
+    document: MjcfDocument, node: XmlNode, frame: Array, inherited: str
+) -> Iterator[tuple[XmlNode, Array, str]]:
     """A body's elements, each with the frame and the default class that <frame> elements give it."""
     for child in node.children:
         if child.tag in _GENERATORS:
@@ -67,7 +74,11 @@ def _contents(
 
 
 def _read_joints(
-    model: Model, document: Document, node: Node, ends: tuple[Body, Body], inherited: str
+    model: ForeignModel,
+    document: MjcfDocument,
+    node: XmlNode,
+    ends: tuple[ForeignLink, ForeignLink],
+    inherited: str,
 ) -> None:
     """Several joints in one body act one after the other, so spacers go between them."""
     parent, body = ends
@@ -92,7 +103,7 @@ def _read_joints(
         parent = child
 
 
-def _describe(model: Model, document: Document, joint: Connection, node: Node) -> None:
+def _describe(model: ForeignModel, document: MjcfDocument, joint: Connection, node: XmlNode) -> None:
     scale = 1.0 if joint.type == "prismatic" else document.radians
     joint.damping, joint.friction = (
         node.numbers(key, "0", count=0)[0] for key in ("damping", "frictionloss")
@@ -113,7 +124,7 @@ def _describe(model: Model, document: Document, joint: Connection, node: Node) -
     joint.motor = Drive(max_effort=effort, rotor_inertia=node.number("armature", 0.0))
 
 
-def _scale_masses(model: Model, total: float) -> None:
+def _scale_masses(model: ForeignModel, total: float) -> None:
     present = sum(body.mass for body in model.bodies.values())
     for body in model.bodies.values() if total > 0 and present > 0 else ():
         if own := body.inertial:

@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from linkwork._formats.exporting import colour, numbers, weigh, xml_text
 from linkwork._formats.extension import extension
 from linkwork._formats.importing.model import unused
-from linkwork._formats.urdf.layout import Body, Freedom, Layout, Loop
+from linkwork._formats.urdf.layout import Layout, Loop, UrdfJoint, UrdfLink
 from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND
@@ -109,7 +109,7 @@ class _Writer:
             self._add_joints(element, body, chain)
             self._add_contents(element, body)
 
-    def _add_contents(self, element: Element, body: Body) -> None:
+    def _add_contents(self, element: Element, body: UrdfLink) -> None:
         if body.role == "link":
             SubElement(
                 element, "geom", name=body.name, mesh=body.name, rgba=colour(self.mechanism, body.name)
@@ -118,7 +118,7 @@ class _Writer:
             if carrier == body.name:
                 SubElement(element, "site", name=point, pos=self._in(body.name, self.mechanism.points[point]))
 
-    def _add_joints(self, element: Element, body: Body, chain: list[Freedom]) -> None:
+    def _add_joints(self, element: Element, body: UrdfLink, chain: list[UrdfJoint]) -> None:
         joint = chain[0].joint
         assert joint is not None
         is_ball = joint.type == "spherical"

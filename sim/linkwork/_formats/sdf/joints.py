@@ -5,16 +5,24 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from linkwork._formats.importing.joining import AXES, add_mimic, add_planar, joint_type
-from linkwork._formats.importing.model import Body, Connection, Model, Relation, bound, frames_at, set_limits
-from linkwork._formats.importing.xml_tree import Node
+from linkwork._formats.importing.model import (
+    Connection,
+    ForeignLink,
+    ForeignModel,
+    Relation,
+    bound,
+    frames_at,
+    set_limits,
+)
+from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._model.arrays import Array, from_xyz_rpy, rigid
 from linkwork._model.mechanism import Drive
 
 # From a frame's name, and the element that names it, to the body that it is on and its pose in the world.
-Locate = Callable[[str, Node], tuple[Body, Array]]
+Locate = Callable[[str, XmlNode], tuple[ForeignLink, Array]]
 
 
-def pose_of(parent: Node) -> Array:
+def pose_of(parent: XmlNode) -> Array:
     pose = parent / "pose"
     if pose.get("rotation_format") == "quat_xyzw":
         values = pose.numbers("", "0 0 0 0 0 0 1")
@@ -24,8 +32,8 @@ def pose_of(parent: Node) -> Array:
 
 
 def read_joints(
-    model: Model,
-    joints: Sequence[tuple[Node, Array]],
+    model: ForeignModel,
+    joints: Sequence[tuple[XmlNode, Array]],
     locate: Locate,
     prefix: str = "",
     closing: bool = False,
@@ -33,14 +41,14 @@ def read_joints(
 ) -> None:
     """Each joint comes with its pose in the world. Up to version 1.4, axes are in the model's frame."""
 
-    def axis(node: Node, tag: str, pose: Array) -> Array:
+    def axis(node: XmlNode, tag: str, pose: Array) -> Array:
         """In the joint's frame."""
         written = (node / tag).direction("xyz", "0 0 1")
         in_model = (node / tag).flag("use_parent_model_frame", axes_in_model)
         frame = (node / tag / "xyz").get("expressed_in", "__model__" if in_model else "")
         return pose[:3, :3].T @ locate(frame, node)[1][:3, :3] @ written if frame else written
 
-    def ends(node: Node) -> tuple[Body, Body]:
+    def ends(node: XmlNode) -> tuple[ForeignLink, ForeignLink]:
         parent, child = (node.get(f"drake:{end}") or node.need(end) for end in ("parent", "child"))
         return locate(parent, node)[0], locate(child, node)[0]
 
@@ -72,7 +80,7 @@ def read_joints(
             add_mimic(model, follower, leader, ratio, offset)
 
 
-def _read_axis(model: Model, joint: Connection, axis: Node, limited: bool) -> None:
+def _read_axis(model: ForeignModel, joint: Connection, axis: XmlNode, limited: bool) -> None:
     limit, dynamics = axis / "limit", axis / "dynamics"
     joint.damping, joint.friction = (max(dynamics.number(key, 0.0), 0.0) for key in ("damping", "friction"))
     if dynamics.number("spring_stiffness", 0.0):
@@ -89,7 +97,7 @@ def _read_axis(model: Model, joint: Connection, axis: Node, limited: bool) -> No
         joint.role = "passive"
 
 
-def _add_screw(model: Model, turn: Connection, node: Node, pose: Array) -> None:
+def _add_screw(model: ForeignModel, turn: Connection, node: XmlNode, pose: Array) -> None:
     """A pin, a slide, and a coupling between them. The older `thread_pitch` is in rad/m, and left-handed."""
     if node.get("screw_thread_pitch"):
         lead = node.number("screw_thread_pitch") / (2 * np.pi)
@@ -104,7 +112,11 @@ def _add_screw(model: Model, turn: Connection, node: Node, pose: Array) -> None:
 
 
 def _add_gearbox(
-    model: Model, node: Node, reference: Body, wheels: Sequence[Body], axes: Sequence[Array]
+    model: ForeignModel,
+    node: XmlNode,
+    reference: ForeignLink,
+    wheels: Sequence[ForeignLink],
+    axes: Sequence[Array],
 ) -> None:
     """The child turns by −ratio × the parent's turn, each about its axis and against the reference body."""
     terms = {}

@@ -6,14 +6,14 @@ from pathlib import Path
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial, combine
-from linkwork._formats.files.names import suggestion
-from linkwork._formats.importing.drake import DRAKE_TAGS, read_drake
 from linkwork._formats.importing.finding import Finder
 from linkwork._formats.importing.geometry import link_shapes
 from linkwork._formats.importing.joining import drive_only
-from linkwork._formats.importing.model import Body, Model
-from linkwork._formats.importing.xml_tree import Node, parse_xml, xml_text
+from linkwork._formats.importing.model import ForeignLink, ForeignModel
+from linkwork._formats.importing.xml_tree import XmlNode, parse_xml, xml_text
+from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.sdf.joints import pose_of, read_joints
+from linkwork._formats.urdf.drake import DRAKE_TAGS, read_drake
 from linkwork._model.arrays import Array, inverse
 
 _JOINTS = ("joint", "drake:joint")
@@ -22,7 +22,7 @@ _MOST_MODELS = 200
 _LONGEST_CHAIN = 250  # of poses that are relative to each other
 
 
-def read_sdf(model: Model, root: Node, finder: Finder) -> None:
+def read_sdf(model: ForeignModel, root: XmlNode, finder: Finder) -> None:
     world = root / "world"
     models = root.all("model") or world.all("model")
     if not models:
@@ -39,14 +39,14 @@ def read_sdf(model: Model, root: Node, finder: Finder) -> None:
 
 @dataclass
 class _Scene:
-    model: Model
+    model: ForeignModel
     axes_in_model: bool
     # By scoped name: the element, and the prefix of the names that it uses.
-    named: dict[str, tuple[Node, str]] = field(default_factory=dict)
-    models: list[tuple[Node, str, Finder]] = field(default_factory=list)
-    poses: dict[Node, Array] = field(default_factory=dict)
+    named: dict[str, tuple[XmlNode, str]] = field(default_factory=dict)
+    models: list[tuple[XmlNode, str, Finder]] = field(default_factory=list)
+    poses: dict[XmlNode, Array] = field(default_factory=dict)
 
-    def collect(self, node: Node, prefix: str, finder: Finder) -> None:
+    def collect(self, node: XmlNode, prefix: str, finder: Finder) -> None:
         if len(self.models) >= _MOST_MODELS:
             raise node.error(f"there are more than {_MOST_MODELS} nested models", "Does one include itself?")
         self.models.append((node, prefix, finder))
@@ -81,7 +81,7 @@ class _Scene:
         if joints.keys() & driven:
             drive_only(self.model, [joints[name] for name in driven if name in joints])
 
-    def _included(self, include: Node, finder: Finder) -> tuple[Node, Finder]:
+    def _included(self, include: XmlNode, finder: Finder) -> tuple[XmlNode, Finder]:
         uri = include.need("uri")
         path = next(
             filter(None, (finder.file(name, guess=False)[0] for name in (uri, f"{uri}/model.sdf"))), None
@@ -96,13 +96,13 @@ class _Scene:
         node.children[:0] = include.all("pose")
         return node, Finder(Path(path).parent, finder.packages)
 
-    def _find(self, name: str, prefix: str, user: Node) -> tuple[Node, str]:
+    def _find(self, name: str, prefix: str, user: XmlNode) -> tuple[XmlNode, str]:
         if prefix + name not in self.named:
             mend = suggestion(prefix + name, self.named)
             raise user.error(f"no link, joint or frame is named '{name}'", mend)
         return self.named[prefix + name]
 
-    def _pose(self, node: Node, prefix: str, depth: int = 0) -> Array:
+    def _pose(self, node: XmlNode, prefix: str, depth: int = 0) -> Array:
         if node is self.models[0][0]:
             return pose_of(node)
         if depth > _LONGEST_CHAIN:
@@ -114,7 +114,7 @@ class _Scene:
             self.poses[node] = start @ pose_of(node)
         return self.poses[node]
 
-    def _locate(self, name: str, prefix: str, user: Node) -> tuple[Body, Array]:
+    def _locate(self, name: str, prefix: str, user: XmlNode) -> tuple[ForeignLink, Array]:
         if name == "world" and prefix + name not in self.named:
             return self.model.ground, np.eye(4)
         node, scope = self._find(name, prefix, user)
@@ -130,16 +130,18 @@ class _Scene:
                 node, scope = self._find(_holder(node), scope, node)
         raise user.error(f"the frame '{name}' is attached to itself, by way of others")
 
-    def _read_link(self, link: Node, prefix: str, finder: Finder) -> None:
+    def _read_link(self, link: XmlNode, prefix: str, finder: Finder) -> None:
         pose = self._pose(link, prefix)
 
-        def place(part: Node) -> Array:
+        def place(part: XmlNode) -> Array:
             base = (part / "pose").get("relative_to")
             return (
                 inverse(pose) @ self._pose(*self._find(base, prefix, part)) if base else np.eye(4)
             ) @ pose_of(part)
 
-        body = Body(prefix + link.need("name"), pose, shapes=link_shapes(self.model, finder, link, place))
+        body = ForeignLink(
+            prefix + link.need("name"), pose, shapes=link_shapes(self.model, finder, link, place)
+        )
         inertial = link / "inertial"
         if inertial.flag("auto") and body.shapes:
             density = (link / "collision").number("density", inertial.number("density", 1000.0))
@@ -155,8 +157,8 @@ class _Scene:
             self.model.drop("sensors", body.name)
         self.model.add_body(body, link.location)
 
-    def _read_joints(self, node: Node, prefix: str) -> None:
-        def locate(name: str, user: Node) -> tuple[Body, Array]:
+    def _read_joints(self, node: XmlNode, prefix: str) -> None:
+        def locate(name: str, user: XmlNode) -> tuple[ForeignLink, Array]:
             return self._locate(name, prefix, user)
 
         for frame in node.all("frame"):
@@ -168,7 +170,7 @@ class _Scene:
         read_drake(self.model, node, prefix)
 
 
-def _holder(node: Node) -> str:
+def _holder(node: XmlNode) -> str:
     """The frame that an element is on, and that its pose is relative to unless it names another."""
     if node.tag in _JOINTS:
         return node.get("drake:child") or node.need("child")

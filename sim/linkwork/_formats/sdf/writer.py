@@ -15,7 +15,7 @@ from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.exporting import colour, numbers, tensor_entries, weigh, xml_text
 from linkwork._formats.extension import extension
 from linkwork._formats.importing.model import unused
-from linkwork._formats.urdf.layout import Body, Gear, Layout
+from linkwork._formats.urdf.layout import Gear, Layout, UrdfLink
 from linkwork._formats.urdf.writer import add_gears, share_out
 from linkwork._model.arrays import Array, inverse, rigid, roll_pitch_yaw
 from linkwork._model.mechanism import GROUND, Coupling, Joint
@@ -69,7 +69,7 @@ class _Writer:
         self.taken.add(name := unused(_allowed(wanted), self.taken))
         return name
 
-    def _whole(self, name: str) -> Body:
+    def _whole(self, name: str) -> UrdfLink:
         """With the mass that a URDF gives to its twins."""
         body, link = self.layout.bodies[name], self.mechanism.links[name]
         return (
@@ -78,7 +78,7 @@ class _Writer:
             else replace(body, inertial=Inertial.of(link).moved(self.layout.own_to_body(name)))
         )
 
-    def _add_link(self, body: Body) -> None:
+    def _add_link(self, body: UrdfLink) -> None:
         link = SubElement(self.model, "link", name=self.names[body.name])
         _add_pose(link, body.frame)
         if body.name != GROUND:
@@ -110,7 +110,7 @@ class _Writer:
         if joint.type == "cylindrical":
             spacer = unused(self._name(f"{joint.name}.spacer"), self.names)
             self.names[spacer] = spacer
-            self.bodies[spacer] = Body(spacer, "spacer", joint.name, rigid(translation=place), None)
+            self.bodies[spacer] = UrdfLink(spacer, "spacer", joint.name, rigid(translation=place), None)
             self._add_link(self.bodies[spacer])
             self.parts[joint.name].append(slide := self._name(f"{joint.name}.slide"))
             self._add_axis(

@@ -25,7 +25,7 @@ _LIGHT = 1e-3  # of a neighbour's mass
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class UrdfLink:
     name: str
     role: Literal["link", "spacer", "twin", "rotor"]
     owner: str  # the link that it is or is a twin of; the joint of a spacer or rotor
@@ -34,7 +34,7 @@ class Body:
 
 
 @dataclass(frozen=True, eq=False)
-class Freedom:
+class UrdfJoint:
     """A URDF joint. It sits at the origin of its child's frame."""
 
     name: str
@@ -66,8 +66,8 @@ class Gear:
 class Layout:
     mechanism: Mechanism
     tree: Tree
-    bodies: dict[str, Body] = field(default_factory=dict)
-    freedoms: dict[str, Freedom] = field(default_factory=dict)
+    bodies: dict[str, UrdfLink] = field(default_factory=dict)
+    freedoms: dict[str, UrdfJoint] = field(default_factory=dict)
     loops: list[Loop] = field(default_factory=list)
     gears: list[Gear] = field(default_factory=list)
     parts: dict[str, list[str]] = field(default_factory=dict)  # a joint's freedoms, in its own order
@@ -81,21 +81,22 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
     """`loaded` joints get a coordinate, so that an effort can be put on them."""
     tree = span(mechanism, loaded, kept=_joints_of_light_links(mechanism))
     layout = Layout(mechanism, tree)
-    closable = ("revolute", "spherical", "fixed")
     split = [
         cut
         for cut in tree.cuts
-        if cut.type not in closable or not is_plain(mechanism, cut, loaded) or _light_end(mechanism, cut)
+        if _loop_type(cut) is None or not is_plain(mechanism, cut, loaded) or _light_end(mechanism, cut)
     ]
     twins = Counter(_twinned_end(mechanism, cut) for cut in split)
 
-    def body(name: str, role: Literal["link", "twin"], owner: str, joint: Joint) -> Body:
+    def body(name: str, role: Literal["link", "twin"], owner: str, joint: Joint) -> UrdfLink:
         link = mechanism.links[owner]
         frame = rigid(link.frame[:3, :3], mechanism.points[joint.point])
         whole, share = Inertial.of(link).moved(inverse(frame) @ link.frame), 1 / (1 + twins[owner])
-        return Body(name, role, owner, frame, Inertial(whole.mass * share, whole.com, whole.inertia * share))
+        return UrdfLink(
+            name, role, owner, frame, Inertial(whole.mass * share, whole.com, whole.inertia * share)
+        )
 
-    layout.bodies[GROUND] = Body(GROUND, "link", GROUND, np.eye(4), None)
+    layout.bodies[GROUND] = UrdfLink(GROUND, "link", GROUND, np.eye(4), None)
     for branch in tree.branches:
         _add_joint(
             layout, branch.joint, branch.parent, body(branch.child, "link", branch.child, branch.joint)
@@ -107,15 +108,26 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
             twin = body(_unused(layout, f"{owner}.twin"), "twin", owner, cut)
             _add_joint(layout, cut, next(link for link in cut.links if link != owner), twin)
             layout.loops.append(Loop(f"{cut.name}.weld", "fixed", twin.name, owner, place))
-        elif cut.type == "revolute":
-            layout.loops.append(Loop(cut.name, "revolute", *cut.links, place, cut.axes[0]))
-        else:
+        elif kind := _loop_type(cut):
             layout.loops.append(
-                Loop(cut.name, "fixed" if cut.type == "fixed" else "spherical", *cut.links, place)
+                Loop(cut.name, kind, *cut.links, place, cut.turn_axes[0] if cut.is_hinge else None)
             )
     layout.gears += [Gear(*coupling.joints, coupling.ratio) for coupling in mechanism.couplings.values()]
     _add_rotors(layout)
     return layout
+
+
+def _loop_type(joint: Joint) -> Literal["revolute", "spherical", "fixed"] | None:
+    """The kind of URDF loop that is this joint, if any is."""
+    return (
+        "revolute"
+        if joint.is_hinge
+        else "spherical"
+        if joint.is_ball
+        else None
+        if joint.freedoms
+        else "fixed"
+    )
 
 
 def _light_end(mechanism: Mechanism, joint: Joint) -> str | None:
@@ -143,16 +155,11 @@ def _unused(layout: Layout, name: str) -> str:
     return name
 
 
-def _add_joint(layout: Layout, joint: Joint, parent: str, child: Body) -> None:
+def _add_joint(layout: Layout, joint: Joint, parent: str, child: UrdfLink) -> None:
+    turns = _ball_axes(layout, joint, parent, child.owner) if joint.is_ball else joint.turn_axes
     stages: list[tuple[Literal["revolute", "prismatic", "fixed"], Array]]
-    if joint.type == "spherical":
-        stages = [("revolute", axis) for axis in _ball_axes(layout, joint, parent, child.owner)]
-    elif joint.type == "cylindrical":
-        stages = [("prismatic", joint.axes[0]), ("revolute", joint.axes[0])]
-    elif joint.type == "fixed":
-        stages = [("fixed", np.array([0.0, 0.0, 1.0]))]
-    else:
-        stages = [("prismatic" if joint.slides else "revolute", axis) for axis in joint.axes]
+    stages = [*(("prismatic", axis) for axis in joint.slide_axes), *(("revolute", axis) for axis in turns)]
+    stages = stages or [("fixed", np.array([0.0, 0.0, 1.0]))]
     names = (
         [joint.name]
         if len(stages) == 1
@@ -160,17 +167,17 @@ def _add_joint(layout: Layout, joint: Joint, parent: str, child: Body) -> None:
     )
     layout.parts[joint.name] = names
     chain = list(zip(names, stages, strict=True))
-    if child.owner == joint.links[0] and joint.type != "spherical":
+    if child.owner == joint.links[0] and not joint.is_ball:
         chain = [(name, (kind, -axis)) for name, (kind, axis) in chain[::-1]]
     for position, (name, (kind, axis)) in enumerate(chain, start=1):
         last = position == len(chain)
         body = (
             child
             if last
-            else Body(_unused(layout, f"{name}.spacer"), "spacer", joint.name, child.frame, None)
+            else UrdfLink(_unused(layout, f"{name}.spacer"), "spacer", joint.name, child.frame, None)
         )
         layout.bodies[body.name] = body
-        layout.freedoms[name] = Freedom(name, kind, parent, body.name, axis, joint)
+        layout.freedoms[name] = UrdfJoint(name, kind, parent, body.name, axis, joint)
         parent = body.name
 
 
@@ -187,7 +194,7 @@ def _ball_axes(layout: Layout, joint: Joint, parent: str, child: str) -> list[Ar
         other.axes[0]
         for link in (parent, child)
         for other in mechanism.joints.values()
-        if other.type == "revolute" and link in other.links
+        if other.is_hinge and link in other.links
     ]
     if np.linalg.norm(rod) > 1e-9 * mechanism.size:
         last = unit(rod)
@@ -206,6 +213,6 @@ def _add_rotors(layout: Layout) -> None:
         if drive.rotor_inertia > 0:
             rotor = _unused(layout, f"{name}.rotor")
             inertial = Inertial(0.0, np.zeros(3), drive.rotor_inertia * np.eye(3))
-            layout.bodies[rotor] = Body(rotor, "rotor", name, np.eye(4), inertial)
-            layout.freedoms[rotor] = Freedom(rotor, "revolute", GROUND, rotor, up, None)
+            layout.bodies[rotor] = UrdfLink(rotor, "rotor", name, np.eye(4), inertial)
+            layout.freedoms[rotor] = UrdfJoint(rotor, "revolute", GROUND, rotor, up, None)
             layout.gears.append(Gear(name, rotor, drive.gear_ratio))

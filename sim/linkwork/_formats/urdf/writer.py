@@ -16,7 +16,7 @@ from linkwork._formats.exporting import (
     xml_text,
 )
 from linkwork._formats.extension import extension
-from linkwork._formats.urdf.layout import Body, Freedom, Gear, Layout, Loop
+from linkwork._formats.urdf.layout import Gear, Layout, Loop, UrdfJoint, UrdfLink
 from linkwork._model.arrays import Array, inverse, rigid, roll_pitch_yaw
 from linkwork._model.mechanism import Drive
 
@@ -63,7 +63,7 @@ def _add_origin(parent: Element, transform: Array) -> None:
 
 
 def _add_link(
-    robot: Element, layout: Layout, body: Body, layers: Mapping[str, int], meshes: Mapping[str, str]
+    robot: Element, layout: Layout, body: UrdfLink, layers: Mapping[str, int], meshes: Mapping[str, str]
 ) -> None:
     element, weighed = (
         SubElement(robot, "link", name=body.name),
@@ -80,7 +80,7 @@ def _add_link(
         SubElement(material, "color", rgba=colour(layout.mechanism, body.name))
 
 
-def _add_joint(robot: Element, layout: Layout, freedom: Freedom, mimic: Gear | None) -> None:
+def _add_joint(robot: Element, layout: Layout, freedom: UrdfJoint, mimic: Gear | None) -> None:
     joint, drives = freedom.joint, layout.mechanism.drives
     limits = (
         (joint.limits[0] - joint.value, joint.limits[1] - joint.value) if joint and joint.limits else None

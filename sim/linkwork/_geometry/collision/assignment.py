@@ -5,7 +5,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from linkwork._geometry.collision.conflicts import Conflict, most_planes
-from linkwork._geometry.collision.program import Problem, Program
+from linkwork._geometry.collision.program import Program, StackProblem
 from linkwork._geometry.pins import stack_pins
 from linkwork._geometry.planes import separate_layers, stacked_links
 from linkwork._model.mechanism import GROUND, Mechanism
@@ -66,7 +66,7 @@ def deadlock(
     fixed = _problem(mechanism, []).fixed
 
     def possible(chosen: list[Conflict]) -> bool:
-        answer = Program(Problem(fixed, [], chosen), most).any_stack(deadline - monotonic())
+        answer = Program(StackProblem(fixed, [], chosen), most).any_stack(deadline - monotonic())
         if not answer.proven or monotonic() > deadline:
             raise TimeoutError
         return answer.layers is not None
@@ -92,11 +92,13 @@ def fixed_planes_are_to_blame(mechanism: Mechanism, conflicts: Sequence[Conflict
     fixed = _problem(mechanism, []).fixed
     if not any(fixed.values()):
         return False
-    program = Program(Problem(dict.fromkeys(fixed), [], conflicts), max(most_planes(mechanism), len(fixed)))
+    program = Program(
+        StackProblem(dict.fromkeys(fixed), [], conflicts), max(most_planes(mechanism), len(fixed))
+    )
     return program.any_stack(seconds).layers is not None
 
 
-def _problem(mechanism: Mechanism, conflicts: Sequence[Conflict]) -> Problem:
+def _problem(mechanism: Mechanism, conflicts: Sequence[Conflict]) -> StackProblem:
     """Without the conflicts that the user's own planes have already lost."""
     fixed = {name: mechanism.links[name].layer for name in stacked_links(mechanism)}
     pins = [[name for name in pin.links if name in fixed or name == GROUND] for pin in stack_pins(mechanism)]
@@ -105,10 +107,10 @@ def _problem(mechanism: Mechanism, conflicts: Sequence[Conflict]) -> Problem:
         plane = None if isinstance(conflict.item, tuple) else fixed[conflict.item]
         return plane is not None and any(fixed.get(name) == plane for name in conflict.group)
 
-    return Problem(fixed, pins, [conflict for conflict in conflicts if not lost(conflict)])
+    return StackProblem(fixed, pins, [conflict for conflict in conflicts if not lost(conflict)])
 
 
-def _clique(problem: Problem) -> int:
+def _clique(problem: StackProblem) -> int:
     """The size of a large set of links that all meet each other: no stack has fewer planes."""
     meets: dict[str, set[str]] = {name: set() for name in problem.fixed}
     for conflict in problem.conflicts:

@@ -19,7 +19,7 @@ from linkwork._model.mechanism import GROUND, Mechanism, Obstacle
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class Collider:
     """A shape in the own frame of the link that carries it."""
 
     name: str
@@ -51,7 +51,7 @@ class Body:
     def solid_ball(self) -> Array:
         return _ball_round(self.surface.vertices)
 
-    def lifted(self, height: float) -> "Body":
+    def lifted(self, height: float) -> "Collider":
         low, high = self.prism_heights
         return replace(
             self, build=lambda: self.surface.lifted(height), prism_heights=(low + height, high + height)
@@ -60,8 +60,8 @@ class Body:
 
 @dataclass(frozen=True, eq=False)
 class Pair:
-    a: Body
-    b: Body
+    a: Collider
+    b: Collider
 
     @property
     def flat(self) -> bool:
@@ -74,21 +74,21 @@ class Pair:
         return max(low_a - high_b, low_b - high_a, 0.0)
 
 
-def link_body(mechanism: Mechanism, name: str, layer: int | None = None) -> Body:
+def link_body(mechanism: Mechanism, name: str, layer: int | None = None) -> Collider:
     link = mechanism.links[name]
-    body = Body(name, name, lambda: own_surface(mechanism, name))
+    body = Collider(name, name, lambda: own_surface(mechanism, name))
     if mechanism.planar and not link.meshes:
         patches = tuple(plate_patches(mechanism, link))
         body = replace(body, patches=patches, prism_heights=own_heights(mechanism, link))
     return body.lifted(lift(mechanism, name, {} if layer is None else {name: layer}))
 
 
-def pin_body(mechanism: Mechanism, pin: Pin, low: float, high: float) -> Body:
+def pin_body(mechanism: Mechanism, pin: Pin, low: float, high: float) -> Collider:
     """A pin with its spacers, as one cylinder between two heights."""
     centre, radius = to_own(mechanism.links[pin.carrier], pin.at)[:2], pin.spacer_diameter / 2
     ends = np.array([[*centre, low], [*centre, high]])
     sides = _sides(radius, accuracy(mechanism))
-    return Body(
+    return Collider(
         pin.name,
         pin.carrier,
         lambda: surface_of(cylinder(ends[0], ends[1], radius, sides)),
@@ -97,13 +97,13 @@ def pin_body(mechanism: Mechanism, pin: Pin, low: float, high: float) -> Body:
     )
 
 
-def obstacle_body(mechanism: Mechanism, obstacle: Obstacle) -> Body:
+def obstacle_body(mechanism: Mechanism, obstacle: Obstacle) -> Collider:
     radius = obstacle.radius or 0.0
     if obstacle.type == "sphere":
         speck = Surface(obstacle.at + 1e-6 * radius * np.eye(3), np.array([[0, 1, 2]]))
-        return Body(obstacle.name, GROUND, lambda: speck, skin=radius)
+        return Collider(obstacle.name, GROUND, lambda: speck, skin=radius)
     sides = _sides(radius, accuracy(mechanism))
-    body = Body(obstacle.name, GROUND, lambda: obstacle_shape(mechanism, obstacle, sides).surface)
+    body = Collider(obstacle.name, GROUND, lambda: obstacle_shape(mechanism, obstacle, sides).surface)
     if not mechanism.planar or obstacle.type == "mesh" or np.hypot(*obstacle.axis[:2]) > 1e-12:
         return body
     if obstacle.size is None:

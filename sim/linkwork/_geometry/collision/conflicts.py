@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations, groupby, product
 
-from linkwork._geometry.collision.bodies import Body, Pair, link_body
+from linkwork._geometry.collision.bodies import Collider, Pair, link_body
 from linkwork._geometry.collision.pairs import (
     NamePairs,
     against,
@@ -69,7 +69,11 @@ def find_conflicts(
 
 
 def _blocked(
-    mechanism: Mechanism, body: Body, other: Body, margin: float, touching: Callable[[list[Pair]], list[bool]]
+    mechanism: Mechanism,
+    body: Collider,
+    other: Collider,
+    margin: float,
+    touching: Callable[[list[Pair]], list[bool]],
 ) -> list[Slab]:
     """The runs of planes in which `body`, given in plane 1, would meet a part of fixed height."""
     layers = range(1, most_planes(mechanism) + 1)

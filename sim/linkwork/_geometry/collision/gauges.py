@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from linkwork._geometry.collision.bodies import Body, Pair
+from linkwork._geometry.collision.bodies import Collider, Pair
 from linkwork._geometry.collision.kernels import Outlines, flat_distances
 from linkwork._geometry.surface import Surface, convex_corners
 from linkwork._model.arrays import Array, BoolArray, IntArray
@@ -80,7 +80,7 @@ def distance_outside(surface: Surface) -> Callable[[Array], Array]:
     """A function that gives the distance of points (n, 3) from a solid; 0 for those within it."""
     import fcl
 
-    body = Body("", "", lambda: surface)
+    body = Collider("", "", lambda: surface)
     solid, probe = _fcl_object(body), fcl.CollisionObject(fcl.Sphere(_SPECK))
 
     def distance(point: Array) -> float:
@@ -91,7 +91,7 @@ def distance_outside(surface: Surface) -> Callable[[Array], Array]:
     return lambda points: np.array([distance(point) for point in points])
 
 
-def _fcl_object(body: Body) -> Any:
+def _fcl_object(body: Collider) -> Any:
     """About the body's centre, where interpolating a pose does least harm."""
     import fcl
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from linkwork._geometry.collision.bodies import Body, Pair
+from linkwork._geometry.collision.bodies import Collider, Pair
 from linkwork._geometry.sizes import SAME_PLACE
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.spatial.fitting import across, joint_width
@@ -21,7 +21,7 @@ _NUDGE = 1e-4  # faces nearer than this, in sizes of the mechanism, are mated
 _SLICE = 0.05  # taken off each mated face, in widths
 
 
-def away_from_joints(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
+def away_from_joints(mechanism: Mechanism, a: Collider, b: Collider) -> Pair | None:
     """Two links with the zones round their joints cut away. None if nothing that can collide is left."""
     if _welded(mechanism, a.link, b.link):
         return None
@@ -32,7 +32,7 @@ def away_from_joints(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
     return _trimmed(mechanism, a, b)
 
 
-def _trimmed(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
+def _trimmed(mechanism: Mechanism, a: Collider, b: Collider) -> Pair | None:
     joints = _joints_between(mechanism, a.link, b.link)
     if not joints:
         return Pair(a, b)
@@ -49,7 +49,8 @@ def _trimmed(mechanism: Mechanism, a: Body, b: Body) -> Pair | None:
         return None
     one, other = rests[0], rests[1]
     return Pair(
-        Body(a.name, a.link, lambda: one, trimmed=True), Body(b.name, b.link, lambda: other, trimmed=True)
+        Collider(a.name, a.link, lambda: one, trimmed=True),
+        Collider(b.name, b.link, lambda: other, trimmed=True),
     )
 
 
@@ -78,7 +79,7 @@ def _reached(start: str, joints: list[Joint]) -> set[str]:
 
 
 def _welded(mechanism: Mechanism, a: str, b: str) -> bool:
-    return b in _reached(a, [joint for joint in mechanism.joints.values() if joint.type == "fixed"])
+    return b in _reached(a, [joint for joint in mechanism.joints.values() if not joint.freedoms])
 
 
 def _coupled(mechanism: Mechanism, a: str, b: str) -> bool:
@@ -88,7 +89,7 @@ def _coupled(mechanism: Mechanism, a: str, b: str) -> bool:
     )
 
 
-def _without_wheels(mechanism: Mechanism, body: Body) -> Body:
+def _without_wheels(mechanism: Mechanism, body: Collider) -> Collider:
     """Teeth that mesh, and a belt on its pulleys, are meant to touch."""
     if mechanism.planar:
         return body
@@ -115,7 +116,7 @@ def _thrust_faces(
     mechanism: Mechanism, joints: list[Joint], world: list[Surface], zones: Solid
 ) -> Iterator[Solid]:
     """A thin slice at each face, square to a hinge, on which CAD has mated two meshes with no gap."""
-    hinges = [joint for joint in joints if joint.type == "revolute"]
+    hinges = [joint for joint in joints if joint.is_hinge]
     a, b = (_outside(surface, zones) for surface in world)
     if len(hinges) != 1 or a is None or b is None:
         return

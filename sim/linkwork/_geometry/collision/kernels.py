@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from linkwork._jit import inner, kernel
+from linkwork._codegen.kernels import inner, kernel
 from linkwork._model.arrays import Array, IntArray
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from itertools import combinations, product
 
-from linkwork._geometry.collision.bodies import Body, Pair, link_body, obstacle_body, pin_body
+from linkwork._geometry.collision.bodies import Collider, Pair, link_body, obstacle_body, pin_body
 from linkwork._geometry.collision.joints import away_from_joints
 from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import planes, stacked_links
@@ -36,7 +36,7 @@ def part_pairs(mechanism: Mechanism, layers: Mapping[str, int], ignored: NamePai
     return [pair for pair in pairs if frozenset((pair.a.name, pair.b.name)) not in ignored]
 
 
-def placed_bodies(mechanism: Mechanism) -> list[Body]:
+def placed_bodies(mechanism: Mechanism) -> list[Collider]:
     """The parts whose place no plane decides: spatial links, meshes placed by their author, obstacles."""
     base = mechanism.planar and not mechanism.links[GROUND].meshes  # lies below every plane
     names = [name for name in mechanism.links if name not in stacked_links(mechanism)]
@@ -45,20 +45,20 @@ def placed_bodies(mechanism: Mechanism) -> list[Body]:
     return links + [obstacle_body(mechanism, obstacle) for obstacle in mechanism.obstacles.values()]
 
 
-def pin_across(mechanism: Mechanism, pin: Pin, lowest: int, highest: int) -> Body:
+def pin_across(mechanism: Mechanism, pin: Pin, lowest: int, highest: int) -> Collider:
     stack = planes(mechanism)
     low = stack.bottom(lowest) if lowest else -stack.gap
     return pin_body(mechanism, pin, low, stack.bottom(highest) + stack.thickness)
 
 
-def against(mechanism: Mechanism, body: Body, other: Body) -> Pair | None:
+def against(mechanism: Mechanism, body: Collider, other: Collider) -> Pair | None:
     """None if the two are fixed to each other."""
     if body.link == other.link:
         return None
     return away_from_joints(mechanism, body, other) if other.name == other.link else Pair(body, other)
 
 
-def pin_meets(pin: Pin, other: Body) -> bool:
+def pin_meets(pin: Pin, other: Collider) -> bool:
     return pin.carrier != other.link and other.name not in pin.links
 
 

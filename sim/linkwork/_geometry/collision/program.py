@@ -17,7 +17,7 @@ from linkwork._model.mechanism import GROUND
 _Terms = Mapping[Hashable, float]
 
 
-class Problem(NamedTuple):
+class StackProblem(NamedTuple):
     fixed: Mapping[str, int | None]  # each link's plane, or None if it is free
     pins: Sequence[Sequence[str]]  # the links on each pin
     conflicts: Sequence[Conflict]
@@ -31,7 +31,7 @@ class Answer(NamedTuple):
 class Program:
     """The constraints for planes 1 … `height`. Conflicts in `breakable` may be given up."""
 
-    def __init__(self, problem: Problem, height: int, breakable: Collection[Conflict] = ()) -> None:
+    def __init__(self, problem: StackProblem, height: int, breakable: Collection[Conflict] = ()) -> None:
         self.problem, self.height, self.breakable = problem, height, breakable
         self.bounds: dict[Hashable, tuple[float, float]] = {GROUND: (0, 0)}
         self.bounds |= {name: (layer or 1, layer or height) for name, layer in problem.fixed.items()}

@@ -21,7 +21,7 @@ _FAR_PAIRS = 0.005  # a pair's least clearance may be high by this share of its 
 _CONTACT_DETAIL = 0.01  # of the tolerance: how closely the moment of first contact is pinned down
 
 
-class Findings(NamedTuple):
+class Approaches(NamedTuple):
     """One entry for each pair."""
 
     least: Array  # clearance; 0 if they touch [m]
@@ -35,8 +35,8 @@ class _Stretches(NamedTuple):
     distances: Array  # (n, 2) there
 
 
-def search(track: Track, pairs: Sequence[Pair], margin: float, tolerance: float) -> Findings:
-    found = Findings(*np.empty((3, len(pairs))))
+def search(track: Track, pairs: Sequence[Pair], margin: float, tolerance: float) -> Approaches:
+    found = Approaches(*np.empty((3, len(pairs))))
     for rows, batch in _batches(track, pairs, margin, tolerance):
         batch.run(thorough=True)
         found.least[rows], found.least_time[rows] = batch.least, track.time_at(batch.least_knot)

@@ -30,17 +30,17 @@ def whole_range(solver: Solver) -> Track:
         rows = rows if closed else np.vstack([_circuit(solver, joints, leaders[0], -1.0)[0][::-1], rows])
     else:
         rays = (_ray(solver, leaders, direction) for direction in _directions(len(leaders)))
-        rows = np.vstack([solver.numbering.assembled, *rays])
+        rows = np.vstack([solver.assembled, *rays])
     rows = rows[:: -(-len(rows) // most_knots(solver.mechanism))]
-    states = States.of(np.ascontiguousarray(rows), nodes=len(solver.weights))
+    states = States.of(np.ascontiguousarray(rows), speeds=len(solver.weights))
     return exact_track(solver, np.arange(len(rows), dtype=float), states)
 
 
 def _circuit(solver: Solver, joints: list[str], leader: str, sign: float) -> tuple[Array, bool]:
     """Follow whichever joint moves fastest, which passes the others' dead points. True if it came round."""
-    weights = solver.weights[solver.nodes(joints)]
+    weights = solver.weights[solver.indices(joints)]
     turns = np.array([not solver.mechanism.joints[name].slides for name in joints])
-    rows, home = solver.numbering.assembled[None], solver.values(joints)
+    rows, home = solver.assembled[None], solver.values(joints)
     for leg in range(_MOST_LEGS):
         steps = np.arange(1, _LEG + 1 if leg else 3)[:, None] * _STEP * (1.0 if leg else 0.01)
         path = solver.positions([leader], rows[-1]) + sign * steps / weights[joints.index(leader)]
@@ -78,7 +78,7 @@ def _ray(solver: Solver, leaders: list[str], direction: Array) -> Array:
     low, high = np.array([joint.limits or (-np.inf, np.inf) for joint in joints]).T
     move = direction * np.where([joint.slides for joint in joints], _LONGEST_SLIDE, np.pi)
     shares = np.linspace(0.0, 1.0, 2 + int(np.abs(move).max() / _STEP))[:, None]
-    path = solver.values(leaders) + shares * move / solver.weights[solver.nodes(leaders)]
+    path = solver.values(leaders) + shares * move / solver.weights[solver.indices(leaders)]
     out = solver.follow(leaders, np.clip(path, low, high)).q
     beyond = np.any([np.zeros(len(out), dtype=bool), *outside_limits(solver, out).values()], axis=0)
     out = out[: beyond.argmax()] if beyond.any() else out

@@ -14,14 +14,6 @@ from linkwork._geometry.surface import Solid, ball, cylinder, placed, union
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND, Link, Mechanism
 
-_FITTINGS = {
-    "prismatic": sleeve_and_rod,
-    "cylindrical": sleeve_and_rod,
-    "spherical": ball_and_socket,
-    "universal": forks,
-    "fixed": bosses,
-}
-
 
 def spatial_solid(mechanism: Mechanism, link: Link, wheels: bool = True) -> Solid:
     """In the link's own frame."""
@@ -64,8 +56,10 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
 def _joint_fittings(mechanism: Mechanism) -> list[Fitting]:
     fittings = hub_fittings(mechanism)
     for joint in mechanism.joints.values():
-        if joint.type in _FITTINGS:
-            fittings += _FITTINGS[joint.type](mechanism, joint)
+        if joint.slide_axes:
+            fittings += sleeve_and_rod(mechanism, joint)
+        elif not joint.is_hinge:
+            fittings += {0: bosses, 2: forks, 3: ball_and_socket}[joint.freedoms](mechanism, joint)
     return fittings
 
 

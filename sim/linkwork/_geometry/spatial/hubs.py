@@ -29,7 +29,7 @@ class Axle(NamedTuple):
 def axles(mechanism: Mechanism) -> list[Axle]:
     groups: list[list[Joint]] = []
     for joint in mechanism.joints.values():
-        if joint.type == "revolute":
+        if joint.is_hinge:
             group = next((group for group in groups if _coaxial(mechanism, group[0], joint)), None)
             groups.append([joint]) if group is None else group.append(joint)
     return [_axle(mechanism, group) for group in groups]

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.structure.assur import Group, assur_groups
-from linkwork._kinematics.structure.mobility import Mobility, count_mobility, input_joints
+from linkwork._kinematics.structure.counting import Mobility, count_mobility, input_joints
 from linkwork._kinematics.structure.modes import Modes, assembly_modes, in_chosen_mode
-from linkwork._kinematics.structure.sweep import Sweep, change_points, reversals, sweep
+from linkwork._kinematics.structure.range_of_motion import Sweep, change_points, reversals, sweep
 from linkwork._kinematics.structure.transmission import dyad_angles
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism

@@ -7,7 +7,7 @@ from typing import Literal
 
 from linkwork._kinematics.posing import posed
 from linkwork._kinematics.solver import Solver
-from linkwork._kinematics.structure.pairs import Pair, pairs_of, plane_of
+from linkwork._kinematics.structure.pairs import KinematicPair, pairs_of, plane_of
 from linkwork._kinematics.structure.peeling import peel
 from linkwork._model.mechanism import GROUND
 
@@ -34,11 +34,11 @@ class Group:
     links: tuple[str, ...]
     role: Literal["group", "input", "geared", "welded", "passive"]
     assur_class: int
-    outer: tuple[Pair, ...]  # to the links before it; their number is its order
-    inner: tuple[Pair, ...]
+    outer: tuple[KinematicPair, ...]  # to the links before it; their number is its order
+    inner: tuple[KinematicPair, ...]
 
     @property
-    def dyad(self) -> tuple[Pair, Pair, Pair] | None:
+    def dyad(self) -> tuple[KinematicPair, KinematicPair, KinematicPair] | None:
         """Outer, inner and outer pair, if it is two links with three pairs."""
         if self.assur_class != 2 or (len(self.outer), len(self.inner)) != (2, 1):
             return None
@@ -82,7 +82,7 @@ def roman(number: int) -> str:
 
 
 def _classified(
-    links: tuple[str, ...], pairs: Sequence[Pair], solved: Collection[str], inputs: Collection[str]
+    links: tuple[str, ...], pairs: Sequence[KinematicPair], solved: Collection[str], inputs: Collection[str]
 ) -> Group:
     touching = [pair for pair in pairs if any(link in links for link in pair.links)]
     outer = [pair for pair in touching if any(link in solved for link in pair.links)]
@@ -101,7 +101,7 @@ def _classified(
     return Group(links, "passive" if len(outer) > 1 else "geared", 1, tuple(outer), ())
 
 
-def _bodies(links: Sequence[str], welds: Sequence[Pair]) -> dict[str, str]:
+def _bodies(links: Sequence[str], welds: Sequence[KinematicPair]) -> dict[str, str]:
     """Links that a held drive or a fixed joint makes one, such as a ram's two halves, count as one."""
     body = {link: link for link in links}
     for weld in welds:
@@ -110,9 +110,9 @@ def _bodies(links: Sequence[str], welds: Sequence[Pair]) -> dict[str, str]:
     return body
 
 
-def _widest_contour(body: Mapping[str, str], inner: Sequence[Pair]) -> int:
+def _widest_contour(body: Mapping[str, str], inner: Sequence[KinematicPair]) -> int:
     """The most pairs in a closed contour that no shorter ones replace."""
-    near: dict[str | Pair, set[str | Pair]] = {}
+    near: dict[str | KinematicPair, set[str | KinematicPair]] = {}
     for pair in inner:
         for name in {body[link] for link in pair.links if link in body}:
             near.setdefault(pair, set()).add(name)
@@ -120,10 +120,14 @@ def _widest_contour(body: Mapping[str, str], inner: Sequence[Pair]) -> int:
     return max((_way_round(near, pair, name) for pair in inner for name in near[pair]), default=0) // 2
 
 
-def _way_round(near: Mapping[str | Pair, set[str | Pair]], start: Pair, end: str | Pair) -> int:
+def _way_round(
+    near: Mapping[str | KinematicPair, set[str | KinematicPair]],
+    start: KinematicPair,
+    end: str | KinematicPair,
+) -> int:
     """The steps in the shortest cycle through this step, or 0."""
-    steps: dict[str | Pair, int] = {start: 1}
-    waiting: deque[str | Pair] = deque([start])
+    steps: dict[str | KinematicPair, int] = {start: 1}
+    waiting: deque[str | KinematicPair] = deque([start])
     while waiting and end not in steps:
         here = waiting.popleft()
         for there in near[here] - steps.keys() - ({end} if here == start else set()):

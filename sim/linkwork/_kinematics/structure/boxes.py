@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkwork._jit import inner, kernel
+from linkwork._codegen.kernels import inner, kernel
 from linkwork._model.arrays import Array, IntArray
 
 _SLACK = 1e-10  # on each equation, in sizes: far above rounding, far below any real gap

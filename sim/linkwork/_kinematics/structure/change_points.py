@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linkwork._kinematics.rank import linearised
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
@@ -51,32 +50,28 @@ def _miss(solver: Solver, q: Array) -> float:
     """|ε| in sizes, as a gap in the loop; infinite if no saddle is near q."""
     rank, moved = len(solver.weights) - solver.mobility, 0.0
 
-    def stepped(step: Array) -> Array:
-        there: Array = solver.displaced(q[None], step[None] / solver.weights)[0]
-        return there
-
     for _ in range(_MOST_ITERATIONS if rank else 0):
-        jacobian, lacking = linearised(solver.numbering, q)
+        residual, jacobian = solver.equations(q)
         left, values, right = np.linalg.svd(jacobian)
         if values[rank - 1] < _EXACT:
             break
         fading, open_motions = left[:, rank - 1], right[rank - 1 :]
-        nearby = [linearised(solver.numbering, stepped(_DIFFERENCE * x))[0] for x in open_motions]
+        nearby = [solver.equations(solver.stepped(q, _DIFFERENCE * x))[1] for x in open_motions]
         hessian = np.array([fading @ (each - jacobian) for each in nearby]) @ open_motions.T / _DIFFERENCE
-        closing = (lacking @ left[:, : rank - 1] / np.maximum(values[: rank - 1], 1e-4)) @ right[: rank - 1]
+        closing = (-residual @ left[:, : rank - 1] / np.maximum(values[: rank - 1], 1e-4)) @ right[: rank - 1]
         step = (
             closing
             - np.linalg.lstsq(hessian, open_motions @ (fading @ jacobian), rcond=1e-4)[0] @ open_motions
         )
         if (moved := moved + np.abs(step).max()) > _NEAR:
             return np.inf
-        q = stepped(step)
+        q = solver.stepped(q, step)
     if not rank or values[rank - 1] > 1e-6:
         return np.inf
-    return _as_a_gap(solver, lacking, left[:, rank - 1])
+    return _as_a_gap(solver, residual, left[:, rank - 1])
 
 
-def _as_a_gap(solver: Solver, lacking: Array, fading: Array) -> float:
+def _as_a_gap(solver: Solver, residual: Array, fading: Array) -> float:
     """The residual may be spread over a loop's angles as well, but a maker's error is one of length."""
-    lengths = np.linalg.norm(fading[solver.numbering.length_rows])
-    return float(np.linalg.norm(lacking) / (lengths if lengths > 0.1 else 1.0))
+    lengths = np.linalg.norm(fading[solver.multibody.length_rows])
+    return float(np.linalg.norm(residual) / (lengths if lengths > 0.1 else 1.0))

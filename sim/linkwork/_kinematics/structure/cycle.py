@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linkwork._kinematics.structure.sweep import Sweep, reversals
+from linkwork._kinematics.structure.range_of_motion import Sweep, reversals
 from linkwork._model.arrays import Array
 
 USUAL_WANDER = 0.01  # of the stroke: what counts as standing still, if no dwell angle is given

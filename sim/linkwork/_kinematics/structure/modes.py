@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from linkwork._kinematics.assembly.searching import search_poses
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._kinematics.structure.assur import Group, assur_groups
-from linkwork._kinematics.structure.mobility import input_joints
+from linkwork._kinematics.structure.counting import input_joints
 from linkwork._kinematics.structure.pairs import Plane, pairs_of, plane_of
 from linkwork._kinematics.structure.placing import LONGEST_SLIDE, SAME, Move, Moves, placings
-from linkwork._kinematics.structure.searching import search_poses
 from linkwork._model.arrays import Array, inverse, move_point, rigid
 from linkwork._model.errors import InputError, Location
 from linkwork._model.mechanism import GROUND, Mechanism
@@ -118,7 +118,7 @@ def _in_space(moves: Moves, plane: Plane) -> Displacements:
 
 def _displacements(solver: Solver, q: Array) -> list[Displacements]:
     links = solver.mechanism.links
-    poses = solver.observe(States.of(q, nodes=len(solver.weights)), links=list(links)).poses
+    poses = solver.observe(States.of(q, speeds=len(solver.weights)), links=list(links)).poses
     moved = poses @ np.array([inverse(link.frame) for link in links.values()])
     return [dict(zip(links, row, strict=True)) for row in moved]
 

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
-from linkwork._kinematics.rank import RANK_TOLERANCE
-from linkwork._kinematics.structure.pairs import Pair, Plane, pairs_by_link
+from linkwork._kinematics.mobility import RANK_TOLERANCE
+from linkwork._kinematics.structure.pairs import KinematicPair, Plane, pairs_by_link
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
@@ -16,7 +16,7 @@ from linkwork._model.mechanism import GROUND, Joint, Mechanism
 Constraint = dict[str, Array]
 
 
-def peel(mechanism: Mechanism, plane: Plane, pairs: list[Pair]) -> list[tuple[str, ...]]:
+def peel(mechanism: Mechanism, plane: Plane, pairs: list[KinematicPair]) -> list[tuple[str, ...]]:
     """The sets in an order in which they can be solved. `mechanism` must be in an ordinary pose."""
     peeler = _Peeler(mechanism, plane, pairs)
     groups = []
@@ -27,7 +27,7 @@ def peel(mechanism: Mechanism, plane: Plane, pairs: list[Pair]) -> list[tuple[st
 
 
 class _Peeler:
-    def __init__(self, mechanism: Mechanism, plane: Plane, pairs: list[Pair]) -> None:
+    def __init__(self, mechanism: Mechanism, plane: Plane, pairs: list[KinematicPair]) -> None:
         self.pairs = pairs_by_link(mechanism, pairs)
         self.gears = [
             _sum(
@@ -104,7 +104,7 @@ def _velocity(at: complex, along: complex) -> list[float]:
     return [along.real, along.imag, (at.conjugate() * along).imag]
 
 
-def _blocked(pair: Pair) -> Array:
+def _blocked(pair: KinematicPair) -> Array:
     if pair.kind == "R":
         return np.array([_velocity(pair.at, 1 + 0j), _velocity(pair.at, 1j)])
     return np.array([_velocity(pair.at, 1j * pair.along), [0.0, 0.0, 1.0]]) if pair.kind == "P" else np.eye(3)

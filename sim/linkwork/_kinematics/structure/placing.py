@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linkwork._kinematics.structure.boxes import Equations, real_roots
-from linkwork._kinematics.structure.pairs import Pair
+from linkwork._kinematics.structure.pairs import KinematicPair
 from linkwork._model.arrays import Array
 
 LONGEST_SLIDE = 100.0  # in sizes of the mechanism: no mode is looked for farther off
@@ -32,7 +32,9 @@ class Placings(NamedTuple):
     boxes: int
 
 
-def placings(links: Sequence[str], pairs: Sequence[Pair], placed: Moves, most_boxes: int) -> Placings:
+def placings(
+    links: Sequence[str], pairs: Sequence[KinematicPair], placed: Moves, most_boxes: int
+) -> Placings:
     """`pairs` are those that touch `links`."""
     system = _System(links, pairs, placed)
     if not system.consistent:
@@ -54,7 +56,7 @@ def placings(links: Sequence[str], pairs: Sequence[Pair], placed: Moves, most_bo
 class _System:
     """Links that cannot turn on each other share an angle. Shifts follow a tree, whose cuts are loops."""
 
-    def __init__(self, links: Sequence[str], pairs: Sequence[Pair], placed: Moves) -> None:
+    def __init__(self, links: Sequence[str], pairs: Sequence[KinematicPair], placed: Moves) -> None:
         self.links, self.placed = links, placed
         self.edges = []
         for pair in pairs:

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linkwork._kinematics.structure.assur import Group
-from linkwork._kinematics.structure.pairs import Pair, plane_of
-from linkwork._kinematics.structure.sweep import Sweep
+from linkwork._kinematics.structure.pairs import KinematicPair, plane_of
+from linkwork._kinematics.structure.range_of_motion import Sweep
 from linkwork._model.arrays import Array, inverse
 
 Path = NDArray[np.complex128]
@@ -26,7 +26,7 @@ def dyad_angles(swept: Sweep, groups: Sequence[Group]) -> dict[str, Array]:
     column = {name: index for index, name in enumerate(mechanism.links)}
     flat = plane.axes[:, 0] + 1j * plane.axes[:, 1]
 
-    def path(pair: Pair) -> Path:
+    def path(pair: KinematicPair) -> Path:
         """A pin's place, or the direction square to a slide."""
         moved = poses[:, column[pair.links[0]]] @ inverse(mechanism.links[pair.links[0]].frame)
         if pair.kind == "P":

@@ -4,106 +4,116 @@ import math
 from typing import NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from linkwork._control.kernels.law import SIMULTANEOUS, Law, tick
-from linkwork._engines.exact.kernels.holds import share_before_event, time_to_event
-from linkwork._engines.exact.kernels.stepping import (
-    Method,
-    Plant,
-    Stages,
-    evaluate,
-    finish,
-    interpolate,
-    sense,
-    settle,
-    take_stages,
+from linkwork._codegen.kernels import Record, call, copy, inner, kernel
+from linkwork._control.laws import SIMULTANEOUS
+from linkwork._engines.exact.kernels.complementarity import (
+    Stoppables,
+    meet_stops,
+    share_before_event,
+    time_to_event,
 )
-from linkwork._jit import Record, inner, kernel, spliced
-from linkwork._kinematics.kernels.layout import Records, record
-from linkwork._kinematics.kernels.vectors import copy
-from linkwork._model.arrays import Array
+from linkwork._engines.exact.kernels.evaluating import RATES_GROWTH, Equation, evaluate, project
+from linkwork._engines.exact.kernels.stepping import Method, Stages, finish, interpolate, take_stages
+from linkwork._kinematics.continuation import MOST_GROWTH, Corrector, largest_move
+from linkwork._model.arrays import Array, IntArray
 
-ARRIVED, PAUSED, STUCK, STALLED, RUNAWAY = range(5)
-_NO, _YES = cast(bool, np.False_), cast(bool, np.True_)  # Numba compiles a callee again for each literal
+ARRIVED, PAUSED, FADED, STUCK, STALLED, RUNAWAY = range(6)
+_SECOND = cast(int, np.int64(1))  # stage. Numba would compile a callee again for a literal
 
-COURSE = record(
-    t=float,
-    step=float,  # the size to try next
-    longest=float,
-    careful_until=float,  # no row before this is interpolated
-    tolerance=float,
-    delay=float,
-    runaway=float,
-    steps=int,
-    row=int,  # these three count what is done
-    kink=int,
-    applied=int,
+_NUMBERS = (
+    "t",
+    "step",  # the size to try next
+    "longest",
+    "careful_until",  # no row before this is interpolated
+    "most_growth",  # before other free coordinates are asked for
+    *("tolerance", "period", "delay", "runaway"),
 )
+_COUNTS = ("steps", "row", "kink", "sampled", "applied")  # of what is done
+COURSE = np.dtype([*((name, float) for name in _NUMBERS), *((name, np.int64) for name in _COUNTS)])
 
 
-class Schedule(NamedTuple):
-    course: Records  # one
+class Timetable(NamedTuple):
+    course: NDArray[np.void]  # one
     kinks: Array  # times at which the targets are not smooth, and then infinity
-    waiting: Array  # (slots, servos): a ring of efforts that the delay holds back
+    # The sampled controller: as in `SampledControl`, and which entries of the state it reads.
+    function: Array
+    inputs: Array
+    outputs: Array
+    efforts: Array
+    sensed: Array
+    senses: IntArray
+    waiting: Array  # (slots, drives): a ring of efforts that the delay holds back
 
 
 class Rows(NamedTuple):
     t: Array
     state: Array
-    rates: Array
-    effort: Array  # (rows, servos)
-    resistance: Array  # (rows, holds)
-
-
-@spliced
-def _serve(law: Law, stages: Stages, schedule: Schedule, now: float) -> float:
-    """Take the samples and apply the efforts that are due, and return when the next is."""
-    clock, course, servos = law.clock[0], schedule.course[0], law.servos
-    if clock.period == 0.0:
-        while schedule.kinks[course.kink] <= now:
-            course.kink += 1
-        kink: float = schedule.kinks[course.kink]
-        return kink
-    if clock.ticks * clock.period <= now:
-        slot = schedule.waiting[clock.ticks % len(schedule.waiting)]
-        sense(servos, stages, stages.state)
-        tick(law)
-        for i in range(len(servos)):
-            slot[i] = servos[i].effort
-    if course.applied * clock.period + course.delay <= now:
-        for i in range(len(servos)):
-            servos[i].applied = schedule.waiting[course.applied % len(schedule.waiting), i]
-        course.applied += 1
-    due: float = min(clock.ticks * clock.period, course.applied * clock.period + course.delay)
-    return due
+    rates: Array  # with the efforts after them
+    resistance: Array  # (rows, stoppable coordinates)
+    peak: Array  # (drives,) effort at any instant
 
 
 @inner
-def _keep(holds: Records, servos: Records, state: Array, rates: Array, rows: Rows, course: Record) -> None:
+def _serve(schedule: Timetable, state: Array, applied: Array, now: float) -> float:
+    """Take the samples and apply the efforts that are due, and return when the next is."""
+    course = schedule.course[0]
+    if course.period == 0.0:
+        while schedule.kinks[course.kink] <= now:
+            course.kink += 1
+        return float(schedule.kinks[course.kink])
+    if course.sampled * course.period <= now:
+        for i in range(len(schedule.senses)):
+            schedule.sensed[i] = state[schedule.senses[i]]
+        call(schedule.function, schedule.inputs, schedule.outputs)
+        copy(schedule.waiting[course.sampled % len(schedule.waiting)], schedule.efforts)
+        course.sampled += 1
+    if course.applied * course.period + course.delay <= now:
+        copy(applied, schedule.waiting[course.applied % len(schedule.waiting)])
+        course.applied += 1
+    return float(min(course.sampled * course.period, course.applied * course.period + course.delay))
+
+
+@inner
+def _note_peak(rows: Rows, rates: Array) -> None:
+    for i in range(len(rows.peak)):
+        rows.peak[i] = max(rows.peak[i], abs(rates[rows.state.shape[1] + i]))
+
+
+@inner
+def _keep(rows: Rows, course: Record, held: Stoppables | None, state: Array, rates: Array) -> None:
     copy(rows.state[course.row], state)
     copy(rows.rates[course.row], rates)
-    for i in range(len(servos)):
-        rows.effort[course.row, i] = servos[i].applied
-        servos[i].peak = max(servos[i].peak, abs(servos[i].applied))
-    for i in range(len(holds)):
-        rows.resistance[course.row, i] = holds[i].effort
+    _note_peak(rows, rates)
+    if held is not None:
+        for i, joint in enumerate(held.joints):
+            rows.resistance[course.row, i] = joint.effort
     course.row += 1
 
 
-@spliced
-def _step(plant: Plant, law: Law, method: Method, stages: Stages, course: Record, left: float) -> float:
+@inner
+def _step(
+    equation: Equation,
+    newton: Corrector,
+    held: Stoppables | None,
+    method: Method,
+    stages: Stages,
+    course: Record,
+    left: float,
+) -> float:
     """Find a good step of at most `left`, with its result in stages.trial, and return its size; 0 if none."""
-    state, speeds, integrals = stages.state, stages.speeds, stages.integrals
-    longest = time_to_event(
-        plant.holds, state[:speeds], state[speeds:integrals], stages.rates[0][speeds:integrals]
-    )
+    longest, share = math.inf, 1.0
+    if held is not None:
+        longest = time_to_event(held, stages.state, stages.rates[0], stages.speeds)
     shortest, exponent = 1e-15 * max(course.t, 1e-3), -1.0 / (method.order + 1)
     while course.step >= shortest:
         step: float = min(left / math.ceil(left / min(course.step, course.longest)), max(longest, shortest))
-        take_stages(plant, law, method, stages, course.t, step, _NO)
+        take_stages(equation, newton, held, method, stages, course.t, step, _SECOND, method.errors.shape[1])
         error = finish(method, stages, step) / course.tolerance
         course.steps += 1
-        share = share_before_event(plant.holds, state, stages.trial, speeds)
+        if held is not None:
+            share = share_before_event(held, stages.state, stages.trial, stages.speeds)
         if not error <= 1.0:
             course.step = step * (max(0.9 * error**exponent, 0.2) if error < 1e99 else 0.2)
         elif share < 1.0 and step > shortest:
@@ -133,65 +143,64 @@ def _has_row_before(rows: Rows, course: Record, t: float) -> bool:
     return bool(course.row < len(rows.t) and rows.t[course.row] * (1.0 + SIMULTANEOUS) < t)
 
 
-@inner
-def _runs_away(stages: Stages, state: Array, course: Record) -> bool:
-    fastest = 0.0
-    for i in range(stages.speeds, stages.integrals):
-        fastest = max(fastest, abs(state[i]) * stages.weights[i])
-    return bool(fastest > course.runaway)
-
-
 @kernel
 def advance(
-    plant: Plant,
-    law: Law,
+    equation: Equation,
+    newton: Corrector,
+    held: Stoppables | None,
     method: Method,
     stages: Stages,
-    schedule: Schedule,
+    schedule: Timetable,
     rows: Rows,
     until: float,
     steps: int,
 ) -> int:
     """Go to `until`, or to the last row if that is infinite. Pauses when the steps taken reach `steps`."""
-    course, state, within, servos = schedule.course[0], stages.state, stages.within, law.servos
-    speeds, integrals = stages.speeds, stages.integrals
+    course, state, rates = schedule.course[0], stages.state, stages.rates[0]
+    speed_weights = stages.weights[stages.speeds : stages.integrals]
     while course.steps < steps:
-        if _runs_away(stages, state, course):
+        copy(equation.state, state)
+        if largest_move(speed_weights, equation.v) > course.runaway:
             return RUNAWAY
-        lost = settle(plant, state[:speeds], state[speeds:integrals], _YES)
-        if lost < 0.0:
+        if not project(equation, newton):
             return STUCK
-        state[-1] += lost
+        if held is not None:
+            equation.state[-1] += meet_stops(held, equation.q, equation.v, equation.sliding)
+        copy(state, equation.state)
         now = course.t * (1.0 + SIMULTANEOUS)
         if now >= until:
             return ARRIVED
-        stop = min(_serve(law, stages, schedule, now), until if until < math.inf else rows.t[-1])
-        evaluate(plant, law, stages, now, state, stages.rates[0])
-        for i in range(len(servos)):
-            servos[i].peak = max(servos[i].peak, abs(servos[i].applied))
+        stop = min(_serve(schedule, state, equation.efforts, now), until if until < math.inf else rows.t[-1])
+        evaluate(equation, newton, held, now, rates)
+        if rates[RATES_GROWTH] > course.most_growth:
+            return FADED
+        if rates[RATES_GROWTH] < MOST_GROWTH:
+            course.most_growth = MOST_GROWTH
+        _note_peak(rows, rates)
         while course.row < len(rows.t) and rows.t[course.row] <= now:
-            _keep(plant.holds, servos, state, stages.rates[0], rows, course)
+            _keep(rows, course, held, state, rates)
         if stop <= now:
             return ARRIVED
         stop = _at_a_row(rows, course, stop)
-        plant.rough[0] = 0
-        step = _step(plant, law, method, stages, course, stop - course.t)
+        equation.rough[0] = 0.0
+        step = _step(equation, newton, held, method, stages, course, stop - course.t)
         if step == 0.0:
             return STALLED
         end = stop if step == stop - course.t else course.t + step
         if _has_row_before(rows, course, end):
-            take_stages(plant, law, method, stages, course.t, step, _YES)
-            if plant.rough[0]:
+            first, last = method.errors.shape[1], len(method.weights)
+            take_stages(equation, newton, held, method, stages, course.t, step, first, last)
+            if equation.rough[0]:
                 course.careful_until = end  # the interpolant's own stages have no error control
                 continue
         while _has_row_before(rows, course, end):
-            interpolate(method, stages, step, (rows.t[course.row] - course.t) / step)
-            if _runs_away(stages, within, course):
+            interpolate(method, stages, step, (rows.t[course.row] - course.t) / step, equation.state)
+            if largest_move(speed_weights, equation.v) > course.runaway:
                 course.t = rows.t[course.row]
                 return RUNAWAY
-            settle(plant, within[:speeds], within[speeds:integrals], _NO)
-            evaluate(plant, law, stages, rows.t[course.row], within, stages.rates[-1])
-            _keep(plant.holds, servos, within, stages.rates[-1], rows, course)
+            project(equation, newton)
+            evaluate(equation, newton, held, rows.t[course.row], stages.rates[-1])
+            _keep(rows, course, held, equation.state, stages.rates[-1])
         course.t = end
         copy(state, stages.trial)
     return PAUSED

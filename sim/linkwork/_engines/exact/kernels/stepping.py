@@ -1,28 +1,17 @@
-"""One embedded Runge-Kutta step of a plant under a law.
+"""One step of an embedded Runge-Kutta pair, its error, and its dense output.
 
-The state is q, then v, then each servo's integral, then the drives' work and the energy lost.
+kᵢ = f(t + cᵢ h, y + h Σ aᵢⱼ kⱼ)        y' = y + h Σ bⱼ kⱼ
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from linkwork._control.kernels.law import SIMULTANEOUS, Law, control
-from linkwork._engines.exact.kernels.crank import Crank, motion_of_crank, settle_crank
-from linkwork._engines.exact.kernels.linkage import Linkage, motion_of_linkage, settle_linkage
-from linkwork._jit import by_kind, inner, shared, spliced
-from linkwork._kinematics.kernels.layout import Records
+from linkwork._codegen.kernels import inner
+from linkwork._control.laws import SIMULTANEOUS
+from linkwork._engines.exact.kernels.complementarity import Stoppables
+from linkwork._engines.exact.kernels.evaluating import Equation, evaluate
+from linkwork._kinematics.continuation import Corrector
 from linkwork._model.arrays import Array
-
-Plant = Linkage | Crank
-
-# Fills in the rates of q and v under the servos' applied efforts, and returns the power lost.
-_motion: Callable[[Any, Records, Array, Array, Array, Array], float] = by_kind(
-    {Linkage: motion_of_linkage, Crank: motion_of_crank}
-)
-# Closes the loops in q and v and, if asked, meets stops and friction's changes. Returns the energy lost on
-# stops, or -1 if the plant cannot go on from there.
-settle: Callable[[Any, Array, Array, bool], float] = by_kind({Linkage: settle_linkage, Crank: settle_crank})
 
 
 class Method(NamedTuple):
@@ -37,35 +26,11 @@ class Method(NamedTuple):
 class Stages(NamedTuple):
     state: Array
     trial: Array
-    within: Array
-    rates: Array  # (stages + 1, size), the last for `within`
+    rates: Array  # (stages + 1, outputs), the last for an interpolated state
     blend: Array  # (stages,)
     weights: Array  # (size,) make the state dimensionless; 0 where no error is measured
     speeds: int  # where v starts
     integrals: int
-
-
-@inner
-def sense(servos: Records, stages: Stages, state: Array) -> None:
-    for i in range(len(servos)):
-        servos[i].position, servos[i].speed = state[servos[i].node], state[stages.speeds + servos[i].node]
-
-
-@shared
-def evaluate(plant: Plant, law: Law, stages: Stages, t: float, state: Array, out: Array) -> None:
-    servos, speeds, integrals = law.servos, stages.speeds, stages.integrals
-    if law.clock[0].period == 0.0:
-        sense(servos, stages, state)
-        for i in range(len(servos)):
-            servos[i].integral = state[integrals + i]
-        control(law, t)
-        for i in range(len(servos)):
-            servos[i].applied, out[integrals + i] = servos[i].effort, servos[i].winding
-    v = state[speeds:integrals]
-    out[-1] = _motion(plant, servos, state[:speeds], v, out[:speeds], out[speeds:integrals])
-    out[-2] = 0.0
-    for i in range(len(servos)):
-        out[-2] += servos[i].applied * v[servos[i].node]
 
 
 @inner
@@ -77,28 +42,34 @@ def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array
         out[i] = stages.state[i] + step * total
 
 
-@spliced
+@inner
 def take_stages(
-    plant: Plant, law: Law, method: Method, stages: Stages, t: float, step: float, dense: bool
+    equation: Equation,
+    newton: Corrector,
+    held: Stoppables | None,
+    method: Method,
+    stages: Stages,
+    t: float,
+    step: float,
+    first: int,
+    end: int,
 ) -> None:
-    """Those that the error needs or, if `dense`, the rest."""
-    evaluations = method.errors.shape[1]
-    for stage in range(evaluations if dense else 1, len(method.weights) if dense else evaluations):
-        _combine(stages, method.weights[stage], stage, step, stages.within)
+    for stage in range(first, end):
+        _combine(stages, method.weights[stage], stage, step, equation.state)
         # Just before the instant, so that a step never sees the motion's next piece.
         when = (t + method.places[stage] * step) * (1.0 - SIMULTANEOUS)
-        evaluate(plant, law, stages, when, stages.within, stages.rates[stage])
+        evaluate(equation, newton, held, when, stages.rates[stage])
 
 
 @inner
-def interpolate(method: Method, stages: Stages, step: float, share: float) -> None:
-    """Into stages.within: the state so far through the step. Needs all its stages."""
+def interpolate(method: Method, stages: Stages, step: float, share: float, out: Array) -> None:
+    """The state so far through the step. Needs all its stages."""
     for stage in range(len(method.dense)):
         weight = 0.0
         for power in range(method.dense.shape[1] - 1, -1, -1):
             weight = (weight + method.dense[stage, power]) * share
         stages.blend[stage] = weight
-    _combine(stages, stages.blend, len(method.dense), step, stages.within)
+    _combine(stages, stages.blend, len(method.dense), step, out)
 
 
 @inner

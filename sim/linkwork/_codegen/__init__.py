@@ -1,0 +1,1 @@
+"""From plain Python arithmetic to machine code for the mechanism in hand."""

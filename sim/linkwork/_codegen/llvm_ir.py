@@ -1,0 +1,199 @@
+"""Writing a tape as LLVM's intermediate representation.
+
+The function is `void NAME(double *parameters, double *x, double *y)`. It reads all that it needs of x before
+it writes to y, so the two may overlap. `NAME_rows(count, parameters, x, y)` calls it for each of many rows.
+"""
+
+import math
+import struct
+from collections.abc import Iterator, Sequence
+
+from linkwork._codegen.symbolic import Scalar, Symbol, Tape
+
+NAME = "NAME"  # stands for the function's name until its text has been hashed
+
+_LANES = 4  # sines and cosines are computed so many at a time
+_PACK = f"<{_LANES} x double>"
+# π/2 in two parts, the first with room for exact multiples.
+_QUARTER_TURN = (1.5707963267341256, 6.077100506506192e-11)
+_TERMS = 9  # of Taylor's series up to π/4; the next is below 1e-17
+
+_INSTRUCTIONS = {
+    "add": "fadd contract double {}, {}",
+    "sub": "fsub contract double {}, {}",
+    "mul": "fmul contract double {}, {}",
+    "div": "fdiv double {}, {}",
+    "neg": "fneg double {}",
+    "less": "fcmp olt double {}, {}",
+    "select": "select i1 {}, double {}, double {}",
+    "fabs": "call double @llvm.fabs.f64(double {})",
+    "sqrt": "call double @llvm.sqrt.f64(double {})",
+    "floor": "call double @llvm.floor.f64(double {})",
+    "locate": "call ptr @locate(double {}, double {})",
+}
+_READ_FROM = {"parameter": "%parameters", "input": "%x"}
+
+_ROWS = """
+define void @NAME_rows(i64 %count, ptr %parameters, ptr %x, ptr %y) nounwind {{
+start:
+  br label %row
+row:
+  %k = phi i64 [0, %start], [%next, %row]
+  %in = getelementptr [{inputs} x double], ptr %x, i64 %k
+  %out = getelementptr [{outputs} x double], ptr %y, i64 %k
+  call void @NAME(ptr %parameters, ptr %in, ptr %out)
+  %next = add i64 %k, 1
+  %more = icmp slt i64 %next, %count
+  br i1 %more, label %row, label %done
+done:
+  ret void
+}}
+declare double @llvm.fabs.f64(double)
+declare double @llvm.sqrt.f64(double)
+declare double @llvm.floor.f64(double)
+"""
+
+# The piece of a table that holds x: a bucket points to one nearby. `tables.py` has the layout.
+_LOCATE = """
+define internal ptr @locate(double %address, double %x) nounwind {
+start:
+  %whole = fptosi double %address to i64
+  %table = inttoptr i64 %whole to ptr
+  %header = load <4 x double>, ptr %table, align 8
+  %first = extractelement <4 x double> %header, i32 0
+  %density = extractelement <4 x double> %header, i32 1
+  %last = extractelement <4 x double> %header, i32 2
+  %width = extractelement <4 x double> %header, i32 3
+  %stride = fptosi double %width to i64
+  %from = fsub double %x, %first
+  %place = fmul double %from, %density
+  %above = fcmp ogt double %place, 0.0
+  %raised = select i1 %above, double %place, double 0.0
+  %below = fcmp olt double %raised, %last
+  %within = select i1 %below, double %raised, double %last
+  %bucket = fptosi double %within to i64
+  %cell = getelementptr [4 x double], ptr %table, i64 1, i64 %bucket
+  %stored = load double, ptr %cell
+  %offset = fptosi double %stored to i64
+  %nearby = getelementptr double, ptr %table, i64 %offset
+  br label %walk
+walk:
+  %piece = phi ptr [%nearby, %start], [%next, %walk]
+  %end = load double, ptr %piece
+  %next = getelementptr double, ptr %piece, i64 %stride
+  %beyond = fcmp oge double %x, %end
+  br i1 %beyond, label %walk, label %found
+found:
+  ret ptr %piece
+}
+"""
+
+
+def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: bool) -> str:
+    """Only what the outputs need is written. Unless `keep_zeros`, y must be zeroed beforehand."""
+    needed = _needed(tape, outputs)
+    packs = _angle_packs(needed)
+    lines = [f"define void @{NAME}(ptr %parameters, ptr %x, ptr %y) noinline nounwind {{"]
+    written: set[int] = set()
+    for symbol in needed:
+        if symbol.operation in ("sin", "cos"):
+            pack = packs[symbol.operands[0]]
+            lines += _trigonometry(symbol, pack, first=pack[0].index not in written)
+            written.add(pack[0].index)
+        else:
+            lines += _instructions(symbol)
+    for place, output in enumerate(outputs):
+        if keep_zeros or type(output) is Symbol or output:
+            lines.append(f"%y{place} = getelementptr double, ptr %y, i64 {place}")
+            lines.append(f"store double {_operand(output)}, ptr %y{place}")
+    lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs))]
+    lines += _sine_and_cosine() if packs else []
+    lines += [_LOCATE] if any(symbol.operation == "locate" for symbol in needed) else []
+    return "\n".join(lines)
+
+
+def _needed(tape: Tape, outputs: Sequence[Scalar]) -> list[Symbol]:
+    live = {output for output in outputs if type(output) is Symbol}
+    for symbol in reversed(tape.symbols.values()):
+        if symbol in live:
+            live.update(symbol.operands)
+    return [symbol for symbol in tape.symbols.values() if symbol in live]
+
+
+def _operand(x: Scalar) -> str:
+    return f"%v{x.index}" if type(x) is Symbol else "0x" + struct.pack(">d", x).hex()
+
+
+def _instructions(symbol: Symbol) -> list[str]:
+    name, operation = _operand(symbol), symbol.operation
+    if operation in _INSTRUCTIONS:
+        return [f"{name} = " + _INSTRUCTIONS[operation].format(*map(_operand, symbol.operands))]
+    base = _READ_FROM.get(operation) or _operand(symbol.operands[0])
+    place = f"{name}.at = getelementptr double, ptr {base}, i64 {symbol.operands[-1]}"
+    return [place, f"{name} = load double, ptr {name}.at"]
+
+
+def _angle_packs(needed: list[Symbol]) -> dict[Symbol, list[Symbol]]:
+    """For each angle, those that share its computation. Inputs can, as they wait for nothing."""
+    angles = dict.fromkeys(symbol.operands[0] for symbol in needed if symbol.operation in ("sin", "cos"))
+    given = [angle for angle in angles if angle.operation == "input"]
+    packs = [given[k : k + _LANES] for k in range(0, len(given), _LANES)]
+    return {angle: [angle] for angle in angles} | {angle: pack for pack in packs for angle in pack}
+
+
+def _trigonometry(symbol: Symbol, pack: list[Symbol], first: bool) -> Iterator[str]:
+    name, packed = f"%pack{pack[0].index}", "zeroinitializer"
+    if first:
+        for lane, angle in enumerate(pack):
+            yield f"{name}.{lane} = insertelement {_PACK} {packed}, double {_operand(angle)}, i32 {lane}"
+            packed = f"{name}.{lane}"
+        yield f"{name} = call {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} {packed})"
+        yield f"{name}.sin = extractvalue {{{_PACK}, {_PACK}}} {name}, 0"
+        yield f"{name}.cos = extractvalue {{{_PACK}, {_PACK}}} {name}, 1"
+    lane = pack.index(symbol.operands[0])
+    yield f"{_operand(symbol)} = extractelement {_PACK} {name}.{symbol.operation}, i32 {lane}"
+
+
+def _sine_and_cosine() -> list[str]:
+    """Quarter turns are taken off, the series give the rest, and the quarters are put back. No branches."""
+    lines = [f"define internal {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} %x) nounwind {{"]
+
+    def do(operation: str, a: str | float, b: str | float) -> str:
+        first, second = (x if isinstance(x, str) else f"splat (double {_operand(x)})" for x in (a, b))
+        lines.append(f"%s{len(lines)} = {operation} contract {_PACK} {first}, {second}")
+        return f"%s{len(lines) - 1}"
+
+    def series(square: str, first_power: int) -> str:
+        """By Estrin's scheme, whose chain of dependent operations is short."""
+        terms: list[str | float] = [(-1) ** k / math.factorial(2 * k + first_power) for k in range(_TERMS)]
+        while len(terms) > 1:
+            pairs = [
+                do("fadd", a, do("fmul", b, square)) for a, b in zip(terms[::2], terms[1::2], strict=False)
+            ]
+            terms, square = [*pairs, *terms[2 * len(pairs) :]], do("fmul", square, square)
+        return str(terms[0])
+
+    def rounded(x: str) -> str:
+        return do("fsub", do("fadd", x, 1.5 * 2.0**52), 1.5 * 2.0**52)  # a sum this large has no fraction
+
+    quarters = rounded(do("fmul", "%x", 2 / math.pi))
+    rest = do(
+        "fsub",
+        do("fsub", "%x", do("fmul", quarters, _QUARTER_TURN[0])),
+        do("fmul", quarters, _QUARTER_TURN[1]),
+    )
+    square = do("fmul", rest, rest)
+    sine, cosine = do("fmul", rest, series(square, 1)), series(square, 0)
+    quadrant = do("fsub", quarters, do("fmul", rounded(do("fmul", quarters, 0.25)), 4.0))  # from -2 to 2
+    lines.append(f"%size = call {_PACK} @llvm.fabs.v{_LANES}f64({_PACK} {quadrant})")
+    across, along = do("fmul", quadrant, do("fsub", 2.0, "%size")), do("fsub", 1.0, "%size")
+    whole_sine = do("fadd", do("fmul", sine, along), do("fmul", cosine, across))
+    whole_cosine = do("fsub", do("fmul", cosine, along), do("fmul", sine, across))
+    return [
+        *lines,
+        f"%one = insertvalue {{{_PACK}, {_PACK}}} undef, {_PACK} {whole_sine}, 0",
+        f"%both = insertvalue {{{_PACK}, {_PACK}}} %one, {_PACK} {whole_cosine}, 1",
+        f"ret {{{_PACK}, {_PACK}}} %both",
+        "}",
+        f"declare {_PACK} @llvm.fabs.v{_LANES}f64({_PACK})",
+    ]

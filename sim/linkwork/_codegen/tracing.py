@@ -1,0 +1,159 @@
+"""Compiling a plain function for the model in hand.
+
+    step = compiled(newton_step, multibody, partition, q=9, speeds=9)
+    corrected, gap = step(q, speeds)     # one row of each for every row given
+
+The first arguments are the model: dataclasses, tuples, mappings and arrays, nested in any way. Its floats
+become parameters, so models that differ only in their sizes, masses or gains share one compiled function.
+All else in it is structure, which the function may branch and loop on: integers, names, and the floats 0, ±1
+and ±∞. The named arguments are the inputs, each given by its shape.
+"""
+
+import ctypes
+import dataclasses
+import math
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import cache, cached_property
+from itertools import accumulate, count, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linkwork._codegen import machine_code
+from linkwork._codegen.llvm_ir import module_text
+from linkwork._codegen.symbolic import Tape, vector
+
+Array = NDArray[np.float64]
+Shape = tuple[int, ...]
+
+_STRUCTURAL = frozenset((0.0, 1.0, -1.0, math.inf, -math.inf))
+_ROWS = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
+
+_structures: dict[Hashable, int] = {}
+_numbers = count()
+_traced: dict[Hashable, "_Code"] = {}
+
+
+class Reused:
+    """A base for a frozen dataclass that goes into many functions: it is taken apart only once."""
+
+    @cached_property
+    def parts(self) -> tuple[int, list[float]]:
+        """A number that stands for its structure, and its parameters."""
+        values: list[float] = []
+        return _structures.setdefault(_fields_structure(self, values), next(_numbers)), values
+
+
+class _Code(NamedTuple):
+    address: int
+    rows: Any  # the loop over rows, for ctypes
+    widths: list[int]  # of the inputs
+    shapes: list[Shape]  # of the outputs
+    edges: list[int]  # where each output begins, and the last ends
+    kind: Any  # the class of the function's answer
+
+
+class Compiled:
+    """`handle` is the function for a kernel to `call`: its address, and then its parameters."""
+
+    def __init__(self, code: _Code, parameters: list[float], model: tuple[Any, ...]) -> None:
+        self._code, self._model = code, model  # which keeps its tables alive
+        self.handle: Array = np.array([code.address, *parameters])
+        self.inputs, self.outputs = sum(code.widths), code.edges[-1]
+
+    def __call__(self, *inputs: Array) -> Any:
+        """Each input has a row for every evaluation, and so has each output."""
+        code, rows = self._code, len(inputs[0])
+        columns = [each.reshape(rows, width) for each, width in zip(inputs, code.widths, strict=True)]
+        x, y = (
+            np.concatenate(columns, axis=1, out=np.empty((rows, self.inputs))),
+            np.zeros((rows, self.outputs)),
+        )
+        if rows:
+            code.rows(rows, self.handle.ctypes.data, x.ctypes.data, y.ctypes.data)
+        spans = zip(pairwise(code.edges), code.shapes, strict=True)
+        outputs = [y[:, start:end].reshape(rows, *shape) for (start, end), shape in spans]
+        return tuple(outputs) if code.kind is tuple else code.kind(*outputs)
+
+    def bound(self, x: Array, y: Array) -> Callable[[], None]:
+        """One evaluation from and into arrays that the caller keeps, for a loop in Python."""
+        assert len(x) >= self.inputs and len(y) >= self.outputs
+        rows, addresses = self._code.rows, [ctypes.c_void_p(each.ctypes.data) for each in (self.handle, x, y)]
+        return lambda: rows(1, *addresses)
+
+
+def compiled(
+    function: Callable[..., Any], *model: Any, in_place: bool = False, **inputs: int | Shape
+) -> Compiled:
+    """`function` returns a tuple, or NamedTuple, of scalars and arrays.
+
+    With `in_place` it writes even the outputs that are always 0, so that it may overwrite its inputs.
+    """
+    parameters: list[float] = []
+    key = (function, _structure(model, parameters), in_place, *inputs.items())
+    if key not in _traced:
+        shapes = {name: (shape,) if isinstance(shape, int) else shape for name, shape in inputs.items()}
+        _traced[key] = _trace(function, model, shapes, in_place)
+    return Compiled(_traced[key], parameters, model)
+
+
+def _trace(function: Callable[..., Any], model: Any, shapes: Mapping[str, Shape], in_place: bool) -> _Code:
+    tape, places = Tape(), count()
+    inputs = {
+        name: vector([tape.record("input", next(places)) for _ in range(math.prod(shape))]).reshape(shape)[()]
+        for name, shape in shapes.items()
+    }
+    answer = function(*_with_symbols(model, (tape.record("parameter", k) for k in count(1))), **inputs)
+    outputs = [vector(each) for each in answer]
+    widths = [math.prod(shape) for shape in shapes.values()]
+    text = module_text(tape, sum(widths), [x for each in outputs for x in each.flat], in_place)
+    address, rows = machine_code.load(text)
+    edges = [0, *accumulate(each.size for each in outputs)]
+    return _Code(address, _ROWS(rows), widths, [each.shape for each in outputs], edges, type(answer))
+
+
+def _structure(part: Any, parameters: list[float]) -> Hashable:
+    """What decides the code. The part's parameters are appended on the way."""
+    if isinstance(part, float):
+        if part in _STRUCTURAL:
+            return (float(part),)
+        parameters.append(part)
+        return None
+    if isinstance(part, np.ndarray):
+        return part.shape, *[_structure(x, parameters) for x in part.ravel().tolist()]
+    if isinstance(part, tuple | list):
+        return type(part), *[_structure(each, parameters) for each in part]
+    if isinstance(part, Reused):
+        parameters += part.parts[1]
+        return Reused, part.parts[0]
+    if isinstance(part, dict):
+        return tuple([(name, _structure(each, parameters)) for name, each in part.items()])
+    return _fields_structure(part, parameters) if dataclasses.is_dataclass(part) else (part, "as it is")
+
+
+def _fields_structure(part: Any, parameters: list[float]) -> Hashable:
+    return type(part), *[_structure(getattr(part, name), parameters) for name in _field_names(part.__class__)]
+
+
+@cache
+def _field_names(kind: Any) -> list[str]:
+    """A field that takes no part in comparisons takes none in the code."""
+    return [field.name for field in dataclasses.fields(kind) if field.compare]
+
+
+def _with_symbols(part: Any, symbols: Iterator[Any]) -> Any:
+    """A copy with its parameters replaced, in the order in which `_structure` meets them."""
+    if isinstance(part, float):
+        return float(part) if part in _STRUCTURAL else next(symbols)
+    if isinstance(part, np.ndarray):
+        return vector([_with_symbols(x, symbols) for x in part.ravel().tolist()]).reshape(part.shape)
+    if isinstance(part, tuple | list):
+        items = [_with_symbols(each, symbols) for each in part]
+        return type(part)(*items) if hasattr(part, "_fields") else type(part)(items)
+    if isinstance(part, dict):
+        return {name: _with_symbols(each, symbols) for name, each in part.items()}
+    if dataclasses.is_dataclass(part) and not isinstance(part, type):
+        fields = {name: _with_symbols(getattr(part, name), symbols) for name in _field_names(part.__class__)}
+        return dataclasses.replace(part, **fields)
+    return part

@@ -1,1 +1,0 @@
-"""The control laws, compiled, as both engines run them."""

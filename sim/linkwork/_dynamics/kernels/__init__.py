@@ -1,1 +1,0 @@
-"""Compiled dynamics, in the notation of the kinematic kernels."""

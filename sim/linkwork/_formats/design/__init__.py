@@ -1,0 +1,1 @@
+"""Design specifications: their schema and reader."""

@@ -1,0 +1,225 @@
+"""The keys of each kind of design specification. `design` says which kind a file is."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, RootModel, model_validator
+
+from linkwork._formats.mechanism.schema import FileSpec, MechanismSpec
+from linkwork._formats.quantities.dimensions import ANGLE, PLAIN
+from linkwork._formats.quantities.fields import (
+    Angle,
+    Count,
+    Length,
+    Name,
+    Number,
+    Pair,
+    Plain,
+    Position,
+    Refusal,
+    Size,
+    Spec,
+    Text,
+    choice,
+    counted,
+    named,
+    quantity,
+    read_later,
+    shorthand,
+)
+
+MOST_STARTS = 200
+_MOST_WANDER = 0.25  # more is no dwell, and is likely a percentage without its sign
+
+Arc = Annotated[float, quantity(ANGLE, "positive")]
+Weight = Annotated[float, quantity(PLAIN, "not negative")]
+Output = Literal["slider", "rocker"]
+
+
+def _require_below(angle: float | None, degrees: int, key: str) -> None:
+    if angle is not None and angle >= math.radians(degrees):
+        mend = "A bare angle is in the file's unit, which is rad unless `units` says deg."
+        raise Refusal(f"it must be less than {degrees}°, not {math.degrees(angle):.6g}°", mend, key)
+
+
+class TimeRatioSpec(FileSpec):
+    """A crank-rocker with a quick return."""
+
+    design: Literal["time_ratio"]
+    rocker: Size
+    """Its length."""
+    extremes: Pair[Angle]
+    """The rocker's directions at the ends of its swing, from +x."""
+    time_ratio: Plain
+    """The slow stroke's time over the quick one's."""
+    rocker_pivot: Pair[Length] = Field(default_factory=lambda: [0.0, 0.0])
+    crank_pivot: Pair[Length] | None = None
+    """The nearest place that gives the ratio is taken. Default: that of the best transmission angle."""
+    min_transmission_angle: Arc = math.radians(10)
+    """How near the coupler and the rocker may come to being in line. Default: 10°."""
+    max_coupler: Size | None = None
+    """Default: five times the rocker; no limit if `crank_pivot` is given."""
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        swing = abs(math.remainder(self.extremes[1] - self.extremes[0], math.tau))
+        if self.time_ratio < 1:
+            mend = "It is the slow stroke's time over the quick one's; reverse the crank to swap them."
+            raise Refusal(f"it must be 1 or more, not {self.time_ratio:g}", mend, "time_ratio")
+        if not 1e-6 < swing < math.pi - 1e-6:
+            problem = f"a rocker swings more than 0° and less than 180°, not {math.degrees(swing):.6g}°"
+            raise Refusal(problem, "Give its two extreme directions from +x.", "extremes")
+        if math.pi < abs(self.extremes[1] - self.extremes[0]):
+            problem = "the extremes are more than 180° apart, which no crank-rocker can swing"
+            mend = "For a swing through +x, write -20 deg for 340 deg. Bare angles are in the file's unit."
+            raise Refusal(problem, mend, "extremes")
+        _require_below(self.min_transmission_angle, 90, "min_transmission_angle")
+        return self
+
+
+class ThreePositionsSpec(FileSpec):
+    """A four-bar whose rocker has three given directions at three directions of its crank."""
+
+    design: Literal["three_positions"]
+    crank_angles: Annotated[list[Angle], counted(3)]
+    """From +x. With `rocker`, only their differences count."""
+    rocker_angles: Annotated[list[Angle], counted(3)]
+    """From +x."""
+    crank_pivot: Pair[Length] = Field(default_factory=lambda: [0.0, 0.0])
+    rocker_pivot: Pair[Length]
+    rocker: Size | None = None
+    """Its length. If it is given, the crank's first direction is found instead."""
+    full_turn: bool = True
+    """Whether the crank must go all the way round."""
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if self.crank_pivot == self.rocker_pivot:
+            raise Refusal("the two pivots are in the same place", "Move one of them.", "rocker_pivot")
+        first, second, third = self.crank_angles
+        gaps = (second - first, third - second, third - first)
+        if min(abs(math.remainder(gap, math.tau)) for gap in gaps) < 1e-9:
+            raise Refusal("two of the crank's directions are the same", "Give three.", "crank_angles")
+        return self
+
+
+class SearchSpec(FileSpec):
+    seed: Annotated[int, quantity(PLAIN, "not negative", whole=True)] = 0
+    """The same seed gives the same result."""
+    starts: Count = 8
+    """How many separate searches are made. Default: 8."""
+
+    @model_validator(mode="after")
+    def _few_starts(self) -> Self:
+        if self.starts > MOST_STARTS:
+            raise Refusal(f"{self.starts} starts are more than the limit of {MOST_STARTS}", "", "starts")
+        return self
+
+
+class WeightsSpec(Spec):
+    wander: Weight = 100.0
+    """Of wander over stroke. Default: 100."""
+    size: Weight = 0.02
+    """Of OB / OA. Default: 0.02."""
+    pressure: Weight = 0.1
+    """Of the largest tangent of the pressure angle. Default: 0.1."""
+    working_force: Weight = 0.05
+    """Of the rods' largest force under a unit load, in the working stroke. Default: 0.05."""
+    return_force: Weight = 0.02
+    """Of the same in the return stroke. Default: 0.02."""
+
+
+class DwellSpec(SearchSpec):
+    """A class IV six-bar whose output stands nearly still for a part of each turn."""
+
+    design: Literal["dwell"]
+    dwell: Arc
+    """The crank's turn meanwhile."""
+    output: Annotated[Output, choice(Output)] | None = None
+    """Default: a rocker if `swing` is given, else a slider."""
+    swing: Arc | None = None
+    """Of the rocker."""
+    stroke: Size | None = None
+    """Of the slider; it sets the scale."""
+    size: Size | None = None
+    """The distance OB, which sets the scale if `stroke` does not. Default: 250 mm."""
+    max_wander: Annotated[float, quantity(PLAIN, "positive")] = 0.05
+    """As a share of the stroke. Default: 5 %."""
+    max_pressure_angle: Arc = math.radians(60)
+    """Default: 60°."""
+    weights: WeightsSpec | None = None
+    """Of the five criteria whose sum is made least."""
+    starts: Count = 16
+    """How many separate searches are made. Default: 16."""
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if self.output == "rocker" and not self.swing:
+            raise Refusal("`swing` is missing", "A rocker needs it.")
+        if self.output == "slider" and self.swing:
+            raise Refusal("a slider has no swing", "Give its `stroke`, or write output: rocker.", "swing")
+        if self.swing and self.stroke:
+            raise Refusal("a rocker's stroke is its `swing`", "Set the scale with `size`.", "stroke")
+        if self.max_wander > _MOST_WANDER:
+            problem = f"a wander of {100 * self.max_wander:g} % of the stroke is no dwell"
+            raise Refusal(problem, "Write a percentage with its sign: 1.5 %.", "max_wander")
+        for key, degrees in (("dwell", 360), ("swing", 180), ("max_pressure_angle", 90)):
+            _require_below(getattr(self, key), degrees, key)
+        return self.one_of("stroke", "size", required=False)
+
+
+_Bounds = dict[Name, Pair[Number] | None]
+
+
+class FitSpec(SearchSpec):
+    """New values for a mechanism's parameters, so that it follows a path or a function."""
+
+    design: Literal["fit"]
+    mechanism: Annotated[Any, read_later(Text | MechanismSpec)]
+    """A bundled name, a path relative to this file, or the mechanism itself."""
+    vary: Annotated[_Bounds, shorthand(named, list[Name] | _Bounds)]
+    """Parameters, each with [lower, upper] in the mechanism's units. Default: half its value either way."""
+    point: Name | None = None
+    """The point that is to follow `path`."""
+    path: list[Position] | None = None
+    output: Name | None = None
+    """The joint that is to follow `function`. Default: the mechanism's output."""
+    function: Annotated[Any, read_later(Text | list[Number])] = None
+    """The joint's coordinate at each of `at`; or arithmetic on x, the drive's coordinate."""
+    at: Annotated[Any, read_later(list[Number] | dict[Name, list[Number]])] = None
+    """The drive's coordinate for each target, or each drive's by name. A path needs none."""
+    over: Pair[Number] | None = None
+    """Instead of `at`: the first and the last, with the rest evenly between."""
+    relative: bool = False
+    """Whether the function need only be met up to a constant."""
+    file: Text | None = None
+    """A CSV table of the path or the function, relative to this file."""
+    tolerance: Number | None = None
+    """The largest error that passes. Default: it is only reported."""
+    full_turn: bool | None = None
+    """Whether the crank must go all the way round. Default: if it does now."""
+
+    @model_validator(mode="after")
+    def _one_target(self) -> Self:
+        if self.path is not None and self.point is None:
+            raise Refusal("`point` is missing", "Name the point that is to follow the path.")
+        if self.relative and self.point:
+            raise Refusal("it is for a function, not a path", "Vary the ground's points instead.", "relative")
+        self.one_of("path", "function", "file").one_of("at", "over", required=False)
+        return self.one_of("point", "output", required=False).one_of("point", "function", required=False)
+
+
+Specification = TimeRatioSpec | ThreePositionsSpec | DwellSpec | FitSpec
+DESIGNS: Mapping[str, type[Specification]] = {
+    "time_ratio": TimeRatioSpec,
+    "three_positions": ThreePositionsSpec,
+    "dwell": DwellSpec,
+    "fit": FitSpec,
+}
+
+
+class DesignSpec(RootModel[Specification]):
+    """A linkwork design specification: what a mechanism must do."""
+
+    model_config = {"defer_build": True}

@@ -1,1 +1,0 @@
-"""The files that users write: mechanisms, studies and tables of motion."""

@@ -1,0 +1,1 @@
+"""Mechanism files: their schema, reader and writer."""

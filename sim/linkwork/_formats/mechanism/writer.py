@@ -1,0 +1,188 @@
+"""An assembled mechanism as a file that reads back to the same mechanism."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from linkwork._formats.mechanism.frames import as_written
+from linkwork._formats.mechanism.joints import pins_of
+from linkwork._formats.parsing.yaml_text import path_from, yaml_text
+from linkwork._model.arrays import Array, roll_pitch_yaw
+from linkwork._model.forces import Spring
+from linkwork._model.joints import PIN
+from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle
+
+Entry = dict[str, Any]
+
+_ROUNDING = 5e-15  # relative: 39.99999999999999 is written as 40
+_Z = np.array([0.0, 0.0, 1.0])
+
+
+def mechanism_yaml(mechanism: Mechanism, folder: Path | None = None) -> str:
+    """The text of a file to be saved in `folder`; with no folder, meshes get their full paths."""
+    return yaml_text(mechanism_content(mechanism, folder))
+
+
+def mechanism_content(mechanism: Mechanism, folder: Path | None = None) -> Entry:
+    """The same as plain data. `parameters` are left out: the numbers no longer depend on them."""
+    writer, units, form = _Writer(mechanism, folder), mechanism.units, mechanism.closed_form
+    pins = {pin.name: pin for pin in pins_of(mechanism.points, mechanism.links)}
+    with_pins = all(_is_pin(mechanism.joints.get(name), pin) for name, pin in pins.items())
+    joints = {
+        name: writer.joint(joint, pins.get(name) if with_pins else None)
+        for name, joint in mechanism.joints.items()
+    }
+    drives = {name: writer.drive(drive, mechanism.joints[name]) for name, drive in mechanism.drives.items()}
+    return given(
+        format=1,
+        name=mechanism.name,
+        description=mechanism.description,
+        units={"length": units.length, "angle": units.angle},
+        gravity=_tidy_all(mechanism.gravity),
+        points={name: writer.position(point) for name, point in mechanism.points.items()},
+        links={name: writer.link(link) for name, link in mechanism.links.items()},
+        pins=None if with_pins else False,
+        joints={name: entry for name, entry in joints.items() if entry},
+        drives=drives if any(drives.values()) else list(drives),
+        couplings={
+            name: {"type": coupling.type, "joints": list(coupling.joints), "ratio": _tidy(coupling.ratio)}
+            for name, coupling in mechanism.couplings.items()
+        },
+        springs={name: writer.spring(spring) for name, spring in mechanism.springs.items()},
+        geometry=writer.geometry(mechanism.geometry),
+        obstacles={name: writer.obstacle(obstacle) for name, obstacle in mechanism.obstacles.items()},
+        closed_form=form and ({"type": form.type, "roles": dict(form.roles)} if form.roles else form.type),
+        assembly_mode=mechanism.assembly_mode,
+        output=mechanism.output,
+    )
+
+
+def _is_pin(joint: Joint | None, pin: Joint) -> bool:
+    return joint is not None and joint.point == pin.point and set(joint.links) == set(pin.links)
+
+
+def given(**entries: Any) -> Entry:
+    """A file's entry, without the keys that hold nothing."""
+    return {key: value for key, value in entries.items() if value not in (None, "", [], {})}
+
+
+def _tidy(value: float, scale: float = 0.0) -> float:
+    """The shortest decimal within rounding of `value`, on the scale of the numbers round it."""
+    slack = _ROUNDING * max(scale, abs(value))
+    short = (0.0, *(float(f"{value:.{digits}g}") for digits in range(1, 16)))
+    return next((number for number in short if abs(number - value) <= slack < np.inf), float(value))
+
+
+def _tidy_all(values: Iterable[float], scale: float = 0.0) -> list[float]:
+    numbers = list(values)
+    return [_tidy(number, max(scale, *map(abs, numbers))) for number in numbers]
+
+
+@dataclass(frozen=True)
+class _Writer:
+    mechanism: Mechanism
+    folder: Path | None
+
+    def length(self, metres: float | None) -> float | None:
+        return None if metres is None else _tidy(metres / self.mechanism.units.metres)
+
+    def position(self, point: Array) -> list[float]:
+        metres = self.mechanism.units.metres
+        coordinates = _tidy_all(point / metres, self.mechanism.size / metres)
+        return coordinates[:2] if self.mechanism.planar and not coordinates[2] else coordinates
+
+    def coordinate(self, value: float, joint: Joint) -> float:
+        return _tidy(value / (self.mechanism.units.metres if joint.slides else self.mechanism.units.radians))
+
+    def link(self, link: Link) -> Entry:
+        link, sized = as_written(link, self.mechanism)
+        own = {name: self.position(point) for name, point in link.points.items()}
+        ends = list(own.values())
+        is_bar = sized and len(ends) == 2 and not any([*ends[0], *ends[1][1:]]) and ends[1][0] > 0
+        meshes = [self.mesh(mesh) for mesh in link.meshes]
+        return given(
+            points=own if sized and not is_bar else list(own),
+            length=ends[1][0] if is_bar else None,
+            mass=None if link.mass is None else _tidy(link.mass),
+            com=None if link.com is None else self.position(link.com),
+            inertia=None if link.inertia is None else self.inertia(link.inertia),
+            **self.geometry(link.geometry),
+            layer=link.layer and int(link.layer),
+            outline=[[self.position(point) for point in line] for line in link.outline],
+            mesh=meshes[0] if len(meshes) == 1 else meshes,
+        )
+
+    def inertia(self, tensor: Array) -> float | list[float]:
+        entries = _tidy_all([*np.diag(tensor), tensor[0, 1], tensor[0, 2], tensor[1, 2]])
+        if any(entries[3:]):
+            return entries
+        return (
+            entries[2]
+            if self.mechanism.planar and entries[0] == entries[1] == entries[2] / 2
+            else entries[:3]
+        )
+
+    def geometry(self, geometry: Geometry) -> Entry:
+        sizes = asdict(replace(geometry, density=None))
+        return given(
+            **{key: self.length(size) for key, size in sizes.items()} | {"density": geometry.density}
+        )
+
+    def mesh(self, mesh: Mesh) -> Entry | str:
+        file = path_from(self.folder, mesh.path)
+        scale = [] if mesh.scale is None else [_tidy(factor) for factor in mesh.scale]
+        radians = self.mechanism.units.radians
+        at, rpy = (
+            self.position(mesh.placement[:3, 3]),
+            _tidy_all(roll_pitch_yaw(mesh.placement[:3, :3]) / radians, 1 / radians),
+        )
+        details = given(
+            scale=scale[0] if len(set(scale)) == 1 else scale,
+            at=at if any(at) else None,
+            rpy=rpy if any(rpy) else None,
+        )
+        return {"file": file, **details} if details else file
+
+    def joint(self, joint: Joint, pin: Joint | None) -> Entry:
+        """Only what differs from the `pin` that its shared point makes, if there is one."""
+        axes = [_tidy_all(axis) for axis in joint.axes]
+        plain = pin is not None and joint.type == PIN
+        return given(
+            type=None if plain else joint.type,
+            links=None if pin and pin.links == joint.links else list(joint.links),
+            at=None if pin and pin.links == joint.links else joint.point,
+            axis=axes[0] if len(axes) == 1 and not (plain and axes[0] == [0, 0, 1]) else None,
+            axes=axes if len(axes) == 2 else None,
+            value=self.coordinate(joint.value, joint) or None,
+            limits=[self.coordinate(limit, joint) for limit in joint.limits or ()],
+            damping=_tidy(joint.damping) or None,
+            friction=_tidy(joint.friction) or None,
+        )
+
+    def drive(self, drive: Drive, joint: Joint) -> Entry:
+        entry = {key: _tidy(value) for key, value in asdict(drive).items() if value != getattr(Drive(), key)}
+        if drive.encoder_resolution:
+            entry["encoder_resolution"] = self.coordinate(drive.encoder_resolution, joint)
+        return entry
+
+    def spring(self, spring: Spring) -> Entry:
+        return given(
+            between=list(spring.between),
+            stiffness=spring.stiffness,
+            damping=spring.damping or None,
+            rest_length=self.length(spring.rest_length),
+        )
+
+    def obstacle(self, obstacle: Obstacle) -> Entry:
+        return given(
+            type=obstacle.type,
+            at=self.position(obstacle.at),
+            axis=None if np.array_equal(obstacle.axis, _Z) else _tidy_all(obstacle.axis),
+            radius=self.length(obstacle.radius),
+            length=self.length(obstacle.length),
+            size=None if obstacle.size is None else [self.length(side) for side in obstacle.size],
+            mesh=obstacle.mesh and self.mesh(obstacle.mesh),
+        )

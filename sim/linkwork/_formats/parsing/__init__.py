@@ -1,0 +1,1 @@
+"""Text and YAML, with the place where each value was written."""

@@ -1,0 +1,1 @@
+"""Numbers as users write them: units, arithmetic and parameters."""

@@ -1,0 +1,178 @@
+"""The keys of a study file. The docstrings of the fields are what editors show."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from linkwork._formats.mechanism.schema import Drives, FileSpec, MechanismSpec
+from linkwork._formats.quantities.dimensions import FORCE
+from linkwork._formats.quantities.fields import (
+    Distance,
+    Duration,
+    Mass,
+    Name,
+    Number,
+    Pair,
+    Position,
+    Refusal,
+    Size,
+    Spec,
+    Spot,
+    Text,
+    Vector,
+    Wait,
+    choice,
+    counted,
+    listed,
+    quantity,
+    read_later,
+    shorthand,
+)
+from linkwork._formats.study.motion_schema import MotionField, TableFile
+from linkwork._formats.study.sweep_schema import SweepSpec
+from linkwork._formats.study.tuning_schema import TuningSpec
+
+ControllerType = Literal["pd", "pid", "task_pd"]
+Feedforward = Literal["none", "gravity", "inverse_dynamics", "acceleration"]
+
+
+class JointStartSpec(Spec):
+    position: Number | None = None
+    speed: Number | None = None
+
+
+class PointStartSpec(Spec):
+    position: Position
+
+
+class TargetSpec(Spec):
+    point: Name
+    position: Annotated[Any, read_later(list[MotionField] | Text | TableFile)] = None
+    """x, y and perhaps z, each a number or arithmetic on t; or a CSV file with t, x, y, z."""
+    file: Text | None = None
+    """Short for a `position` that is a file."""
+    orientation: Annotated[list[MotionField], counted(3)] | None = None
+    """Roll, pitch and yaw of the link's own frame."""
+    link: Name | None = None
+
+    @model_validator(mode="after")
+    def _one_position(self) -> Self:
+        return self.one_of("position", "file")
+
+
+class PathSpec(Spec):
+    position: Vector[MotionField]
+
+
+class GainsSpec(Spec):
+    gains: dict[Name, Number]
+
+
+Gain = Annotated[Any, read_later(Number | dict[Name, Number])]
+
+
+class ControllerSpec(Spec):
+    type: Annotated[ControllerType, choice(ControllerType)] | None = None
+    """Default: pd, or pid if there is a `ki`."""
+    kp: Gain = None
+    """One for all drives, or one for each by name."""
+    kd: Gain = None
+    ki: Gain = None
+    rate: Number | None = None
+    """In Hz, or `continuous`."""
+    delay: Wait = 0.0
+    feedforward: Annotated[Feedforward, choice(Feedforward)] = "none"
+
+
+class LoadSpec(Spec):
+    joint: Name | None = None
+    effort: Number | None = None
+    point: Name | None = None
+    force: Vector[Annotated[float, quantity(FORCE)]] | None = None
+    """In the world's axes."""
+    mass: Mass | None = None
+    """A payload that rides on the point."""
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if self.model_fields_set not in ({"joint", "effort"}, {"point", "force"}, {"point", "mass"}):
+            raise Refusal("this is not a load", "Write {joint, effort}, {point, force} or {point, mass}.")
+        return self
+
+
+class AxisThroughSpec(Spec):
+    axis: Pair[Name]
+    """Two points on the line."""
+    through: Spot
+    """A fixed point, or coordinates."""
+    tolerance: Size | None = None
+
+
+class TolerancesSpec(Spec):
+    loop_gap: Size | None = None
+    kinematic_error: Size | None = None
+    tracking_error: Number | None = None
+    dynamic_error: Annotated[Any, read_later(Number | bool)] = None
+    """A length, or `off`. Default: 0.2 % of the mechanism's size."""
+
+
+class CollisionSpec(Spec):
+    margin: Distance = 0.0
+    """Clearance below this counts as a collision."""
+    ignore: list[Pair[Name]] = Field(default_factory=list)
+    """Pairs of parts that may touch."""
+    contact: bool = False
+    """Whether parts push on each other in PyBullet."""
+    pairs: list[Pair[Name]] | None = None
+    """The pairs that do. Default: all that can meet."""
+
+
+def _numbered(content: Any) -> Any:
+    return {f"axis {n}": item for n, item in enumerate(content, 1)} if isinstance(content, list) else content
+
+
+def _controller(content: Any) -> Any:
+    return {"type": content} if isinstance(content, str) else content
+
+
+_Axes = dict[Name, AxisThroughSpec]
+
+
+class StudySpec(FileSpec):
+    """A linkwork study: what is done with a mechanism."""
+
+    mechanism: Annotated[Any, read_later(Text | MechanismSpec)]
+    """A bundled name, a path relative to this file, or the mechanism itself."""
+    set: dict[Name, Any] = Field(default_factory=dict)
+    """Changes to the mechanism by dotted path, as with --set."""
+    drives: Drives = Field(default_factory=dict)
+    """Motor data over the mechanism's, and further drives."""
+    duration: Duration
+    sample: Duration | None = None
+    """The interval between rows of output."""
+    step: Duration | None = None
+    """Pins PyBullet's step, which is otherwise chosen and refined."""
+    initial: dict[Name, Annotated[Any, read_later(JointStartSpec | PointStartSpec)]] = Field(
+        default_factory=dict
+    )
+    """Positions and speeds of joints at t = 0, or the position of one point."""
+    motion: dict[Name, MotionField] = Field(default_factory=dict)
+    """What each drive should do. With none, the mechanism moves freely."""
+    target: TargetSpec | None = None
+    """A path for a point, instead of `motion`."""
+    controller: Annotated[ControllerSpec, shorthand(_controller, ControllerType | ControllerSpec)] | None = (
+        None
+    )
+    loads: Annotated[list[LoadSpec], shorthand(listed, LoadSpec | list[LoadSpec])] = Field(
+        default_factory=list
+    )
+    axes_through: Annotated[_Axes, shorthand(_numbered, _Axes | list[AxisThroughSpec])] = Field(
+        default_factory=dict
+    )
+    """Lines that must pass through a fixed place."""
+    tolerances: TolerancesSpec | None = None
+    collision: CollisionSpec | None = None
+    tuning: Annotated[Any, read_later(TuningSpec)] = None
+    """Read by `linkwork tune`."""
+    sweep: Annotated[Any, read_later(SweepSpec)] = None
+    """Read by `linkwork sweep`."""

@@ -1,0 +1,102 @@
+"""The ways in which tools write loops into a URDF: URDF+, Drake, Gazebo and onshape-to-robot."""
+
+import re
+
+import numpy as np
+
+from linkwork._formats.importing.joining import AXES, add_planar, join_frames, joint_type
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, Relation
+from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.sdf.joints import pose_of, read_joints
+from linkwork._formats.urdf.drake import DRAKE_TAGS, read_drake
+from linkwork._model.arrays import Array
+
+LOOP_TAGS = ("loop", "coupling", "constraint", "joint_constraint", "gazebo", *DRAKE_TAGS)
+
+
+def read_loops(model: ForeignModel, robot: XmlNode) -> None:
+    parents = {joint.bodies[1]: joint for joint in reversed(model.connections)}
+    for node in robot.all("loop", "coupling", "constraint", "joint_constraint"):
+        if node.tag in ("coupling", "joint_constraint") or node / "ratio":
+            _read_coupling(model, node, parents)
+        else:
+            _read_loop(model, node)
+    read_drake(model, robot)
+    for gazebo in robot.all("gazebo"):
+        _read_gazebo(model, gazebo)
+
+
+def join_closing_frames(model: ForeignModel, taken: set[str]) -> None:
+    """onshape-to-robot's pairs of frames, but for those `taken` by a joint that was named outright."""
+    names = [*model.bodies, *model.frames]
+    for first in names:
+        if not (match := re.fullmatch(r"(closing_.+)_1", first)) or first in taken:
+            continue
+        name, second = match[1], f"{match[1]}_2"
+        if second not in names:
+            model.drop("closing frames that have no partner", first)
+            continue
+        join_frames(model, (first, second), "spherical", model.location, name)
+        if f"{first}_z" in names and f"{second}_z" in names:  # two balls, which are made one hinge later
+            join_frames(model, (f"{first}_z", f"{second}_z"), "spherical", model.location, f"{name}_z")
+        else:
+            remark = "the file does not tell a ball from a weld, so these are balls (--join A,B,fixed welds)"
+            model.assume(remark, name)
+
+
+def _ends(model: ForeignModel, node: XmlNode) -> tuple[ForeignLink, ForeignLink]:
+    ends = (
+        ("parent", "child") if node / "parent" else ("predecessor", "successor")
+    )  # early URDF+ has the first
+    first, second = (model.body((node / end).need("link"), node.location) for end in ends)
+    return first, second
+
+
+def _read_loop(model: ForeignModel, node: XmlNode) -> None:
+    planar = node.need("type") == "planar"
+    written = {"planar": "revolute", "position": "ball"}.get(node.need("type"), node.need("type"))
+    kind = joint_type(written, node.location)
+    first, second = ((node / end / "origin").placement() for end in ("predecessor", "successor"))
+    axes = tuple(np.eye(3)[:2]) if kind == "universal" else ()
+    if AXES.get(kind) == 1:
+        axes = ((node / "axis").direction("xyz", "1 0 0"),)
+    joint = Connection(node.get("name", "loop"), kind, _ends(model, node), (first, second), axes)
+    joint.closing, joint.role, joint.location = True, "passive", node.location
+    if planar:
+        add_planar(model, joint)
+    else:
+        model.add(joint)
+
+
+def _read_coupling(model: ForeignModel, node: XmlNode, parents: dict[ForeignLink, Connection]) -> None:
+    """ratio × the sum over the predecessor's chain = the sum over the successor's, from where they part."""
+    first, second = (_chain(body, parents) for body in _ends(model, node))
+    ratio = (node / "gear_ratio" or node / "ratio").number("value")
+    terms = {joint: -ratio for joint in first if joint not in second}
+    terms |= {joint: 1.0 for joint in second if joint not in first}
+    model.relations.append(Relation(node.get("name", "coupling"), terms))
+
+
+def _chain(body: ForeignLink, parents: dict[ForeignLink, Connection]) -> list[Connection]:
+    chain: list[Connection] = []
+    while body in parents and parents[body] not in chain:
+        chain.append(parents[body])
+        body = chain[-1].bodies[0]
+    return chain[::-1]
+
+
+def _read_gazebo(model: ForeignModel, gazebo: XmlNode) -> None:
+    def locate(name: str, node: XmlNode) -> tuple[ForeignLink, Array]:
+        body, frame = (model.ground, np.eye(4)) if name == "__model__" else model.frame(name, node.location)
+        return body, body.pose @ frame
+
+    # Gazebo also takes a <joint> without ends, as settings for one that the URDF has.
+    joints = [joint for joint in gazebo.all("joint") if joint / "child"]
+    places = [
+        locate((joint / "pose").get("relative_to") or joint.need("child"), joint)[1] @ pose_of(joint)
+        for joint in joints
+    ]
+    read_joints(model, list(zip(joints, places, strict=True)), locate, closing=True)
+    for child in gazebo.children:
+        if child not in joints:
+            model.drop("Gazebo's settings", f"<{child.tag}>")

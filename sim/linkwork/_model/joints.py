@@ -1,0 +1,93 @@
+"""The types of joint. Each is one definition, and all else about it follows from its elementary motions.
+
+The motions lead from a joint's first link to its second, and all pass through the joint's point. Slides come
+first; then one or two turns, or a ball. Assembly, the loop equations, the dynamics, the reactions and the
+URDF that PyBullet loads are all derived from that list.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from linkwork._codegen.symbolic import Vector, cos, sin, skew, zeros
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
+
+_IDENTITY = np.eye(3).astype(object)
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    axis: Vector
+    freedoms: ClassVar[int] = 1
+
+    def displacement(self, q: Vector) -> tuple[Vector, Vector]:
+        """The rotation, and the shift of the joint's point."""
+        return _IDENTITY, self.axis * q[0]
+
+    def subspace(self) -> list[tuple[Vector, Vector]]:
+        """For each freedom at unit speed: the angular velocity, and the velocity of the joint's point."""
+        return [(zeros(3), self.axis)]
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    axis: Vector
+    freedoms: ClassVar[int] = 1
+
+    def displacement(self, q: Vector) -> tuple[Vector, Vector]:
+        along = np.outer(self.axis, self.axis)
+        return along + (_IDENTITY - along) * cos(q[0]) + skew(self.axis) * sin(q[0]), zeros(3)
+
+    def subspace(self) -> list[tuple[Vector, Vector]]:
+        return [(self.axis, zeros(3))]
+
+
+@dataclass(frozen=True, eq=False)
+class Ball:
+    """Its position is a quaternion x, y, z, w of any length, and its speeds are an angular velocity."""
+
+    freedoms: ClassVar[int] = 3
+
+    def displacement(self, q: Vector) -> tuple[Vector, Vector]:
+        cross = skew(q[:3])
+        return _IDENTITY + (cross * q[3] + cross @ cross) * (2.0 / (q @ q)), zeros(3)
+
+    def subspace(self) -> list[tuple[Vector, Vector]]:
+        return [(axis, zeros(3)) for axis in _IDENTITY]
+
+
+ElementaryMotion = Slide | Turn | Ball
+
+
+@dataclass(frozen=True)
+class JointType:
+    name: str
+    motions: Callable[..., list[Any]]  # from its axes, as unit vectors
+    axes: int = 0  # one is written as `axis`, and two as `axes`: the first on the first link
+    default_axis: tuple[float, float, float] | None = None
+
+
+PIN = "revolute"  # the type of a joint that a shared point makes
+JOINT_TYPES: dict[str, JointType] = {}
+
+
+def define(kind: JointType) -> None:
+    JOINT_TYPES[kind.name] = kind
+
+
+def joint_motions(kind: str, axes: tuple[Array, ...]) -> tuple[ElementaryMotion, ...]:
+    if kind not in JOINT_TYPES:
+        raise InputError(f"there is no type of joint '{kind}'", f"Choose from: {', '.join(JOINT_TYPES)}.")
+    return tuple(JOINT_TYPES[kind].motions(*axes[: JOINT_TYPES[kind].axes]))
+
+
+_Z = (0.0, 0.0, 1.0)
+define(JointType(PIN, lambda axis: [Turn(axis)], axes=1, default_axis=_Z))
+define(JointType("prismatic", lambda axis: [Slide(axis)], axes=1))
+define(JointType("cylindrical", lambda axis: [Slide(axis), Turn(axis)], axes=1, default_axis=_Z))
+define(JointType("universal", lambda first, second: [Turn(first), Turn(second)], axes=2))
+define(JointType("spherical", lambda: [Ball()]))
+define(JointType("fixed", lambda: []))

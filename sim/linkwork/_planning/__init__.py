@@ -1,0 +1,1 @@
+"""From a study to its start, its commanded motion, its gains and its planes."""

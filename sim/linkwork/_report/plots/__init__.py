@@ -1,0 +1,1 @@
+"""Plots and diagrams, and the sections that they make."""

@@ -1,0 +1,1 @@
+"""`sweep`: a study run for many values."""
