@@ -1,4 +1,4 @@
-"""The time to reach 1 µm at an output point, on one thread, beside MuJoCo, Pinocchio and Exudyn."""
+"""The time to reach 1 µm at an output point on one thread, beside CasADi, MuJoCo, Pinocchio and Exudyn."""
 
 import time
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from race import ours, with_exudyn, with_mujoco, with_pinocchio
+from race import ours, with_casadi, with_exudyn, with_mujoco, with_pinocchio
 from race.problems import PROBLEMS, Ladder, Problem, timed
 
 GOAL = 1e-6  # [m]
@@ -17,6 +17,7 @@ GENERAL, ONE_FREEDOM = "linkwork, general", "linkwork, one freedom"
 TOOLS: dict[str, Callable[[Problem], list[Ladder]]] = {
     GENERAL: partial(ours.ladders, general=True),
     ONE_FREEDOM: partial(ours.ladders, general=False),
+    "CasADi's C": with_casadi.ladders,
     "Pinocchio": with_pinocchio.ladders,
     "Exudyn": with_exudyn.ladders,
     "MuJoCo": with_mujoco.ladders,

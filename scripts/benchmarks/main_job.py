@@ -16,12 +16,19 @@ from linkwork._engines.bullet.settings import first_settings
 from linkwork._planning.setup import set_up
 from linkwork._verification.schedule import Schedule
 
+IN_MUJOCO = """
+import mujoco
+model = mujoco.MjModel.from_xml_path("mjcf/class_v.xml")
+model.opt.timestep = 1e-3
+mujoco.mj_step(model, mujoco.MjData(model), 8000)
+"""
 
-def command(*arguments: str, cache: str) -> tuple[float, float]:
+
+def python(*arguments: str, cache: str) -> tuple[float, float]:
     """Seconds, and the peak memory in MB."""
     began = time.perf_counter()
     child = subprocess.Popen(
-        [sys.executable, "-m", "linkwork", *arguments],
+        [sys.executable, *arguments],
         cwd=cache,
         env=os.environ | {"LINKWORK_CACHE": cache},
         stdout=subprocess.DEVNULL,
@@ -33,21 +40,21 @@ def command(*arguments: str, cache: str) -> tuple[float, float]:
 
 
 def whole_command() -> None:
-    longer = ("--set", "duration=80")
+    run, seconds = ("-m", "linkwork", "run", "class_v_cycle"), {}
     with tempfile.TemporaryDirectory() as cache:
         for label, arguments, repeats in (
-            ("first run, compiling", ("run", "class_v_cycle"), 1),
-            ("warm", ("run", "class_v_cycle"), 3),
-            ("ten times the duration", ("run", "class_v_cycle", *longer), 2),
-            ("--engine exact", ("run", "class_v_cycle", "--engine", "exact"), 3),
-            ("--help", ("--help",), 3),
+            ("first run, compiling", run, 1),
+            ("warm", run, 3),
+            ("ten times the duration", (*run, "--set", "duration=80"), 1),
+            ("--engine exact", (*run, "--engine", "exact"), 3),
+            ("build", ("-m", "linkwork", "build", "class_v", "--format", "mjcf", "--out", "mjcf"), 1),
+            ("8 s in MuJoCo", ("-c", IN_MUJOCO), 3),
+            ("--help", ("-m", "linkwork", "--help"), 3),
         ):
-            seconds, megabytes = min(command(*arguments, cache=cache) for _ in range(repeats))
-            print(
-                f"{label:24} {seconds:6.2f} s",
-                f"{megabytes:5.0f} MB" if label != "--help" else "",
-                flush=True,
-            )
+            seconds[label], megabytes = min(python(*arguments, cache=cache) for _ in range(repeats))
+            memory = f"{megabytes:5.0f} MB" if "run" in arguments else ""
+            print(f"{label:24} {seconds[label]:6.2f} s", memory, flush=True)
+    print(f"--engine exact: {seconds['--engine exact'] / seconds['8 s in MuJoCo']:.1f} × MuJoCo's script")
 
 
 def stepping_loop(name: str) -> None:

@@ -1,6 +1,7 @@
-"""The exact engine's cost against the number of loops, and its memory against steps and samples."""
+"""The exact engine's cost against loops and drives, and its memory against steps and samples."""
 
 import sys
+import time
 import tracemalloc
 from pathlib import Path
 
@@ -23,6 +24,21 @@ def chain(loops: int, duration: float = 1.0, rows: int = 100, rate: float = 1000
     )
 
 
+def snake(drives: int) -> Setup:
+    """An open chain that lies flat and waves every joint."""
+    names = [f"J{k}" for k in range(drives + 1)]
+    mechanism = {
+        "gravity": [0, 0],
+        "points": {name: [0.1 * k, 0.02 * (k % 2)] for k, name in enumerate(names)},
+        "links": {"ground": {"points": ["J0"]}}
+        | {f"link{k}": {"points": names[k : k + 2]} for k in range(drives)},
+        "drives": names[:-1],
+    }
+    wave = {name: {"type": "sine", "amplitude": 0.01, "period": 2} for name in names[:-1]}
+    study = {"mechanism": mechanism, "duration": 1, "sample": 0.01, "motion": wave}
+    return set_up(linkwork.load_study(study | {"controller": {"rate": 1000, "kp": 1e-3, "kd": 1e-5}}))
+
+
 def finished(engine: ExactEngine, setup: Setup) -> ExactRun:
     run = engine.start(setup, setup.study.times)
     run.advance(np.inf)
@@ -41,6 +57,17 @@ def cost() -> None:
         print(f"{loops:3} loops: {'; '.join(figures)}, after {table * 1e3:.0f} ms for its table")
 
 
+def open_chain() -> None:
+    for drives in (10, 100):
+        began = time.perf_counter()
+        setup = snake(drives)
+        engine = ExactEngine(setup)
+        finished(engine, setup)
+        first = time.perf_counter() - began
+        seconds, run = timed(lambda engine=engine, setup=setup: finished(engine, setup))
+        print(f"{drives:3} drives: {seconds / run.steps * 1e6:7.2f} µs a step; {first:.1f} s with its set-up")
+
+
 def memory() -> None:
     """The kernels cannot allocate, so Python's own count is the whole of it."""
     for rate, rows in ((1e3, 1000), (1e5, 1000), (1e3, 100_000)):
@@ -55,6 +82,7 @@ def memory() -> None:
 
 def main() -> None:
     cost()
+    open_chain()
     memory()
 
 

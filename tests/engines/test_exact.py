@@ -10,7 +10,7 @@ from linkwork._engines.protocol import complete
 from linkwork._kinematics.solver import Solver
 from linkwork._planning.setup import set_up
 from support.files import refused
-from support.machines import chain_of_loops, four_bar, rotor, spin
+from support.machines import chain_of_loops, four_bar, spin
 
 
 def outcome(study, **options):
@@ -151,11 +151,6 @@ def test_it_runs_what_is_too_large_for_pybullet():
 def test_contact_is_refused_by_name():
     with refused("contact", "pybullet"):
         linkwork.run("four_bar_cycle", engine="exact", set={"collision.contact": True})
-
-
-def test_a_run_too_stiff_to_finish_says_so():
-    stiff = {"mechanism": rotor(1e-6, damping=100), "duration": 1, "initial": {"O": {"speed": 1}}}
-    assert "too short" in outcome(stiff, most_steps=1000).stopped
 
 
 def test_the_dynamics_chapter_meets_its_closed_form_within_a_micrometre():

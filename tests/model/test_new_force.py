@@ -1,13 +1,14 @@
 """Force elements that linkwork does not have, each defined here in a few lines, work everywhere."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pytest
 
 import linkwork
-from linkwork._codegen.symbolic import sin
+from linkwork._codegen.symbolic import sin, where
 from linkwork._model.forces import Effort, Force, ForceElement, Moment
+from support.files import refused
 from support.machines import block, four_bar, rotor
 
 
@@ -88,3 +89,48 @@ def test_both_engines_agree_on_them_in_a_loop():
     )
     result = linkwork.run(study)
     assert result.ok and result.figures["energy_error"]["exact"] < 1e-10
+
+
+@dataclass(frozen=True)
+class Push(ForceElement):
+    effort: float = field(compare=False)
+    joint: str = "O"
+
+    def __post_init__(self):
+        assert self.effort > 0
+
+    def nonconservative(self, state):
+        yield Effort(self.joint, where(state.t >= 0.5, 0.0, self.effort))
+
+
+class Undeclared(ForceElement):
+    pass
+
+
+@dataclass(frozen=True)
+class Choosy(ForceElement):
+    def nonconservative(self, state):
+        yield Effort("O", where(state.qd("O") != 0, 1.0, 0.0))
+
+
+def on_a_rotor(element, **joint):
+    study = loaded({"mechanism": rotor(1.0, **joint) | {"drives": []}, "duration": 1}, element)
+    return linkwork.run(study, engine="exact")
+
+
+def test_elements_that_differ_only_in_a_number_get_their_own_answers():
+    for effort in (2.0, 4.0):
+        assert on_a_rotor(Push(effort)).trajectory.q["O"][-1] == pytest.approx(0.375 * effort, abs=1e-8)
+
+
+@pytest.mark.parametrize(("element", "words"), [(Undeclared(), "frozen dataclass"), (Choosy(), "equal")])
+def test_what_cannot_be_traced_is_an_error_and_not_a_wrong_answer(element, words):
+    with pytest.raises(TypeError, match=words):
+        on_a_rotor(element)
+
+
+def test_an_unknown_joint_and_a_ball_are_refused():
+    with refused("Push", "'Q'"):
+        on_a_rotor(Push(1.0, "Q"))
+    with refused("Push", "'O'", "about an axis"):
+        on_a_rotor(Push(1.0), type="spherical")

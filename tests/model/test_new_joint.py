@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import linkwork
-from linkwork._model.joints import JOINT_TYPES, JointType, Slide, Turn
+from linkwork._model.joints import JOINT_TYPES, JointType, Slide, Turn, joint_motions
 from support.files import refused
 
 # The second link's point runs along the first axis, and turns about the second.
@@ -50,3 +50,9 @@ def test_a_type_that_is_not_defined_is_refused_at_load():
         linkwork.load(
             {"points": {"O": [0, 0], "A": [1, 0]}, "links": links, "joints": {"O": {"type": "pin_in_slot"}}}
         )
+
+
+def test_motions_in_an_order_that_pybullet_would_change_are_refused(monkeypatch):
+    monkeypatch.setitem(JOINT_TYPES, "odd", JointType("odd", lambda a, b: [Turn(a), Slide(b)], axes=2))
+    with pytest.raises(TypeError, match="slides and then"):
+        joint_motions("odd", tuple(np.eye(3)))

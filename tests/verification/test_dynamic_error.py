@@ -9,7 +9,7 @@ import pytest
 import linkwork
 from support.files import refused
 from support.machines import four_bar, rotor, spin
-from support.random_studies import audit
+from support.random_studies import audit, random_study
 
 PENDULUM = {"mechanism": "pendulum", "duration": 10, "step": 0.002}
 DOUBLE_PENDULUM = Path(__file__).parent / "cases" / "double_pendulum.yaml"
@@ -187,3 +187,13 @@ def test_an_error_that_ends_at_a_contact_says_so():
         {"mechanism": arm() | {"obstacles": floor}, "duration": 0.5, "collision": {"contact": True}}
     )
     assert result.figures["whole_path_until"] < 0.1 and dynamic(result).scope.startswith("only until")
+
+
+def test_the_horizon_is_stated_even_if_the_dynamic_error_is_not_judged():
+    result = linkwork.run(DOUBLE_PENDULUM, set={"tolerances.dynamic_error": "off"})
+    assert result.ok and 3 < result.figures["horizon"] < 6
+
+
+def test_a_spatial_loop_that_strikes_a_stop_does_not_rebound():
+    result = linkwork.run(random_study(112) | {"duration": 0.3})
+    assert result.ok and any("meets its limit" in note for note in result.notes)

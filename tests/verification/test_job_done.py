@@ -6,6 +6,7 @@ import linkwork
 from support.commands import invoke
 from support.files import save
 from support.machines import block, four_bar, rotor, spin
+from support.random_studies import random_study
 from support.stacks import post
 from support.stacks import rotor as arm
 
@@ -144,3 +145,22 @@ def test_contact_that_asks_nothing_of_the_drives_leaves_their_gains():
     study = {"mechanism": arm(obstacles={"stop": post(200, 0)}), "duration": 0.3, "motion": spin(ramp=0.1)}
     plain, with_contact = (linkwork.run(study | {"collision": {"contact": each}}) for each in (False, True))
     assert plain.figures["controller"] == with_contact.figures["controller"]
+
+
+def test_the_tracking_check_is_that_of_the_worst_drive():
+    mechanism = rotor(drive={"max_effort": 0.01})
+    mechanism["points"] |= {"C": [1, 0], "Q": [1.1, 0]}
+    mechanism["links"] |= {"ground": {"points": ["O", "C"]}, "idle": {"points": ["C", "Q"]}}
+    mechanism["drives"]["C"] = {}
+    motion = {"O": "2 * t^2", "C": "0 * t"}  # O can give 1 rad/s², and is asked for 4
+    study = {"mechanism": mechanism, "duration": 1, "motion": motion, "tolerances": {"tracking_error": 0.1}}
+    check = next(each for each in linkwork.run(study, engine="exact").checks if each.name == "tracking error")
+    assert not check.passed and check.value == pytest.approx(1.5, abs=1e-3)
+
+
+@ENGINES
+def test_a_motion_that_cannot_be_followed_to_its_end_fails(engine):
+    """Two nearly parallel cylindrical joints slide off towards infinity."""
+    result = linkwork.run(random_study(137), engine=engine)
+    assert result.trajectory.t[-1] < result.study.duration
+    assert "locks up" in result.failures[0]

@@ -25,6 +25,7 @@ _INSTRUCTIONS = {
     "div": "fdiv double {}, {}",
     "neg": "fneg double {}",
     "less": "fcmp olt double {}, {}",
+    "at_most": "fcmp ole double {}, {}",
     "select": "select i1 {}, double {}, double {}",
     "fabs": "call double @llvm.fabs.f64(double {})",
     "sqrt": "call double @llvm.sqrt.f64(double {})",
@@ -150,7 +151,7 @@ def _trigonometry(symbol: Symbol, pack: list[Symbol], first: bool) -> Iterator[s
         yield f"{name} = call {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} {packed})"
         yield f"{name}.sin = extractvalue {{{_PACK}, {_PACK}}} {name}, 0"
         yield f"{name}.cos = extractvalue {{{_PACK}, {_PACK}}} {name}, 1"
-    lane = pack.index(symbol.operands[0])
+    lane = [angle.index for angle in pack].index(symbol.operands[0].index)
     yield f"{_operand(symbol)} = extractelement {_PACK} {name}.{symbol.operation}, i32 {lane}"
 
 

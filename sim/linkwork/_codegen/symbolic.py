@@ -82,22 +82,39 @@ class Symbol:
         return self.tape.record("div", 1.0, self) * other
 
     def __pow__(self, power: int) -> Scalar:
+        if not isinstance(power, int):
+            raise TypeError("a traced number takes only whole powers; there is also `sqrt`")
         return math.prod([self] * power) if power >= 0 else 1.0 / self**-power
 
     def __abs__(self) -> Scalar:
         return self.tape.record("fabs", self.operands[0] if self.operation == "neg" else self)
 
     def __lt__(self, other: Scalar) -> Scalar:
-        return True if other == math.inf else self.tape.record("less", self, other)
+        return other > 0 if _is_infinite(other) else self.tape.record("less", self, other)
 
     def __gt__(self, other: Scalar) -> Scalar:
-        return other != math.inf and (other == -math.inf or self.tape.record("less", other, self))
+        return other < 0 if _is_infinite(other) else self.tape.record("less", other, self)
+
+    def __le__(self, other: Scalar) -> Scalar:
+        return self.tape.record("at_most", self, other)
+
+    def __ge__(self, other: Scalar) -> Scalar:
+        return self.tape.record("at_most", other, self)
+
+    def __eq__(self, other: object) -> bool:
+        raise TypeError("a traced number has no value to be equal to; compare with < or >, in `where`")
+
+    __hash__ = object.__hash__  # sets and dicts find it by identity, without asking __eq__
 
     def __bool__(self) -> bool:
         """A parameter that is 0 stays a float, so `if damping:` may be asked."""
         if self.operation != "parameter":
             raise TypeError("a traced number has no value to branch on; choose with `where`")
         return True
+
+
+def _is_infinite(x: Scalar) -> bool:
+    return type(x) is not Symbol and math.isinf(x)
 
 
 def is_zero(x: Scalar) -> bool:
@@ -108,7 +125,8 @@ def is_zero(x: Scalar) -> bool:
 def where(condition: Scalar, then: Scalar, otherwise: Scalar) -> Scalar:
     if type(condition) is not Symbol:
         return then if condition else otherwise
-    return then if then == otherwise else condition.tape.record("select", condition, then, otherwise)
+    same = then is otherwise or (Symbol not in (type(then), type(otherwise)) and then == otherwise)
+    return then if same else condition.tape.record("select", condition, then, otherwise)
 
 
 def minimum(a: Scalar, b: Scalar) -> Scalar:

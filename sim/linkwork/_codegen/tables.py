@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from linkwork._codegen.symbolic import Scalar, Vector, clip, vector
-from linkwork._codegen.tracing import Array
+from linkwork._codegen.tracing import UNTRACED, Array
 
 TERMS = 8
 _HEADER = 4  # the first edge, buckets in a unit of x, the last bucket, and a piece's length
@@ -19,7 +19,7 @@ class Lookup:
 
     address: Scalar
     channels: int
-    memory: Array = field(compare=False, repr=False)
+    memory: Array = field(metadata=UNTRACED, repr=False)
 
     def read(self, x: Scalar) -> Vector:
         """Every channel at x. The end values hold outside the table."""

@@ -3,7 +3,7 @@
     step = compiled(newton_step, multibody, partition, q=9, speeds=9)
     corrected, gap = step(q, speeds)     # one row of each for every row given
 
-The first arguments are the model: dataclasses, tuples, mappings and arrays, nested in any way. Its floats
+The first arguments are the model: dataclasses, tuples, dicts and arrays, nested in any way. Its floats
 become parameters, so models that differ only in their sizes, masses or gains share one compiled function.
 All else in it is structure, which the function may branch and loop on: integers, names, and the floats 0, ±1
 and ±∞. The named arguments are the inputs, each given by its shape.
@@ -27,7 +27,10 @@ from linkwork._codegen.symbolic import Tape, vector
 Array = NDArray[np.float64]
 Shape = tuple[int, ...]
 
+UNTRACED = {"untraced": True}  # the metadata of a dataclass's field that traced code cannot see
+
 _STRUCTURAL = frozenset((0.0, 1.0, -1.0, math.inf, -math.inf))
+_LEAVES = (int, str, type(None), np.integer, np.bool_)
 _ROWS = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
 
 _structures: dict[Hashable, int] = {}
@@ -120,16 +123,21 @@ def _structure(part: Any, parameters: list[float]) -> Hashable:
             return (float(part),)
         parameters.append(part)
         return None
+    if isinstance(part, _LEAVES):
+        return (part, "as it is")
     if isinstance(part, np.ndarray):
         return part.shape, *[_structure(x, parameters) for x in part.ravel().tolist()]
-    if isinstance(part, tuple | list):
+    if isinstance(part, (tuple, list)):
         return type(part), *[_structure(each, parameters) for each in part]
     if isinstance(part, Reused):
         parameters += part.parts[1]
         return Reused, part.parts[0]
     if isinstance(part, dict):
         return tuple([(name, _structure(each, parameters)) for name, each in part.items()])
-    return _fields_structure(part, parameters) if dataclasses.is_dataclass(part) else (part, "as it is")
+    if dataclasses.is_dataclass(part):
+        return _fields_structure(part, parameters)
+    # Its numbers would be baked into code that outlives them.
+    raise TypeError(f"a {type(part).__name__} cannot be part of a traced model; make it a frozen dataclass")
 
 
 def _fields_structure(part: Any, parameters: list[float]) -> Hashable:
@@ -138,8 +146,7 @@ def _fields_structure(part: Any, parameters: list[float]) -> Hashable:
 
 @cache
 def _field_names(kind: Any) -> list[str]:
-    """A field that takes no part in comparisons takes none in the code."""
-    return [field.name for field in dataclasses.fields(kind) if field.compare]
+    return [field.name for field in dataclasses.fields(kind) if field.metadata != UNTRACED]
 
 
 def _with_symbols(part: Any, symbols: Iterator[Any]) -> Any:
@@ -148,12 +155,16 @@ def _with_symbols(part: Any, symbols: Iterator[Any]) -> Any:
         return float(part) if part in _STRUCTURAL else next(symbols)
     if isinstance(part, np.ndarray):
         return vector([_with_symbols(x, symbols) for x in part.ravel().tolist()]).reshape(part.shape)
-    if isinstance(part, tuple | list):
+    if isinstance(part, (tuple, list)):
         items = [_with_symbols(each, symbols) for each in part]
         return type(part)(*items) if hasattr(part, "_fields") else type(part)(items)
     if isinstance(part, dict):
         return {name: _with_symbols(each, symbols) for name, each in part.items()}
     if dataclasses.is_dataclass(part) and not isinstance(part, type):
-        fields = {name: _with_symbols(getattr(part, name), symbols) for name in _field_names(part.__class__)}
-        return dataclasses.replace(part, **fields)
+        copy = object.__new__(
+            part.__class__
+        )  # its own checks of its values were made, and cannot take symbols
+        for name in _field_names(part.__class__):
+            object.__setattr__(copy, name, _with_symbols(getattr(part, name), symbols))
+        return copy
     return part

@@ -63,6 +63,7 @@ class Control:
         moving = Partition(
             (), tuple(sorted([*solver.indices(solver.independent(self.sensed)), *sensed.free]))
         )
+        point_freedoms = rank(point_rates(solver, [self.point], freedom.pose, freedom.motions))
         return TaskLaw(
             servos,
             self.targets.table,
@@ -72,9 +73,8 @@ class Control:
             sensed,
             moving,
             model.massless_coordinates(moving, start),
-            rank(point_rates(solver, [self.point], freedom.pose, freedom.motions))
-            == len(servos)
-            == solver.mobility,
+            redundant=len(solver.independent(model.drives)) < len(servos),
+            fully_determined=point_freedoms == len(servos) == solver.mobility,
         )
 
 

@@ -5,6 +5,7 @@ same law on their own targets, which settles any freedom that the point leaves o
 through the Jacobian G W⁻¹, then makes up the rest of the point's acceleration.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,7 +24,7 @@ from linkwork._kinematics.forward import (
     velocities,
 )
 from linkwork._kinematics.multibody import Marker
-from linkwork._kinematics.sparse import Cholesky, LeastSquares, sparse
+from linkwork._kinematics.sparse import Cholesky, LeastSquares, PivotedCholesky, sparse
 
 _DEPENDENT = 1e-11  # of a diagonal entry: a pivot that marks a drive, or a direction, as redundant
 _CORRECTIONS = 2  # of Newton's method, from the true pose to the one that encoders give
@@ -39,6 +40,7 @@ class TaskLaw(JointLaw):
     sensed: Partition  # it holds the drives, and as many other joints as fix the pose
     moving: Partition  # it holds nothing
     massless: tuple[int, ...]
+    redundant: bool  # whether there are more drives than they can move independently
     fully_determined: bool  # whether the point's motion fixes that of every drive
 
     def of_the_drives(self, x: Vector) -> Vector:
@@ -54,8 +56,8 @@ class TaskLaw(JointLaw):
         of_point = vector(
             [point_velocity(velocities(multibody, placed, each)[body], position) for each in responses]
         )
-        of_drives = _factored(responses[:, drives])
-        efforts = _solved(of_drives, super().demands(now, targets) - unforced[drives])
+        of_drives = _solver(responses[:, drives], singular=self.redundant)
+        efforts = of_drives(super().demands(now, targets) - unforced[drives])
 
         twist, (goal, goal_velocity, feedforward) = (
             velocities(multibody, placed, v)[body],
@@ -67,12 +69,12 @@ class TaskLaw(JointLaw):
         ) * kd
         coasting = point_acceleration(twist, accelerations(multibody, placed, v, unforced)[body], position)
         rest = wanted + feedforward - coasting - efforts @ of_point
-        if self.fully_determined:
+        if self.fully_determined and not self.redundant:
             rows = [sparse(enumerate(row)) for row in of_point.T]
             found = LeastSquares(rows, range(len(drives))).solve(rest)
             return efforts + vector([found.get(k, 0.0) for k in range(len(drives))])
-        jacobian = vector([_solved(of_drives, row) for row in of_point.T])
-        return efforts + _solved(_factored(jacobian @ of_point), rest) @ jacobian
+        jacobian = vector([of_drives(row) for row in of_point.T])
+        return efforts + _solver(jacobian @ of_point, singular=True)(rest) @ jacobian
 
     def _believed_state(self, now: Reading) -> tuple[Vector, Vector]:
         multibody, q, v = self.model.multibody, now.q.copy(), zeros(len(now.v))
@@ -80,7 +82,7 @@ class TaskLaw(JointLaw):
         v[list(self.sensed.held)] = now.v[list(self.sensed.held)]
         v[list(self.drives)] = now.speeds
         constraints = Constraints(multibody, self.sensed, q)
-        for _ in range(_CORRECTIONS if (q != now.q).any() else 0):
+        for _ in range(_CORRECTIONS if any(servo.motor.encoder_resolution for servo in self.servos) else 0):
             q = integrate(
                 multibody, q, constraints.nearest(0 * v, residual(multibody, constraints.placed, q))
             )
@@ -88,12 +90,15 @@ class TaskLaw(JointLaw):
         return q, constraints.nearest(v)
 
 
-def _factored(matrix: Vector) -> Cholesky:
-    return Cholesky(
+def _solver(matrix: Vector, singular: bool) -> Callable[[Vector], Vector]:
+    if singular:
+        return PivotedCholesky(matrix, _DEPENDENT).solve
+    factors = Cholesky(
         {i: dict(enumerate(row)) for i, row in enumerate(matrix)}, lambda _, own: _DEPENDENT * own
     )
 
+    def solve(right: Vector) -> Vector:
+        x = factors.solve(dict(enumerate(right)))
+        return vector([x.get(k, 0.0) for k in range(len(right))])
 
-def _solved(factors: Cholesky, right: Vector) -> Vector:
-    x = factors.solve(dict(enumerate(right)))
-    return vector([x.get(k, 0.0) for k in range(len(right))])
+    return solve

@@ -9,7 +9,9 @@ import numpy as np
 from linkwork._codegen.symbolic import Scalar, Tape, Vector, cross, vector, zeros
 from linkwork._dynamics.model import DynamicModel
 from linkwork._kinematics.forward import Placement, point_velocity, velocities
+from linkwork._model.errors import InputError
 from linkwork._model.forces import Action, Effort, Force, ForceElement, Friction, Moment, State
+from linkwork._model.mechanism import Mechanism
 
 
 @dataclass(eq=False)
@@ -93,6 +95,23 @@ class Usage(NamedTuple):
 def usage_of(elements: Iterable[ForceElement]) -> Usage:
     state = _Recorder()
     return Usage(state.asked, [action for each in elements for action in actions_of(each, state)])
+
+
+def check_names(elements: Iterable[ForceElement], mechanism: Mechanism) -> None:
+    for element in elements:
+        usage, name = usage_of([element]), type(element).__name__
+        points = [*usage.asked["point"], *(each.point for each in usage.actions if isinstance(each, Force))]
+        links = [*usage.asked["link"], *(each.link for each in usage.actions if isinstance(each, Moment))]
+        single_axes = [name for name, joint in mechanism.joints.items() if not joint.is_ball]
+        for used, known, kind in (
+            (points, mechanism.points, "point"),
+            (links, mechanism.links, "link"),
+            (usage.joints, single_axes, "joint that slides or turns about an axis"),
+        ):
+            for unknown in sorted(set(used) - set(known)):
+                raise InputError(
+                    f"a {name} uses '{unknown}', which is no {kind}", f"There are: {', '.join(known)}."
+                )
 
 
 def actions_of(element: ForceElement, state: State) -> list[Action]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from linkwork._codegen.tracing import compiled
 from linkwork._dynamics import rnea
-from linkwork._dynamics.applied_forces import usage_of
+from linkwork._dynamics.applied_forces import check_names, usage_of
 from linkwork._dynamics.inertials import with_payloads
 from linkwork._dynamics.model import MASSLESS, dynamic_model
 from linkwork._dynamics.rnea import Energy
@@ -17,7 +17,7 @@ from linkwork._kinematics.mobility import independent_columns
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
-from linkwork._model.forces import Friction
+from linkwork._model.forces import ForceElement, Friction
 from linkwork._model.study import Load
 
 
@@ -25,6 +25,7 @@ class Dynamics:
     """Methods take exact states, and answer with one row for each."""
 
     def __init__(self, solver: Solver, loads: Sequence[Load] = ()) -> None:
+        check_names((load for load in loads if isinstance(load, ForceElement)), solver.mechanism)
         self.solver = solver
         self.loads = tuple(loads)
         self.mechanism = with_payloads(solver.mechanism, loads)
@@ -60,26 +61,26 @@ class Dynamics:
     def efforts(self, states: States) -> Array:
         """(n, drives): what the drives must give for this motion. Redundant drives share it evenly."""
         needed, friction = self.inverse_dynamics(states)
-        return self._onto_drives(states.q, needed - friction)
+        return self._onto_drives(states, needed - friction)
 
     def gravity_efforts(self, states: States) -> Array:
         """(n, drives): what holds each pose against weight alone."""
-        return self._onto_drives(states.q, self.evaluate(rnea.gravity_efforts, q=states.q)[0])
+        return self._onto_drives(states, self.evaluate(rnea.gravity_efforts, q=states.q)[0])
 
     def energy(self, states: States) -> Energy:
         energy: Energy = self.evaluate(rnea.energy, t=states.t, q=states.q, v=states.v)
         return energy
 
-    def mass_matrix(self, q: Array) -> tuple[Array, Array]:
+    def mass_matrix(self, q: Array, v: Array | None = None) -> tuple[Array, Array]:
         """The motions that the loops allow (n, mobility, speeds), and the mass matrix in that basis."""
-        basis = self.solver.null_space(q)
+        basis = self.solver.null_space(q, v)
         poses, motions = q.repeat(basis.shape[1], 0), basis.reshape(-1, basis.shape[2])
         momenta = self.evaluate(rnea.mass_matrix_times, q=poses, a=motions)[0].reshape(basis.shape)
         return basis, basis @ momenta.mT
 
     def responses(self, states: States) -> Array:
         """(n, speeds, speeds): the acceleration of each coordinate for a unit effort on each."""
-        basis, mass = self.mass_matrix(states.q)
+        basis, mass = self.mass_matrix(states.q, states.v)
         responses: Array = basis.mT @ np.linalg.pinv(mass, rcond=MASSLESS, hermitian=True) @ basis
         return responses
 
@@ -107,8 +108,8 @@ class Dynamics:
         lightest = np.linalg.eigh(mass[0])[1].T[: self.massless_freedoms] @ basis[0] * self.solver.weights
         return tuple(sorted(partition.free[k] for k in independent_columns(lightest[:, partition.free])))
 
-    def _onto_drives(self, q: Array, needed: Array) -> Array:
-        basis, weights = self.solver.null_space(q), self.solver.weights[self.drive_indices]
+    def _onto_drives(self, states: States, needed: Array) -> Array:
+        basis, weights = self.solver.null_space(states.q, states.v), self.solver.weights[self.drive_indices]
         shares = np.linalg.pinv(basis[:, :, self.drive_indices] * weights, rcond=1e-12)
         efforts: Array = (shares @ basis @ needed[:, :, None])[:, :, 0] * weights
         return efforts

@@ -90,7 +90,7 @@ class ForwardDynamics:
         return self._without_idle(a, weights)
 
     def _idle_motion(self, k: int) -> Sparse:
-        """Dimensionless: the massless coordinate's own, with the other free ones making up for its inertia."""
+        """Dimensionless: the massless coordinate's own, with the other free ones making up for it."""
         null_space = self._constraints.null_space
         motion = dict(null_space[k])
         for j, share in self._shares[k].items():

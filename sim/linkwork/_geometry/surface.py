@@ -1,7 +1,7 @@
 """Triangle surfaces, and the few solids that all generated shapes are made of."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import manifold3d
 import numpy as np
@@ -60,7 +60,13 @@ class Surface(NamedTuple):
         return Surface(self.vertices + np.array([0.0, 0.0, height]), self.faces)
 
     def as_stl(self) -> bytes:
-        return cast(bytes, self.as_trimesh().export(file_type="stl"))
+        """Binary. Importing trimesh for this would take a sixth of a whole run."""
+        corners = self.vertices[self.faces]
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 1])
+        facets = np.zeros(len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+        facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+        facets["corners"] = corners
+        return bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
 
     def as_trimesh(self) -> "trimesh.Trimesh":
         import trimesh

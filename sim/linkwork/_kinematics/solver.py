@@ -1,7 +1,7 @@
 """Exact position, velocity and acceleration of any assembled mechanism."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -18,8 +18,11 @@ from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.trajectory import Trajectory
 
-_STENCIL_SPACING = 0.01  # [rad, or sizes]
-_NEARLY_SINGULAR = 1e-3  # of the usual pivot; nearer than this, accelerations lose more than 1e-6 to rounding
+_STENCIL_SPACING = 0.02  # [rad, or sizes]
+_NEARLY_SINGULAR = 1e-2  # of the usual pivot; nearer than this, accelerations lose more than 1e-6 to rounding
+_ILL_CONDITIONED = 1e-2  # a pivot below which the normal equations lose too many digits
+_CROSSING = 3e-5  # a pivot below which rounding mixes the motions of two modes
+_ASIDE = 3e-4  # from such a pose, to find the motions on either side [rad, or sizes]
 
 
 class Solver:
@@ -37,6 +40,7 @@ class Solver:
         furthest = max(float(np.abs(point).max()) for point in mechanism.points.values())
         self.tolerance = 2e-13 + 1e-14 * furthest / mechanism.size  # on a residual, in sizes
         self._partitions: dict[tuple[str, ...], Partition] = {}
+        self._newton_step = cache(self._compile_newton_step)
 
     @cached_property
     def freedom(self) -> Freedom:
@@ -138,8 +142,11 @@ class Solver:
         moved: Array = self._displace(q, steps)[0]
         return moved
 
-    def null_space(self, q: Array) -> Array:
-        """(n, mobility, speeds): the motions that the loops allow at closed poses, orthonormal in sizes."""
+    def null_space(self, q: Array, v: Array | None = None) -> Array:
+        """(n, mobility, speeds): the motions that the loops allow at closed poses, orthonormal in sizes.
+
+        Where two modes cross, they are those of the mode that v follows.
+        """
         count, speeds, partition = len(q), len(self.weights), self.partition([])
         units = np.eye(speeds)[list(partition.free)]
         if self.mobility == speeds:
@@ -147,8 +154,13 @@ class Solver:
         guesses = np.tile(units, (count, 1))
         found = self._newton_step(partition)(q.repeat(len(units), 0), 0 * guesses, guesses, 0 * guesses)
         motions = (found.v * self.weights).reshape(count, len(units), speeds)
-        if (faded := ~(found.growth[:: len(units)] < continuation.MOST_GROWTH)).any():
-            motions[faded] = np.linalg.svd(self.linearised(q[faded]).jacobian)[2][:, speeds - len(units) :]
+        growth, pivot = found.growth[:: len(units)], found.pivot[:: len(units)]
+        if (doubtful := ~((growth < continuation.MOST_GROWTH) & (pivot > _ILL_CONDITIONED))).any():
+            motions[doubtful] = self._null_space_by_svd(q[doubtful])
+        if v is not None and (crossing := (pivot < _CROSSING) & v.any(axis=1)).any():
+            step = v[crossing] * _ASIDE / np.abs(v[crossing] * self.weights).max(axis=1, keepdims=True)
+            sides = [self._null_space_by_svd(self.displaced(q[crossing], sense * step)) for sense in (1, -1)]
+            motions[crossing] = np.linalg.svd(np.concatenate(sides, axis=1))[2][:, : len(units)]
         orthonormal: Array = np.linalg.qr(motions.mT)[0].mT / self.weights
         return orthonormal
 
@@ -199,7 +211,10 @@ class Solver:
             self._newton_step(partition), len(self.assembled), self.weights, self.tolerance
         )
 
-    def _newton_step(self, partition: Partition) -> Compiled:
+    def _null_space_by_svd(self, q: Array) -> Array:
+        return np.linalg.svd(self.linearised(q).jacobian)[2][:, len(self.weights) - self.mobility :]
+
+    def _compile_newton_step(self, partition: Partition) -> Compiled:
         speeds = len(self.weights)
         sizes = {"q": len(self.assembled), "step": speeds, "v": speeds, "a": speeds}
         return compiled(constraints.newton_step, self.multibody, partition, in_place=True, **sizes)
@@ -249,7 +264,8 @@ class Solver:
         around = self._complete(joints, path, origin, guesses=False)
         if around.locked is not None or np.abs(weights @ around.q - states.q[row]).max() > 1e-6:
             return False
-        states.v[row], states.a[row] = weights @ around.v, weights @ around.a
+        if around.pivot.min() > states.pivot[row]:
+            states.v[row], states.a[row] = weights @ around.v, weights @ around.a
         return True
 
 

@@ -1,11 +1,24 @@
 """Sparse linear algebra on traced numbers. The pattern and the order of elimination are fixed when tracing.
 
-Both methods are stable in any order, so the generated code never has to choose a pivot.
+At full rank Cholesky's method is stable in any order, so the generated code seldom has to choose a pivot.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from linkwork._codegen.symbolic import Scalar, Symbol, is_zero, maximum, minimum, sqrt, where
+import numpy as np
+
+from linkwork._codegen.symbolic import (
+    Scalar,
+    Symbol,
+    Vector,
+    is_zero,
+    largest,
+    maximum,
+    minimum,
+    sqrt,
+    vector,
+    where,
+)
 
 Sparse = dict[int, Scalar]  # a vector's entries that are not always zero
 
@@ -59,6 +72,34 @@ class Cholesky:
         for k, inverse, multipliers in reversed(self._steps):
             x[k] = x[k] * inverse - dot(multipliers, x)
         return sparse(x.items())
+
+
+class PivotedCholesky:
+    """For a small dense matrix that lacks rank. Each pivot is the largest left, picked by a unit vector.
+
+    Pivots below `share` of the first mark null directions, which get no answer.
+    """
+
+    def __init__(self, matrix: Vector, share: float) -> None:
+        floor = share * largest(np.diagonal(matrix))
+        self._steps: list[tuple[Vector, Vector, Scalar]] = []
+        for _ in matrix:
+            pivot, pick = 0.0, np.zeros(len(matrix), object)
+            for entry, unit in zip(np.diagonal(matrix), np.eye(len(matrix)), strict=True):
+                pick = vector([where(entry > pivot, *pair) for pair in zip(unit.tolist(), pick, strict=True)])
+                pivot = maximum(pivot, entry)
+            column, inverse = matrix @ pick, guarded_inverse(pivot, floor)
+            matrix = matrix - np.outer(column * inverse, column)
+            self._steps.append((pick, column, inverse))
+
+    def solve(self, right: Vector) -> Vector:
+        x, picked = 0 * right, []
+        for pick, column, inverse in self._steps:
+            picked.append(pick @ right)
+            right = right - column * (inverse * picked[-1])
+        for (pick, column, inverse), entry in zip(self._steps[::-1], picked[::-1], strict=True):
+            x = x + pick * (inverse * (entry - column @ x))
+        return x
 
 
 def guarded_inverse(pivot: Scalar, floor: Scalar) -> Scalar:

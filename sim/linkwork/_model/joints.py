@@ -1,10 +1,11 @@
 """The types of joint. Each is one definition, and all else about it follows from its elementary motions.
 
-The motions lead from a joint's first link to its second, and all pass through the joint's point. Slides come
-first; then one or two turns, or a ball. Assembly, the loop equations, the dynamics, the reactions and the
-URDF that PyBullet loads are all derived from that list.
+The motions lead from a joint's first link to its second, and all pass through the joint's point. They are up
+to three slides and then up to two turns, or a ball alone. Assembly, the loop equations, the dynamics, the
+reactions and the URDF that PyBullet loads are all derived from that list.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -81,7 +82,14 @@ def define(kind: JointType) -> None:
 def joint_motions(kind: str, axes: tuple[Array, ...]) -> tuple[ElementaryMotion, ...]:
     if kind not in JOINT_TYPES:
         raise InputError(f"there is no type of joint '{kind}'", f"Choose from: {', '.join(JOINT_TYPES)}.")
-    return tuple(JOINT_TYPES[kind].motions(*axes[: JOINT_TYPES[kind].axes]))
+    motions = tuple(JOINT_TYPES[kind].motions(*axes[: JOINT_TYPES[kind].axes]))
+    if not re.fullmatch("(Slide){0,3}(Turn){0,2}|Ball", "".join(type(each).__name__ for each in motions)):
+        raise TypeError(
+            f"a joint of type '{kind}' must be slides and then at most two turns, or a ball alone"
+        )
+    if motions and not isinstance(motions[0], Ball) and not any(motions[0].axis is each for each in axes[:1]):
+        raise TypeError(f"the first motion of a joint of type '{kind}' must be along its first axis")
+    return motions
 
 
 _Z = (0.0, 0.0, 1.0)

@@ -138,7 +138,8 @@ class Command:
         for _ in range(3):
             if not 0 < len(states) < len(t):
                 break
-            t = np.append(t[: len(states) - 1], np.linspace(t[len(states) - 1], t[len(states)], 17))
+            # The later times stay, as shorter steps may get through where a long one did not.
+            t = np.union1d(t, np.linspace(t[len(states) - 1], t[len(states)], 17))
             states, cause = self._follow(t)
         if len(states) < len(t):
             stop = float(t[len(states)])

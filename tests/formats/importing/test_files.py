@@ -216,3 +216,10 @@ def test_the_exact_engine_runs_what_pybullet_cannot_hold(tmp_path):
     assert run.ok
     # The far end of a level chain begins by falling freely.
     assert run.trajectory.position["j42"][-1, 2] == pytest.approx(-9.81 * 0.01**2 / 2, rel=1e-3)
+
+
+def test_xacro_still_has_the_private_parts_that_its_worker_replaces():
+    library = pytest.importorskip("xacro")
+    arguments = pytest.importorskip("xacro.substitution_args")
+    assert callable(library.safe_eval) and "python" in library._global_symbols
+    assert callable(arguments._eval_find) and "find" in arguments._eval_dict

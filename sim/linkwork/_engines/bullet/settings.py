@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from linkwork._engines.bullet.robot import ERROR_REDUCTION
+from linkwork._kinematics.reach import outside_limits
+from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import UnsupportedError
@@ -15,7 +17,8 @@ _LONGEST_STEP, _BLIND_STEP = 5e-4, 2e-4  # [s]; the second if nothing is known o
 _FEWEST_STEPS = 8000  # PyBullet's integrator is of first order, so short runs deserve short steps
 MOST_STEPS = 20_000_000
 _GAP_SHARE = 0.5  # of the tolerance, to aim at
-_ITERATIONS = 150
+_ITERATIONS, _ITERATIONS_AT_STOPS = 150, 2000  # an impact that is left unsolved opens the loops, and rebounds
+_NEAR_A_STOP, _STRIKING = 0.02, 1.0  # [rad, or sizes], and the same each second
 # The solver stops once a round moves links by this share of a tolerated gap. Sooner, accelerations jitter.
 _CONVERGED = 1e-6
 _EXPLICIT_SHARE = 0.2  # of a speed that a damper or a continuous kd may take back in one step
@@ -46,7 +49,16 @@ def first_settings(setup: Setup, expected: States | None) -> Settings:
             "Check that value and its unit, shorten the duration, or use --engine exact.",
         )
     step = _fitted(setup, step)
-    return Settings(step, _ITERATIONS, _CONVERGED * study.loop_gap_tolerance / step)
+    iterations = _ITERATIONS_AT_STOPS if expected and _strikes_a_stop(setup.solver, expected) else _ITERATIONS
+    return Settings(step, iterations, _CONVERGED * study.loop_gap_tolerance / step)
+
+
+def _strikes_a_stop(solver: Solver, states: States) -> bool:
+    speeds = np.abs(states.v * solver.weights)
+    return any(
+        (near[1:] & (speeds[:-1, solver.indices([name])[0]] > _STRIKING)).any()
+        for name, near in outside_limits(solver, states.q, slack=-_NEAR_A_STOP).items()
+    )
 
 
 def _longest_steps(setup: Setup, expected: States | None) -> dict[str, float]:

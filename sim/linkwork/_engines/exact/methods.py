@@ -11,12 +11,12 @@ from linkwork._model.arrays import Array
 def method_for(interval: float, tolerance: float) -> Method:
     """The cheapest pair for steps that must end every `interval` seconds."""
     if interval > 2.5e-3:
-        return _method("DOP853")
-    return _method("RK23" if interval**3 < 1e-2 * tolerance else "RK45")
+        return pair_named("DOP853")
+    return pair_named("RK23" if interval**3 < 1e-2 * tolerance else "RK45")
 
 
 @cache
-def _method(name: str) -> Method:
+def pair_named(name: str) -> Method:
     import scipy.integrate
 
     pair = getattr(scipy.integrate, name)

@@ -1,5 +1,6 @@
 """One run of the exact engine."""
 
+import time
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -9,13 +10,16 @@ from numpy.typing import NDArray
 from linkwork._codegen.tracing import compiled
 from linkwork._control.controller import SampledControl
 from linkwork._dynamics.equations import Dynamics
+from linkwork._engines.exact.forecast import Forecast
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, Timetable, advance
 from linkwork._engines.exact.kernels.complementarity import STOPPABLE, stoppables
 from linkwork._engines.exact.kernels.evaluating import Equation
+from linkwork._engines.exact.kernels.extrapolating import Extrapolation, extrapolation
 from linkwork._engines.exact.kernels.stepping import Stages
 from linkwork._engines.exact.methods import method_for
 from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant, response, state_rates
+from linkwork._engines.exact.stiffness import MethodChoice, Modes, modes_of
 from linkwork._engines.protocol import Outcome, diverged
 from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.continuation import MOST_GROWTH, NO_CORRECTOR
@@ -25,7 +29,7 @@ from linkwork._model.arrays import Array, IntArray
 from linkwork._model.trajectory import Trajectory
 from linkwork._planning.setup import Setup
 
-_STEPS_AT_ONCE = 20_000  # between chances for Ctrl-C
+_WORK_AT_ONCE = 1_000_000  # steps × the state's size squared, between chances for Ctrl-C
 _FEWEST_STEPS = 200
 _SINGULAR = 6e-3  # of the usual pivot
 _NOTHING = np.zeros(0)
@@ -39,6 +43,7 @@ class ExactRun:
     ) -> None:
         self._setup, self._times, self._tolerance, self._most_steps = setup, times, tolerance, most_steps
         self._joints = _stoppable_joints(setup.dynamics) if reduction is None else np.zeros(0, STOPPABLE)
+        self._forecast = Forecast()
         self._begin(reduction)
 
     def _begin(self, reduction: PoseTable | None) -> None:
@@ -52,7 +57,11 @@ class ExactRun:
         eventful = eventful or not all(element.linear for element in setup.dynamics.model.elements)
         longest = setup.end / max(count - 1, _FEWEST_STEPS) if eventful and setup.end else np.inf
         self._method = method_for(min(gains.period or longest, longest), self._tolerance)
-        self._stages = self._first_stages()
+        self._longest, self._stages = longest, self._first_stages()
+        start, end = float(self._times[0]), float(self._times[-1])
+        self._choice = MethodChoice(start, end, min(gains.period or longest, longest, (end - start) / count))
+        self._implicit: Extrapolation | None = None
+        self._implicit_steps = 0
         self._schedule = self._first_schedule(longest)
         self._course = self._schedule.course[0]
         size, drives = len(self._stages.state), len(self._drives)
@@ -157,15 +166,46 @@ class ExactRun:
     def advance(self, until: float) -> None:
         status = advancing.PAUSED
         while status != advancing.ARRIVED and not self.stopped:
-            steps = min(self.steps + _STEPS_AT_ONCE, self._most_steps)
-            equations = (self._equation, self._newton, self._held)
-            status = advance(
-                *equations, self._method, self._stages, self._schedule, self._rows, float(until), steps
-            )
+            before, began = self.steps, time.perf_counter()
+            batch = max(_WORK_AT_ONCE // len(self._stages.state) ** 2, 10)
+            steps = min(before + batch, self._choice.due, self._most_steps)
+            equations = (self._equation, self._newton, self._held, self._method, self._implicit)
+            status = advance(*equations, self._stages, self._schedule, self._rows, float(until), steps)
+            self._forecast.note(self.steps - before, time.perf_counter() - began)
+            self._implicit_steps += self.steps - before if self._implicit else 0
             if status == advancing.FADED or (status == advancing.STUCK and self._reduction):
                 self._reorder()
             elif status != advancing.ARRIVED and (status != advancing.PAUSED or steps == self._most_steps):
                 self.stopped = self._explain(status)
+            elif self.steps >= self._choice.due:
+                self._review()
+
+    def _review(self) -> None:
+        """Change the method if the other would be quicker. If neither is quick, say so."""
+        choice, course = self._choice, self._course
+        choice.review(self.steps, float(course["t"]), self._modes)
+        course["longest"] = min(self._longest, choice.longest)
+        if choice.implicit == bool(self._implicit):
+            self._forecast.announce_if_long(
+                min(choice.steps_left, self._most_steps - self.steps), self._cause
+            )
+        else:
+            self._implicit = extrapolation(len(self._stages.state)) if choice.implicit else None
+            course["careful_until"] = np.inf if choice.implicit else 0.0
+
+    def _modes(self) -> Modes:
+        return modes_of(self._rates, self._inputs, self._stages)
+
+    def _cause(self) -> str:
+        """Of the many steps."""
+        period, elapsed = self._setup.control.gains.period, self._course["t"] - self._times[0]
+        if period and self.steps < 2 * elapsed / period:
+            return f"a step ends at each of the controller's {1 / period:,.0f} samples a second"
+        modes, speeds = self._modes(), self._setup.solver.numbering.joint_speeds
+        if np.abs(modes.rates).max() * elapsed < 2e-2 * self.steps:
+            return "the motion is quick, or its joints stick and slip often, for so long a run"
+        joints = {index: name for name in speeds for index in speeds[name]}
+        return modes.describe(lambda index: joints[self._reduction.index if self._reduction else index])
 
     def _reorder(self) -> None:
         """The plant's coordinates no longer suit the pose."""
@@ -216,13 +256,14 @@ class ExactRun:
         resistance = np.zeros_like(states.v)
         resistance[:, self._joints["index"]] = rows.resistance[: len(states)]
         path = "one freedom" if self._reduction else "general"
+        steps = {"steps": self.steps, "implicit_steps": self._implicit_steps}
         return Outcome(
             trajectory=replace(solver.trajectory(states.t, states), effort=efforts),
             states=states,
             cuts=solver.numbering.tree.cuts,
             work=rows.state[: len(states), -2],
             peak_effort=self.peak_effort,
-            settings={"path": path, "tolerance": self._tolerance, "steps": self.steps},
+            settings={"path": path, "tolerance": self._tolerance, **steps},
             stopped=self.stopped,
             lost=rows.state[: len(states), -1],
             resistance=resistance,
@@ -237,10 +278,7 @@ class ExactRun:
     def _explain(self, status: int) -> str:
         t = float(self._course["t"])
         if status == advancing.PAUSED:
-            return (
-                f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: a very high gain, "
-                "damping or stiffness on a light link makes the steps too short."
-            )
+            return f"The exact engine stopped at t = {t:.4g} s, after {self.steps:,} steps: {self._cause()}."
         if status == advancing.RUNAWAY:
             return diverged(t, self._setup.runaway_cause)
         if status == advancing.STUCK:

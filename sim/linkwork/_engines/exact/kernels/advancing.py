@@ -15,6 +15,7 @@ from linkwork._engines.exact.kernels.complementarity import (
     time_to_event,
 )
 from linkwork._engines.exact.kernels.evaluating import RATES_GROWTH, Equation, evaluate, project
+from linkwork._engines.exact.kernels.extrapolating import PARTS, Extrapolation, differentiate, extrapolate
 from linkwork._engines.exact.kernels.stepping import Method, Stages, finish, interpolate, take_stages
 from linkwork._kinematics.continuation import MOST_GROWTH, Corrector, largest_move
 from linkwork._model.arrays import Array, IntArray
@@ -98,6 +99,7 @@ def _step(
     newton: Corrector,
     held: Stoppables | None,
     method: Method,
+    implicit: Extrapolation | None,
     stages: Stages,
     course: Record,
     left: float,
@@ -107,10 +109,19 @@ def _step(
     if held is not None:
         longest = time_to_event(held, stages.state, stages.rates[0], stages.speeds)
     shortest, exponent = 1e-15 * max(course.t, 1e-3), -1.0 / (method.order + 1)
+    if implicit is not None:
+        exponent = -1.0 / len(PARTS)
+        differentiate(equation, newton, held, stages, course.t * (1.0 + SIMULTANEOUS), implicit.jacobian)
     while course.step >= shortest:
         step: float = min(left / math.ceil(left / min(course.step, course.longest)), max(longest, shortest))
-        take_stages(equation, newton, held, method, stages, course.t, step, _SECOND, method.errors.shape[1])
-        error = finish(method, stages, step) / course.tolerance
+        if implicit is None:
+            take_stages(
+                equation, newton, held, method, stages, course.t, step, _SECOND, method.errors.shape[1]
+            )
+            error = finish(method, stages, step)
+        else:
+            error = extrapolate(equation, newton, held, stages, implicit, course.t, step, course.tolerance)
+        error /= course.tolerance
         course.steps += 1
         if held is not None:
             share = share_before_event(held, stages.state, stages.trial, stages.speeds)
@@ -149,13 +160,17 @@ def advance(
     newton: Corrector,
     held: Stoppables | None,
     method: Method,
+    implicit: Extrapolation | None,
     stages: Stages,
     schedule: Timetable,
     rows: Rows,
     until: float,
     steps: int,
 ) -> int:
-    """Go to `until`, or to the last row if that is infinite. Pauses when the steps taken reach `steps`."""
+    """Go to `until`, or to the last row if that is infinite. Pauses when the steps taken reach `steps`.
+
+    With `implicit`, which has no interpolant, course.careful_until must be infinite.
+    """
     course, state, rates = schedule.course[0], stages.state, stages.rates[0]
     speed_weights = stages.weights[stages.speeds : stages.integrals]
     while course.steps < steps:
@@ -183,17 +198,17 @@ def advance(
             return ARRIVED
         stop = _at_a_row(rows, course, stop)
         equation.rough[0] = 0.0
-        step = _step(equation, newton, held, method, stages, course, stop - course.t)
+        step = _step(equation, newton, held, method, implicit, stages, course, stop - course.t)
         if step == 0.0:
             return STALLED
         end = stop if step == stop - course.t else course.t + step
-        if _has_row_before(rows, course, end):
+        if implicit is None and _has_row_before(rows, course, end):
             first, last = method.errors.shape[1], len(method.weights)
             take_stages(equation, newton, held, method, stages, course.t, step, first, last)
             if equation.rough[0]:
                 course.careful_until = end  # the interpolant's own stages have no error control
                 continue
-        while _has_row_before(rows, course, end):
+        while implicit is None and _has_row_before(rows, course, end):
             interpolate(method, stages, step, (rows.t[course.row] - course.t) / step, equation.state)
             if largest_move(speed_weights, equation.v) > course.runaway:
                 course.t = rows.t[course.row]

@@ -76,7 +76,7 @@ def meet_stops(held: Stoppables, q: Array, v: Array, sliding: Array) -> float:
 
 @inner
 def add_static_efforts(held: Stoppables, friction: Array, q: Array, v: Array, a: Array) -> float:
-    """a already has the friction of the joints that slide. Returns the power lost at those that break away."""
+    """a already has the friction of the joints that slide. Returns the power lost at any that break away."""
     for i, joint in enumerate(held.joints):
         joint.friction = friction[i]
         joint.least = joint.most = joint.effort = -joint.sliding * friction[i]
@@ -120,12 +120,17 @@ def _hold_still(held: Stoppables, q: Array, rates: Array) -> None:
                 change = max(change, abs(rates[joint.index] - before) * joint.weight)
         if change <= 1e-13 * scale:
             return
-        _solve_within_bounds(held, rates)
+        for _ in range(len(held.joints)):  # each part of a step brings one more effort to its bound
+            if _solve_within_bounds(held, rates):
+                break
 
 
 @inner
-def _solve_within_bounds(held: Stoppables, rates: Array) -> None:
-    """One at a time, closely coupled joints converge slowly; so solve together those not at a bound."""
+def _solve_within_bounds(held: Stoppables, rates: Array) -> bool:
+    """One at a time, closely coupled joints converge slowly; so solve together those not at a bound.
+
+    False if a bound cut the step short.
+    """
     for i, joint in enumerate(held.joints):
         free = joint.least < joint.effort < joint.most
         held.step[i] = -rates[joint.index] if free else 0.0
@@ -137,12 +142,14 @@ def _solve_within_bounds(held: Stoppables, rates: Array) -> None:
     share = 1.0
     for i, joint in enumerate(held.joints):
         if held.step[i] != 0.0:
+            room = (joint.most if held.step[i] > 0.0 else joint.least) - joint.effort
             share = min(
-                share, ((joint.most if held.step[i] > 0.0 else joint.least) - joint.effort) / held.step[i]
-            )
+                share, room / held.step[i] * (1.0 + 1e-14)
+            )  # so that rounding does not leave it short
     for i in range(len(held.joints)):
         if held.step[i] != 0.0:
             _add(held, i, share * held.step[i], rates)
+    return share == 1.0
 
 
 @inner

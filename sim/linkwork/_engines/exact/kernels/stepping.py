@@ -34,6 +34,13 @@ class Stages(NamedTuple):
 
 
 @inner
+def error_weight(stages: Stages, i: int) -> float:
+    """A large speed's error counts relative to it."""
+    weight: float = stages.weights[i]
+    return weight / (1.0 + weight * abs(stages.state[i])) if stages.speeds <= i < stages.integrals else weight
+
+
+@inner
 def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array) -> None:
     for i in range(len(out)):
         total = 0.0
@@ -79,10 +86,7 @@ def finish(method: Method, stages: Stages, step: float) -> float:
     _combine(stages, method.weights[method.result], method.result, step, stages.trial)
     fine, coarse = 0.0, 0.0
     for i in range(len(state)):
-        weight = stages.weights[i]
-        if stages.speeds <= i < stages.integrals:
-            weight /= 1.0 + weight * abs(state[i])
-        first, second = 0.0, 0.0
+        weight, first, second = error_weight(stages, i), 0.0, 0.0
         for stage in range(evaluations):
             first += method.errors[0, stage] * rates[stage, i]
             second += method.errors[1, stage] * rates[stage, i]

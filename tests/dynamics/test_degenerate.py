@@ -1,0 +1,70 @@
+"""Where an equation loses rank: change points, redundant drives, and motions that move no mass."""
+
+import numpy as np
+import pytest
+
+import linkwork
+from linkwork._codegen.tracing import compiled
+from linkwork._kinematics.sparse import PivotedCholesky
+from support import spatial
+from support.files import refused
+from support.machines import four_bar, rotor
+
+
+@pytest.mark.parametrize("miss", [0, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 3e-3, 6e-3, 1e-2])
+def test_a_parallelogram_needs_a_pendulums_effort_at_and_near_its_change_points(miss):
+    mechanism = four_bar(crank=0.04, coupler=0.1, rocker=0.04, gravity=[0, -10])
+    for name in ("crank", "coupler", "rocker"):
+        mechanism["links"][name] |= {"mass": 0.2, "com": [mechanism["links"][name]["length"] / 2, 0]}
+    speed = 2 * np.pi + 4 * miss  # so that a row falls that far from the flat pose
+    result = linkwork.kinematics({"mechanism": mechanism, "duration": 1, "motion": {"O": f"{speed} * t"}})
+    expected = -10 * 0.2 * 0.08 * np.sin(speed * result.trajectory.t)
+    np.testing.assert_allclose(result.forces.effort["O"], expected, atol=1e-7)
+    np.testing.assert_allclose(result.trajectory.qdd["C"], 0, atol=1e-6)
+
+
+def test_a_redundant_drive_takes_over_where_the_others_lose_their_grip():
+    links = {name: {"points": list(name), "mass": 0.02} for name in ("OA", "AP", "BP", "CB")}
+    mechanism = {
+        "gravity": [0, 0],
+        "points": {"O": [0, 0], "C": [0.1, 0], "A": [-0.02, 0.05], "B": [0.12, 0.05], "P": [0.05, 0.07]},
+        "links": {"ground": {"points": ["O", "C"]}, **links},
+        "drives": ["O", "C", "A"],
+    }
+    # P comes within a millimetre of the line AB.
+    target = {"point": "P", "position": ["0.05", "0.06 + 0.01 * cos(12 * t)"]}
+    study = {"mechanism": mechanism, "duration": 0.5, "target": target}
+    study |= {"controller": {"type": "task_pd"}, "loads": [{"point": "P", "force": [0, -0.01]}]}
+    result = linkwork.run(study, engine="exact")
+    assert result.ok and result.figures["peak_effort"] < 0.02
+    assert result.figures["drives"]["A"]["peak_effort"] > 0
+
+
+def solved(matrix, right):
+    return (PivotedCholesky(matrix, 1e-11).solve(right),)
+
+
+def test_pivoted_cholesky_solves_singular_systems_without_large_answers():
+    rng = np.random.default_rng(0)
+    roots = rng.normal(size=(50, 4, 2)) * [[1e-5], [1], [1], [1]]
+    matrices = roots @ roots.mT
+    right = (matrices @ rng.normal(size=(50, 4, 1)))[:, :, 0]
+    (x,) = compiled(solved, matrix=(4, 4), right=4)(matrices, right)
+    np.testing.assert_allclose((matrices @ x[:, :, None])[:, :, 0], right, atol=1e-12)
+    assert not x[:, 0].any()
+
+
+def test_a_load_on_a_link_without_mass_is_refused():
+    mechanism = rotor()
+    mechanism["points"]["Q"] = [0.2, 0]
+    mechanism["links"]["tip"] = {"points": ["P", "Q"], "mass": 0}
+    with refused("'P'", "moves no mass"):
+        linkwork.run({"mechanism": mechanism, "duration": 1, "loads": [{"joint": "P", "effort": 0.1}]})
+
+
+def test_friction_on_a_spin_without_inertia_is_refused():
+    mechanism = spatial.rssr()
+    mechanism["links"]["rod"] |= {"mass": 0.05, "inertia": [0, 7e-5, 7e-5], "com": [65, 0, 0]}
+    next(each for each in mechanism["joints"].values() if each.get("type") == "spherical")["friction"] = 1e-3
+    with refused("friction", "its own axis"):
+        linkwork.run(mechanism, engine="exact")
