@@ -8,7 +8,7 @@ from linkwork._codegen.tracing import compiled
 from linkwork._kinematics.sparse import PivotedCholesky
 from support import spatial
 from support.files import refused
-from support.machines import four_bar, rotor
+from support.machines import block, four_bar, rotor
 
 
 @pytest.mark.parametrize("miss", [0, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 3e-3, 6e-3, 1e-2])
@@ -68,3 +68,45 @@ def test_friction_on_a_spin_without_inertia_is_refused():
     next(each for each in mechanism["joints"].values() if each.get("type") == "spherical")["friction"] = 1e-3
     with refused("friction", "its own axis"):
         linkwork.run(mechanism, engine="exact")
+
+
+def test_dampers_in_series_through_a_link_without_mass_are_refused_and_right_with_some():
+    mechanism = block(springs={"d": {"between": ["W", "Q"], "stiffness": 0, "damping": 5}})
+    mechanism["points"]["Q"] = [-0.5, 0]
+    mechanism["links"]["middle"] = {"points": ["Q"], "mass": 0}
+    mechanism["joints"]["y"] = mechanism["joints"]["x"] | {
+        "links": ["block", "middle"],
+        "at": "Q",
+        "damping": 5,
+    }
+    study = {"mechanism": mechanism, "duration": 1, "initial": {"x": {"speed": 1}}}
+    with refused("damper", "'y'", "moves no mass"):
+        linkwork.run(study, engine="exact")
+    mechanism["links"]["middle"]["mass"] = 1e-6
+    end = linkwork.run(study, engine="exact").trajectory.q["x"][-1]
+    assert end == pytest.approx(0.8 * (1 - np.exp(-1.25)), abs=1e-5)
+
+
+@pytest.mark.parametrize(("joint", "cause"), [({"damping": 1}, "damper"), ({"limits": [-0.2, 0.2]}, "stop")])
+def test_a_link_without_mass_may_ride_along_but_not_run_into_anything(joint, cause):
+    mechanism = rotor()
+    mechanism["points"]["Q"] = [0.2, 0]
+    mechanism["links"]["tip"] = {"points": ["P", "Q"], "mass": 0}
+    mechanism["joints"]["P"] = joint
+    study = {"mechanism": mechanism, "duration": 1}
+    assert linkwork.run(study | {"initial": {"O": {"speed": 1}}}, engine="exact").ok
+    with refused(cause, "'P'"):
+        linkwork.run(study | {"initial": {"P": {"speed": 1}}}, engine="exact")
+
+
+def test_a_damper_at_one_ball_of_a_slender_rod_acts_as_with_a_little_inertia():
+    def end(inertia):
+        mechanism = spatial.rssr() | {"drives": []}
+        mechanism["links"]["rod"] |= {"mass": 0.05, "inertia": [inertia, 7e-5, 7e-5], "com": [65, 0, 0]}
+        ball = next(each for each in mechanism["joints"].values() if each.get("type") == "spherical")
+        ball["damping"] = 1e-4
+        crank = next(iter(spatial.rssr()["drives"]))
+        study = {"mechanism": mechanism, "duration": 0.3, "initial": {crank: {"speed": 5}}}
+        return linkwork.run(study, engine="exact").trajectory.q[crank][-1]
+
+    assert end(0) == pytest.approx(end(1e-11), abs=1e-6)

@@ -164,3 +164,10 @@ def test_a_motion_that_cannot_be_followed_to_its_end_fails(engine):
     result = linkwork.run(random_study(137), engine=engine)
     assert result.trajectory.t[-1] < result.study.duration
     assert "locks up" in result.failures[0]
+
+
+@pytest.mark.parametrize("duration", [1.0, 1.25])
+def test_a_drive_that_never_follows_a_swing_fails_at_whatever_phase_the_run_ends(duration):
+    mechanism = rotor(drive={"max_effort": 0.1}, friction=0.2)
+    study = {"mechanism": mechanism, "duration": duration, "motion": {"O": "sin(2 * pi * t)"}}
+    assert "stalled" in linkwork.run(study, engine="exact").failures[0]

@@ -10,15 +10,14 @@ from linkwork._control.gains import USUAL_RATE, Gains, choose_gains, has_encoder
 from linkwork._control.load import DriveLoad, drive_load, weak_motor_notes
 from linkwork._control.stability import check_stability
 from linkwork._dynamics.equations import Dynamics
-from linkwork._dynamics.model import MASSLESS
 from linkwork._kinematics.solver import Solver
-from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.motion import Hold
 from linkwork._model.study import CONTINUOUS, Controller, Study
 from linkwork._planning.command import Command
 from linkwork._planning.drives import check_mobile
+from linkwork._planning.massless import require_mass_under_forces
 from linkwork._planning.start import initial_pose, initial_speeds, moved_to
 from linkwork._planning.targets import still_targets, tabulate_targets
 
@@ -73,7 +72,7 @@ def set_up(study: Study, *, external: bool = False, checked: bool = True) -> Set
     if external and not dynamics.drives:
         raise InputError(f"'{study.mechanism.name}' has no drives to control", "Name them under `drives`.")
     setup = _commanded(study, dynamics, external) if study.commanded else _free(study, dynamics, external)
-    _require_mass_under_loads(dynamics)
+    require_mass_under_forces(dynamics, setup.q, setup.v)
     gains, location = setup.control.gains, study.controller.location if study.controller else None
     if setup.end > _MOST_SAMPLES * (gains.period or 1 / USUAL_RATE):
         raise InputError(
@@ -94,24 +93,6 @@ def set_up(study: Study, *, external: bool = False, checked: bool = True) -> Set
     if checked and setup.load and not external:
         return replace(setup, notes=setup.notes + check_stability(gains, setup.load, location))
     return setup
-
-
-def _require_mass_under_loads(dynamics: Dynamics) -> None:
-    if not dynamics.massless_freedoms:
-        return
-    solver, q = dynamics.solver, dynamics.solver.freedom.pose[None]
-    idle, still = dynamics.massless_motions(q)[0], np.zeros((1, len(solver.weights)))
-    needed = dynamics.inverse_dynamics(States.of(q, still, still).at(np.zeros(1)))[0][0] / solver.weights
-    slight = 10 * dynamics.model.no_inertia / MASSLESS  # it gives the heaviest link about 1 rad/s²
-    loaded = np.abs(idle @ needed) > 1e-6 * np.abs(needed).max(initial=slight)
-    rubbing = np.abs(idle[:, dynamics.rough_speeds]).max(axis=1, initial=0.0) > 1e-6
-    for motion in idle[loaded | rubbing][:1]:
-        index = np.abs(motion).argmax()
-        joint = next(name for name, speeds in solver.numbering.joint_speeds.items() if index in speeds)
-        raise InputError(
-            f"a load, a spring or friction acts on a motion of joint '{joint}' that moves no mass",
-            "Give the link that it moves some mass and inertia; a rod needs some about its own axis too.",
-        )
 
 
 def _free(study: Study, dynamics: Dynamics, external: bool) -> Setup:

@@ -55,15 +55,25 @@ class _Drive:
 
     @property
     def command_runs_on(self) -> bool:
+        """Whether it still moves at the end, or has come back past the drive that stands."""
         target = self.trajectory.target[self.name]
         speeds = np.abs(np.diff(target) / np.diff(self.trajectory.t))
-        return bool(speeds[-1] > 0.1 * speeds.max())
+        ahead = (target - self.trajectory.q[self.name])[self._stands_from :]
+        return bool(speeds[-1] > 0.1 * speeds.max() or min(ahead.max(), -ahead.min()) > self._far_to_stall)
+
+    @property
+    def _far_to_stall(self) -> float:
+        return min(_FAR_SHARE * self._range, _FAR_BOUNDS[1] / self._weight)
+
+    @property
+    def _stands_from(self) -> int:
+        q = self.trajectory.q[self.name]
+        return 1 + int(np.flatnonzero(np.abs(q - q[-1]) > _STANDING * self._far_to_stall).max(initial=-1))
 
     def stall(self) -> str:
         """Whether it stands to the end of the run, and should not."""
         t, q, target = self.trajectory.t, self.trajectory.q[self.name], self.trajectory.target[self.name]
-        far = min(_FAR_SHARE * self._range, _FAR_BOUNDS[1] / self._weight)
-        since = 1 + int(np.flatnonzero(np.abs(q - q[-1]) > _STANDING * far).max(initial=-1))
+        far, since = self._far_to_stall, self._stands_from
         missed = np.abs(target - q)[since:].max()
         left_behind = np.ptp(target[since:]) > far or t[since] < _SETTLING * t[-1]
         if not left_behind or missed <= far or self._range * self._weight < _STILL:

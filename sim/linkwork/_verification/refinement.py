@@ -61,7 +61,7 @@ def _refined_run(
     unstable = bool(reference.outcome.stopped) and not (reference.gave_up or blueprint.contact)  # at any step
     settings = first_settings(setup, reference.outcome.states if foreseen else None)
     hopeless = {TRACKING_ERROR, *(_failed_anyway(reference) if foreseen else ())}
-    layout, earlier, advice = blueprint.layout, None, ""
+    layout, earlier, passed, advice = blueprint.layout, None, None, ""
     most_steps = min(_BUDGET / (len(layout.bodies) * (1 + len(layout.loops))), MOST_STEPS)
     for refinements in range(_MOST_REFINEMENTS + 1):
         run = BulletRun(setup, blueprint, settings, reference.schedule.times)
@@ -73,8 +73,12 @@ def _refined_run(
         spare = most_steps * settings.step / (setup.end or settings.step)
         if miss.factor <= 1 and not earlier and not setup.study.step and 1 < miss.for_the_whole_path < spare:
             settings, earlier = settings.refined(setup, miss.for_the_whole_path), miss
+            passed = result, run
             continue
         if miss.factor <= 1 or unstable:
+            break
+        if passed:  # the shorter step was only tried for a stronger verdict
+            result, run = passed
             break
         doubts = _doubts(reference, blueprint)
         if advice := _why_not_refine(miss, earlier, spare, last=refinements == _MOST_REFINEMENTS):

@@ -19,7 +19,7 @@ from linkwork._model.arrays import Array, BoolArray, IntArray
 _RINGING = 0.05  # a damping ratio
 _AT_THE_LIMIT = (0.02, 10.0)  # step × |λ|; a mode beyond this is not moving, as when friction holds it
 _DEARER = 8.0  # an implicit step than an explicit one
-_WORTH_CHANGING = 20_000  # steps to come; fewer are over sooner than the implicit method is compiled
+_WORTH_CHANGING = 20_000  # steps to come; fewer are no reason to compile the implicit method
 _EXPLICIT_REVIEW, _IMPLICIT_REVIEW, _RAREST_REVIEW = 1000, 200, 64_000  # steps
 
 
