@@ -32,9 +32,8 @@ def kinematic_error(setup: Setup, outcome: Outcome, links: WholeLinks) -> tuple[
         points = solver.observe(followed, list(simulated.position)).points[:, :, 0]
         apart = np.stack(list(simulated.position.values()), axis=1) - points
         error = np.maximum(error, np.linalg.norm(apart, axis=2).max(axis=1))
-    return np.maximum(error, solver.separation(exact.q)), exact.at(
-        simulated.t
-    )  # a row that could not be closed never counts as right
+    # A row that could not be closed never counts as right.
+    return np.maximum(error, solver.separation(exact.q)), exact.at(simulated.t)
 
 
 def nearest_closed(solver: Solver, states: States, held: Sequence[str] = ()) -> States:
