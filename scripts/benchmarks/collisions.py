@@ -15,7 +15,7 @@ import linkwork
 from linkwork._engines.bullet.library import pybullet
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._geometry.collision.pairs import part_pairs
-from linkwork._geometry.convex import body_pieces, shrunk
+from linkwork._geometry.convex import convex_cores
 from linkwork._planning.command import Command
 
 GUARANTEE = 1e-4  # [m]
@@ -48,10 +48,8 @@ class Sampler:
         pybullet.connect(pybullet.DIRECT)
         bodies = {}
         for part in dict.fromkeys(part for pair in pairs for part in (pair.a, pair.b)):
-            (piece,) = body_pieces(mechanism, part)
-            shape = pybullet.createCollisionShape(
-                pybullet.GEOM_MESH, vertices=shrunk(piece, SKIN).vertices.tolist()
-            )
+            (piece,), _ = convex_cores(mechanism, part, SKIN)
+            shape = pybullet.createCollisionShape(pybullet.GEOM_MESH, vertices=piece.vertices.tolist())
             bodies[part] = pybullet.createMultiBody(1.0, shape, useMaximalCoordinates=True)
         self.pairs = [(bodies[pair.a], bodies[pair.b]) for pair in pairs]
         self.paths = [(body, poses[part.link]) for part, body in bodies.items()]
