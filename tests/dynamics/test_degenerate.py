@@ -110,3 +110,19 @@ def test_a_damper_at_one_ball_of_a_slender_rod_acts_as_with_a_little_inertia():
         return linkwork.run(study, engine="exact").trajectory.q[crank][-1]
 
     assert end(0) == pytest.approx(end(1e-11), abs=1e-6)
+
+
+def test_a_stop_behind_a_link_without_mass_is_refused_and_holds_nothing_with_some():
+    mechanism = block(gravity=(1, 0, 0))
+    mechanism["points"]["Q"] = [-0.5, 0]
+    mechanism["links"]["middle"] = {"points": ["Q"], "mass": 0}
+    slide = mechanism["joints"]["x"]
+    mechanism["joints"] = {
+        "y": slide | {"links": ["ground", "middle"], "at": "Q", "limits": [-0.1, 0.1]},
+        "x": slide | {"links": ["middle", "block"]},
+    }
+    study = {"mechanism": mechanism, "duration": 1}
+    with refused("stop", "'y'", "moves no mass"):
+        linkwork.run(study, engine="exact")
+    mechanism["links"]["middle"]["mass"] = 1e-4
+    assert linkwork.run(study, engine="exact").trajectory.position["P"][-1, 0] == pytest.approx(0.5)

@@ -166,8 +166,9 @@ def test_a_motion_that_cannot_be_followed_to_its_end_fails(engine):
     assert "locks up" in result.failures[0]
 
 
-@pytest.mark.parametrize("duration", [1.0, 1.25])
-def test_a_drive_that_never_follows_a_swing_fails_at_whatever_phase_the_run_ends(duration):
+@pytest.mark.parametrize("swing", ["sin(2 * pi * t)", "1 - cos(2 * pi * t)"])
+@pytest.mark.parametrize("duration", [2.0, 2.25, 2.5])
+def test_a_drive_that_never_follows_a_swing_fails_at_whatever_phase_the_run_ends(duration, swing):
     mechanism = rotor(drive={"max_effort": 0.1}, friction=0.2)
-    study = {"mechanism": mechanism, "duration": duration, "motion": {"O": "sin(2 * pi * t)"}}
+    study = {"mechanism": mechanism, "duration": duration, "motion": {"O": swing}}
     assert "stalled" in linkwork.run(study, engine="exact").failures[0]

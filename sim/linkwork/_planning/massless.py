@@ -26,9 +26,14 @@ def require_mass_under_forces(dynamics: Dynamics, start: Array, start_speeds: Ar
         passed_on = np.abs((allowed.T @ allowed - idle.T @ idle) @ drag).max()
         _refuse(dynamics, "a damper", motion * passed_on, np.abs(drag).max(initial=slight))
 
+    # Nor does a stop on a joint that takes no part in the motions that move mass.
+    limited = solver.indices([name for name, joint in solver.mechanism.joints.items() if joint.limits])
+    idle_share = (idle**2).sum(axis=0)
+    shared = np.minimum(idle_share, (allowed**2).sum(axis=0) - idle_share)
+    _refuse(dynamics, "a stop", shared * _among(dynamics, limited), 1.0)
+
     idle, speeds = _idle_motions(dynamics, start), start_speeds * solver.weights
     coasting, fastest = idle.T @ idle @ speeds, np.abs(speeds).max()
-    limited = solver.indices([name for name, joint in solver.mechanism.joints.items() if joint.limits])
     _refuse(dynamics, "a stop", coasting * _among(dynamics, limited), fastest)
     _refuse(dynamics, "a damper", _drag(dynamics, start, coasting[None])[0], fastest * slight + 1e-9)
 

@@ -55,11 +55,12 @@ class _Drive:
 
     @property
     def command_runs_on(self) -> bool:
-        """Whether it still moves at the end, or has come back past the drive that stands."""
+        """Whether it still moves at the end, or has gone far out again and again while the drive stands."""
         target = self.trajectory.target[self.name]
         speeds = np.abs(np.diff(target) / np.diff(self.trajectory.t))
-        ahead = (target - self.trajectory.q[self.name])[self._stands_from :]
-        return bool(speeds[-1] > 0.1 * speeds.max() or min(ahead.max(), -ahead.min()) > self._far_to_stall)
+        far_out = np.abs(target - self.trajectory.q[self.name])[self._stands_from :] > self._far_to_stall
+        excursions = np.count_nonzero(np.diff(far_out.astype(int), prepend=0) > 0)
+        return bool(speeds[-1] > 0.1 * speeds.max() or excursions > 1)
 
     @property
     def _far_to_stall(self) -> float:
