@@ -120,7 +120,8 @@ def test_new_copies_a_study_with_its_mechanism_and_replaces_nothing(tmp_path):
 
 def test_help_imports_nothing_heavy():
     program = (
-        "import sys, linkwork._cli.main; print({'numpy', 'numba', 'pybullet', 'pydantic'} & set(sys.modules))"
+        "import sys, linkwork._cli.main; "
+        "print({'numpy', 'llvmlite', 'pybullet', 'pydantic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
 

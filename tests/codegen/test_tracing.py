@@ -3,11 +3,9 @@
 import numpy as np
 import pytest
 
-from linkwork._codegen import machine_code, tracing
 from linkwork._codegen.symbolic import Tape, clip, cos, floor, largest, sin, sqrt, where
 from linkwork._codegen.tracing import compiled
 from linkwork._engines.exact.methods import method_for
-from linkwork._kinematics.continuation import follow
 
 OPERATIONS = (
     lambda a, b: a + b,
@@ -63,22 +61,6 @@ def test_equal_terms_are_recorded_once_and_branching_is_refused():
     assert a * b - b * a == 0.0 and -(a - b) is b - a and (-a) * (-b) is a * b
     with pytest.raises(TypeError, match="where"):
         bool(a > b)
-
-
-def test_damaged_code_on_disk_is_compiled_again(tmp_path, monkeypatch):
-    monkeypatch.setattr(machine_code, "cache_folder", lambda: tmp_path)
-    monkeypatch.setattr(tracing, "_traced", {})
-    compiled(lambda x: (x * 123.456,), x=())
-    (stored,) = (tmp_path / "generated").iterdir()
-    assert machine_code._stored(stored)
-    stored.write_bytes(stored.read_bytes()[:-9])
-    assert machine_code._stored(stored) is None
-
-
-def test_numba_still_has_the_private_parts_that_kernels_use():
-    """If this fails, mend `_codegen/kernels.py` for the new Numba."""
-    assert follow.targetoptions["_nrt"] is False
-    assert follow.stats.cache_path.startswith(str(machine_code.cache_folder()))
 
 
 @pytest.mark.parametrize(

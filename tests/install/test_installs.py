@@ -49,8 +49,8 @@ def run_main_job(requirement, source, cache):
 
 def test_a_read_only_wheel_runs_the_main_job_and_keeps_its_kernels(source, tmp_path):
     subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, source], check=True)
-    assert "compiling" in run_main_job(next(tmp_path.glob("*.whl")), source, tmp_path / "cache")
-    assert list((tmp_path / "cache").rglob("*.nbi"))
+    run_main_job(next(tmp_path.glob("*.whl")), source, tmp_path / "cache")
+    assert list((tmp_path / "cache" / "generated").iterdir())
 
 
 def test_a_git_url_runs_the_main_job_with_nowhere_to_keep_its_kernels(source, tmp_path):

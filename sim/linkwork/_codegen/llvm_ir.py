@@ -2,35 +2,39 @@
 
 The function is `void NAME(double *parameters, double *x, double *y)`. It reads all that it needs of x before
 it writes to y, so the two may overlap. `NAME_rows(count, parameters, x, y)` calls it for each of many rows.
+In lanes, every number of the three arrays is LANES numbers side by side, which one instruction works on.
 """
 
 import math
 import struct
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from linkwork._codegen.symbolic import Scalar, Symbol, Tape
 
 NAME = "NAME"  # stands for the function's name until its text has been hashed
 
-_LANES = 4  # sines and cosines are computed so many at a time
-_PACK = f"<{_LANES} x double>"
+LANES = 4  # also of sines and cosines, which are always computed so many at a time
+_PACK = f"<{LANES} x double>"
 # π/2 in two parts, the first with room for exact multiples.
 _QUARTER_TURN = (1.5707963267341256, 6.077100506506192e-11)
 _TERMS = 9  # of Taylor's series up to π/4; the next is below 1e-17
 
 _INSTRUCTIONS = {
-    "add": "fadd contract double {}, {}",
-    "sub": "fsub contract double {}, {}",
-    "mul": "fmul contract double {}, {}",
-    "div": "fdiv double {}, {}",
-    "neg": "fneg double {}",
-    "less": "fcmp olt double {}, {}",
-    "at_most": "fcmp ole double {}, {}",
-    "select": "select i1 {}, double {}, double {}",
-    "fabs": "call double @llvm.fabs.f64(double {})",
-    "sqrt": "call double @llvm.sqrt.f64(double {})",
-    "floor": "call double @llvm.floor.f64(double {})",
-    "locate": "call ptr @locate(double {}, double {})",
+    "add": "fadd contract {kind} {0}, {1}",
+    "sub": "fsub contract {kind} {0}, {1}",
+    "mul": "fmul contract {kind} {0}, {1}",
+    "div": "fdiv {kind} {0}, {1}",
+    "neg": "fneg {kind} {0}",
+    "less": "fcmp olt {kind} {0}, {1}",
+    "at_most": "fcmp ole {kind} {0}, {1}",
+    "select": "select {truth} {0}, {kind} {1}, {kind} {2}",
+    **{name: f"call {{kind}} @llvm.{name}.{{suffix}}({{kind}} {{0}})" for name in ("fabs", "sqrt", "floor")},
+    "locate": "call ptr @locate(double {0}, double {1})",
+}
+_TYPES = {  # by whether the code is in lanes
+    False: {"kind": "double", "truth": "i1", "suffix": "f64"},
+    True: {"kind": _PACK, "truth": f"<{LANES} x i1>", "suffix": f"v{LANES}f64"},
 }
 _READ_FROM = {"parameter": "%parameters", "input": "%x"}
 
@@ -49,9 +53,6 @@ row:
 done:
   ret void
 }}
-declare double @llvm.fabs.f64(double)
-declare double @llvm.sqrt.f64(double)
-declare double @llvm.floor.f64(double)
 """
 
 # The piece of a table that holds x: a bucket points to one nearby. `tables.py` has the layout.
@@ -90,26 +91,30 @@ found:
 """
 
 
-def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: bool) -> str:
+def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes: bool) -> str:
     """Only what the outputs need is written. Unless `keep_zeros`, y must be zeroed beforehand."""
-    needed = _needed(tape, outputs)
-    packs = _angle_packs(needed)
+    needed, kind = _needed(tape, outputs), _TYPES[lanes]["kind"]
+    packs = _angle_packs(needed, lanes)
     lines = [f"define void @{NAME}(ptr %parameters, ptr %x, ptr %y) noinline nounwind {{"]
     written: set[int] = set()
     for symbol in needed:
         if symbol.operation in ("sin", "cos"):
             pack = packs[symbol.operands[0]]
-            lines += _trigonometry(symbol, pack, first=pack[0].index not in written)
+            lines += _trigonometry(symbol, pack, lanes, first=pack[0].index not in written)
             written.add(pack[0].index)
+        elif lanes and symbol.operation in ("locate", "load"):
+            lines += _lane_by_lane(symbol)
         else:
-            lines += _instructions(symbol)
+            lines += _instructions(symbol, lanes)
     for place, output in enumerate(outputs):
         if keep_zeros or type(output) is Symbol or output:
-            lines.append(f"%y{place} = getelementptr double, ptr %y, i64 {place}")
-            lines.append(f"store double {_operand(output)}, ptr %y{place}")
+            lines.append(f"%y{place} = getelementptr {kind}, ptr %y, i64 {place}")
+            lines.append(f"store {kind} {_operand(output, lanes)}, ptr %y{place}, align 8")
     lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs))]
     lines += _sine_and_cosine() if packs else []
     lines += [_LOCATE] if any(symbol.operation == "locate" for symbol in needed) else []
+    for types, name in product(_TYPES.values(), ("fabs", "sqrt", "floor")):
+        lines.append(f"declare {types['kind']} @llvm.{name}.{types['suffix']}({types['kind']})")
     return "\n".join(lines)
 
 
@@ -121,38 +126,60 @@ def _needed(tape: Tape, outputs: Sequence[Scalar]) -> list[Symbol]:
     return [symbol for symbol in tape.symbols.values() if symbol in live]
 
 
-def _operand(x: Scalar) -> str:
-    return f"%v{x.index}" if type(x) is Symbol else "0x" + struct.pack(">d", x).hex()
+def _operand(x: Scalar, lanes: bool = False) -> str:
+    if type(x) is Symbol:
+        return f"%v{x.index}"
+    constant = "0x" + struct.pack(">d", x).hex()
+    return f"splat (double {constant})" if lanes else constant
 
 
-def _instructions(symbol: Symbol) -> list[str]:
-    name, operation = _operand(symbol), symbol.operation
+def _instructions(symbol: Symbol, lanes: bool) -> list[str]:
+    name, operation, types = _operand(symbol), symbol.operation, _TYPES[lanes]
     if operation in _INSTRUCTIONS:
-        return [f"{name} = " + _INSTRUCTIONS[operation].format(*map(_operand, symbol.operands))]
+        operands = [_operand(each, lanes) for each in symbol.operands]
+        return [f"{name} = " + _INSTRUCTIONS[operation].format(*operands, **types)]
     base = _READ_FROM.get(operation) or _operand(symbol.operands[0])
-    place = f"{name}.at = getelementptr double, ptr {base}, i64 {symbol.operands[-1]}"
-    return [place, f"{name} = load double, ptr {name}.at"]
+    place = f"{name}.at = getelementptr {types['kind']}, ptr {base}, i64 {symbol.operands[-1]}"
+    return [place, f"{name} = load {types['kind']}, ptr {name}.at, align 8"]
 
 
-def _angle_packs(needed: list[Symbol]) -> dict[Symbol, list[Symbol]]:
+def _lane_by_lane(symbol: Symbol) -> Iterator[str]:
+    """Each lane is at its own piece of a table."""
+    name, (first, second), packed = _operand(symbol), symbol.operands, "zeroinitializer"
+    for lane in range(LANES):
+        own = f"{name}.{lane}"
+        if symbol.operation == "locate":
+            yield f"{own}.table = extractelement {_PACK} {_operand(first)}, i32 {lane}"
+            yield f"{own}.x = extractelement {_PACK} {_operand(second, True)}, i32 {lane}"
+            yield f"{own} = " + _INSTRUCTIONS["locate"].format(f"{own}.table", f"{own}.x")
+        else:
+            yield f"{own}.at = getelementptr double, ptr {_operand(first)}.{lane}, i64 {second}"
+            yield f"{own}.entry = load double, ptr {own}.at"
+            so_far = own if lane + 1 < LANES else name
+            yield f"{so_far} = insertelement {_PACK} {packed}, double {own}.entry, i32 {lane}"
+            packed = so_far
+
+
+def _angle_packs(needed: list[Symbol], lanes: bool) -> dict[Symbol, list[Symbol]]:
     """For each angle, those that share its computation. Inputs can, as they wait for nothing."""
     angles = dict.fromkeys(symbol.operands[0] for symbol in needed if symbol.operation in ("sin", "cos"))
-    given = [angle for angle in angles if angle.operation == "input"]
-    packs = [given[k : k + _LANES] for k in range(0, len(given), _LANES)]
+    given = [angle for angle in angles if angle.operation == "input" and not lanes]
+    packs = [given[k : k + LANES] for k in range(0, len(given), LANES)]
     return {angle: [angle] for angle in angles} | {angle: pack for pack in packs for angle in pack}
 
 
-def _trigonometry(symbol: Symbol, pack: list[Symbol], first: bool) -> Iterator[str]:
-    name, packed = f"%pack{pack[0].index}", "zeroinitializer"
+def _trigonometry(symbol: Symbol, pack: list[Symbol], lanes: bool, first: bool) -> Iterator[str]:
+    name, packed = f"%pack{pack[0].index}", _operand(pack[0]) if lanes else "zeroinitializer"
     if first:
-        for lane, angle in enumerate(pack):
+        for lane, angle in enumerate([] if lanes else pack):
             yield f"{name}.{lane} = insertelement {_PACK} {packed}, double {_operand(angle)}, i32 {lane}"
             packed = f"{name}.{lane}"
         yield f"{name} = call {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} {packed})"
-        yield f"{name}.sin = extractvalue {{{_PACK}, {_PACK}}} {name}, 0"
-        yield f"{name}.cos = extractvalue {{{_PACK}, {_PACK}}} {name}, 1"
-    lane = [angle.index for angle in pack].index(symbol.operands[0].index)
-    yield f"{_operand(symbol)} = extractelement {_PACK} {name}.{symbol.operation}, i32 {lane}"
+    wanted = _operand(symbol) + ("" if lanes else ".pack")
+    yield f"{wanted} = extractvalue {{{_PACK}, {_PACK}}} {name}, {int(symbol.operation == 'cos')}"
+    if not lanes:
+        lane = [angle.index for angle in pack].index(symbol.operands[0].index)
+        yield f"{_operand(symbol)} = extractelement {_PACK} {wanted}, i32 {lane}"
 
 
 def _sine_and_cosine() -> list[str]:
@@ -160,7 +187,7 @@ def _sine_and_cosine() -> list[str]:
     lines = [f"define internal {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} %x) nounwind {{"]
 
     def do(operation: str, a: str | float, b: str | float) -> str:
-        first, second = (x if isinstance(x, str) else f"splat (double {_operand(x)})" for x in (a, b))
+        first, second = (x if isinstance(x, str) else _operand(x, lanes=True) for x in (a, b))
         lines.append(f"%s{len(lines)} = {operation} contract {_PACK} {first}, {second}")
         return f"%s{len(lines) - 1}"
 
@@ -186,7 +213,7 @@ def _sine_and_cosine() -> list[str]:
     square = do("fmul", rest, rest)
     sine, cosine = do("fmul", rest, series(square, 1)), series(square, 0)
     quadrant = do("fsub", quarters, do("fmul", rounded(do("fmul", quarters, 0.25)), 4.0))  # from -2 to 2
-    lines.append(f"%size = call {_PACK} @llvm.fabs.v{_LANES}f64({_PACK} {quadrant})")
+    lines.append(f"%size = call {_PACK} @llvm.fabs.v{LANES}f64({_PACK} {quadrant})")
     across, along = do("fmul", quadrant, do("fsub", 2.0, "%size")), do("fsub", 1.0, "%size")
     whole_sine = do("fadd", do("fmul", sine, along), do("fmul", cosine, across))
     whole_cosine = do("fsub", do("fmul", cosine, along), do("fmul", sine, across))
@@ -196,5 +223,4 @@ def _sine_and_cosine() -> list[str]:
         f"%both = insertvalue {{{_PACK}, {_PACK}}} %one, {_PACK} {whole_cosine}, 1",
         f"ret {{{_PACK}, {_PACK}}} %both",
         "}",
-        f"declare {_PACK} @llvm.fabs.v{_LANES}f64({_PACK})",
     ]

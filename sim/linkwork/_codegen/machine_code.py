@@ -1,65 +1,45 @@
-"""Compiling LLVM's text for this processor, keeping the result on disk, and loading it.
+"""Compiling LLVM's text for this processor, or taking it from the cache, and loading it."""
 
-A file's name is a digest of all that went into it, so it is never stale. It begins with a digest of its own
-content, so a damaged one is compiled again.
-"""
-
-import hashlib
-import os
 import threading
-from contextlib import suppress
+from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import llvmlite.binding as llvm
 
-from linkwork._codegen.cache import cache_folder
+from linkwork._codegen.cache import digest, remembered
 from linkwork._codegen.llvm_ir import NAME
 
-_MOST_OPTIMISED = 12_000  # lines; beyond this, choosing instructions well takes longer than it saves
-_DIGEST = 32  # bytes
+_MOST_OPTIMISED = 40_000  # lines; beyond this, choosing instructions well takes longer than it saves
 
 _lock = threading.Lock()
-_loaded: dict[str, tuple[int, int]] = {}
+_loaded: set[str] = set()
 
 
-def load(text: str) -> tuple[int, int]:
-    """The addresses of the function and of its loop over rows."""
-    name = "f" + hashlib.sha256(f"{_processor()} {llvm.llvm_version_info} {text}".encode()).hexdigest()[:32]
+def load(text: str, suffixes: Sequence[str] = ("",), optimise: bool = False) -> list[int]:
+    """The addresses of the functions NAME + suffix. Straight-line code gains nothing from `optimise`."""
+    inputs = f"{_processor()} {llvm.llvm_version_info} {text}"
+    name = "f" + digest(inputs)
     with _lock:
+        engine = _engine()
         if name not in _loaded:
-            path = cache_folder() / "generated" / name
-            code = _stored(path) or _store(path, _compile(text.replace(f"@{NAME}", f"@{name}")))
-            engine = _engine()
+            code = remembered(inputs, lambda: _compile(text.replace(f"@{NAME}", f"@{name}"), optimise))
             engine.add_object_file(llvm.ObjectFileRef.from_data(code))
             engine.finalize_object()
-            _loaded[name] = (engine.get_function_address(name), engine.get_function_address(f"{name}_rows"))
-    return _loaded[name]
+            _loaded.add(name)
+        return [engine.get_function_address(name + suffix) for suffix in suffixes]
 
 
-def _compile(text: str) -> bytes:
-    module = llvm.parse_assembly(text)
-    module.triple = llvm.get_process_triple()
-    code: bytes = _machine(optimised=text.count("\n") <= _MOST_OPTIMISED).emit_object(module)
-    return code
-
-
-def _stored(path: Path) -> bytes | None:
-    with suppress(OSError):
-        content = path.read_bytes()
-        if hashlib.sha256(content[_DIGEST:]).digest() == content[:_DIGEST]:
-            return content[_DIGEST:]
-    return None
-
-
-def _store(path: Path, code: bytes) -> bytes:
-    """A cache that cannot be written only costs time."""
-    with suppress(OSError):
-        path.parent.mkdir(exist_ok=True)
-        aside = path.with_suffix(f".{os.getpid()}")
-        aside.write_bytes(hashlib.sha256(code).digest() + code)
-        aside.replace(path)
+def _compile(text: str, optimise: bool) -> bytes:
+    module, machine = llvm.parse_assembly(text), _machine(optimise or text.count("\n") <= _MOST_OPTIMISED)
+    module.triple, module.data_layout = llvm.get_process_triple(), str(machine.target_data)
+    if optimise:
+        module.verify()
+        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options.loop_unrolling = options.loop_interleaving = False  # the loops are short
+        passes = llvm.create_pass_builder(machine, options)
+        passes.getModulePassManager().run(module, passes)
+    code: bytes = machine.emit_object(module)
     return code
 
 

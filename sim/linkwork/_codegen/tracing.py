@@ -86,22 +86,31 @@ class Compiled:
         return lambda: rows(1, *addresses)
 
 
-def compiled(
-    function: Callable[..., Any], *model: Any, in_place: bool = False, **inputs: int | Shape
-) -> Compiled:
+def compiled(function: Callable[..., Any], *model: Any, in_place: bool = False, **inputs: Any) -> Compiled:
     """`function` returns a tuple, or NamedTuple, of scalars and arrays.
 
     With `in_place` it writes even the outputs that are always 0, so that it may overwrite its inputs.
     """
+    return _compiled(function, model, inputs, in_place, lanes=False)
+
+
+def compiled_in_lanes(function: Callable[..., Any], *model: Any, **inputs: int | Shape) -> Compiled:
+    """For a kernel that sets LANES handles, and their inputs, side by side. It works in place."""
+    return _compiled(function, model, inputs, in_place=True, lanes=True)
+
+
+def _compiled(function: Any, model: Any, inputs: Mapping[str, Any], in_place: bool, lanes: bool) -> Compiled:
     parameters: list[float] = []
-    key = (function, _structure(model, parameters), in_place, *inputs.items())
+    key = (function, _structure(model, parameters), in_place, lanes, *inputs.items())
     if key not in _traced:
         shapes = {name: (shape,) if isinstance(shape, int) else shape for name, shape in inputs.items()}
-        _traced[key] = _trace(function, model, shapes, in_place)
+        _traced[key] = _trace(function, model, shapes, in_place, lanes)
     return Compiled(_traced[key], parameters, model)
 
 
-def _trace(function: Callable[..., Any], model: Any, shapes: Mapping[str, Shape], in_place: bool) -> _Code:
+def _trace(
+    function: Callable[..., Any], model: Any, shapes: Mapping[str, Shape], in_place: bool, lanes: bool
+) -> _Code:
     tape, places = Tape(), count()
     inputs = {
         name: vector([tape.record("input", next(places)) for _ in range(math.prod(shape))]).reshape(shape)[()]
@@ -110,8 +119,8 @@ def _trace(function: Callable[..., Any], model: Any, shapes: Mapping[str, Shape]
     answer = function(*_with_symbols(model, (tape.record("parameter", k) for k in count(1))), **inputs)
     outputs = [vector(each) for each in answer]
     widths = [math.prod(shape) for shape in shapes.values()]
-    text = module_text(tape, sum(widths), [x for each in outputs for x in each.flat], in_place)
-    address, rows = machine_code.load(text)
+    text = module_text(tape, sum(widths), [x for each in outputs for x in each.flat], in_place, lanes)
+    address, rows = machine_code.load(text, ("", "_rows"))
     edges = [0, *accumulate(each.size for each in outputs)]
     return _Code(address, _ROWS(rows), widths, [each.shape for each in outputs], edges, type(answer))
 

@@ -1,5 +1,6 @@
 """A controller, ready for either engine."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -15,7 +16,7 @@ from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.piecewise import stepwise
 from linkwork._kinematics.rates import point_rates, rank
 from linkwork._kinematics.tree import simple_branches
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, parts_of
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Drive
 from linkwork._model.study import DriveState
@@ -87,13 +88,17 @@ class SampledControl:
             (len(start), len(control.model.solver.weights)) if control.in_task_space else (drives,) * 2
         )
         inputs = {"memory": 1 + 2 * drives, "q": coordinates, "v": speeds, "asked": drives}
-        self.function = compiled(sample, control.law(start), period, in_place=True, **inputs)
+        self.law = control.law(start)
+        self.function = compiled(sample, self.law, period, in_place=True, **inputs)
         self.outputs = np.zeros(5 * drives + self.function.inputs)
         self.efforts, self.inputs = self.outputs[4 * drives : 5 * drives], self.outputs[5 * drives :]
-        self._parts = np.split(self.inputs, np.cumsum([*inputs.values()])[:-1])
+        self._parts = parts_of(self.inputs, inputs.values())
         _, self.q, self.v, self._asked = self._parts
         self.sensed = self.inputs[1 + 2 * drives :][: coordinates + speeds]  # q and v
-        self.take = self.function.bound(self.inputs, self.outputs)
+
+    @cached_property
+    def take(self) -> Callable[[], None]:
+        return self.function.bound(self.inputs, self.outputs)
 
     def drive_state(self) -> DriveState:
         """What the next sample will see, once the engine has written the state."""

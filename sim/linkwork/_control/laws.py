@@ -12,6 +12,7 @@ import numpy as np
 
 from linkwork._codegen.symbolic import Scalar, Vector, floor, is_zero, maximum, vector, where
 from linkwork._codegen.tables import Lookup
+from linkwork._codegen.tracing import Reused
 from linkwork._model.mechanism import Drive
 
 CHANNELS = 3  # in the table of targets, for each coordinate: position, speed, feed-forward
@@ -45,7 +46,7 @@ class LawOutput(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class JointLaw:
+class JointLaw(Reused):
     """Its q and v are those of the drives alone."""
 
     servos: tuple[Servo, ...]

@@ -71,6 +71,6 @@ def _lever(solver: Solver, joint: Joint, states: States) -> Array:
 def _pushed_at(mechanism: Mechanism, link: str) -> list[str]:
     """The points of a link's joints. A block that slides on it, or a part fixed to it, brings its own."""
     joints = mechanism.joints.values()
-    rigid = [joint for joint in joints if joint.type in ("prismatic", "fixed")]
+    rigid = [joint for joint in joints if not joint.turn_axes]
     riders = {link, *(other for joint in rigid if link in joint.links for other in joint.links)} - {GROUND}
     return [joint.point for joint in joints if riders & set(joint.links) and joint not in rigid]

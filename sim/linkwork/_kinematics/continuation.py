@@ -3,14 +3,13 @@
 These are kernels. They reach the mechanism only through its generated `newton_step`.
 """
 
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from linkwork._codegen.kernels import call, clear, copy, inner, kernel, shared
+from linkwork._codegen.kernels import call, clear, copy, kernel
 from linkwork._codegen.tracing import Compiled
-from linkwork._model.arrays import Array, IntArray
+from linkwork._model.arrays import Array, IntArray, parts_of
 
 GAP, REDUCIBLE, STEP_SIZE, PIVOT, GROWTH, _FIGURES = range(6)  # as `Correction` begins
 REACHED, LOCKED, FADED = range(3)
@@ -25,7 +24,9 @@ _MOST_ITERATIONS = 12
 # crossing of two modes, along the tangent that they came in on.
 _LONGEST_STEP, _SHORTEST_STEP = 0.2, 2e-5
 SINGULAR_PIVOT = 1e-6  # the normal equations give a pivot to about 1e-8
+_REGULAR = 1e-2  # a pivot above which the tangent need not be kept
 _LOCKED_STEP = 1e-10
+_NEAR = 0.1  # of a pivot, for a step that is extrapolated; and of that step, for its correction
 _MOST_CREEPING = 5000  # steps at the floor: a path that stays singular for longer has no end
 
 
@@ -51,12 +52,10 @@ NO_CORRECTOR = Corrector._make([*np.zeros((10, 0)), 0.0])
 def corrector(function: Compiled, coordinates: int, weights: Array, tolerance: float) -> Corrector:
     speeds, start = len(weights), _FIGURES + 2 * len(weights)
     memory = np.zeros(start + function.inputs)
-    ends = accumulate([_FIGURES, speeds, speeds, coordinates, speeds, speeds, speeds])
-    views = [memory[low:high] for low, high in pairwise(ends)]
+    views = parts_of(memory[_FIGURES:], [speeds, speeds, coordinates, speeds, speeds, speeds])
     return Corrector._make([function.handle, memory, memory[start:], *views, weights, tolerance])
 
 
-@inner
 def largest_move(weights: Array, step: Array) -> float:
     """The largest entry of a step, in radians or sizes of the mechanism."""
     largest = 0.0
@@ -65,7 +64,6 @@ def largest_move(weights: Array, step: Array) -> float:
     return largest
 
 
-@shared
 def close(newton: Corrector) -> float:
     """Take newton.step from newton.q, and close the loops from there by Newton's method.
 
@@ -98,9 +96,9 @@ class Cursor(NamedTuple):
     q: Array  # the last pose reached
     tangent: Array  # kept from the last regular pose
     row: IntArray  # (1,) how many samples are done
+    determined: bool  # whether one coordinate is held, and all others follow from it
 
 
-@inner
 def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> None:
     """Set the tangent to the whole remaining move, to first order."""
     tangent, along, length = progress.tangent, 0.0, 1e-300
@@ -118,7 +116,6 @@ def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> No
         tangent[k] = newton.v_guess[k]
 
 
-@inner
 def _advance(newton: Corrector, held: IntArray, progress: Cursor, goal: Array, remaining: float) -> float:
     """Take one step along the tangent, as long as it may be, and return its length; 0 at a lock-up."""
     step = min(max(0.5 * newton.outputs[PIVOT], _SHORTEST_STEP), _LONGEST_STEP, remaining)
@@ -136,6 +133,22 @@ def _advance(newton: Corrector, held: IntArray, progress: Cursor, goal: Array, r
             return 0.0
 
 
+def _extrapolate(newton: Corrector, joint: int, path: Samples, row: int) -> bool:
+    """Reach a sample that is near the last one from that one's rates, which spares half the evaluations."""
+    v, a, move = path.v[row - 1], path.a[row - 1], path.q[row, joint] - path.q[row - 1, joint]
+    time = move / v[joint]
+    copy(newton.q, path.q[row - 1])
+    for i in range(len(v)):
+        newton.step[i] = (v[i] + 0.5 * time * (a[i] - v[i] * a[joint] / v[joint])) * time
+    length = largest_move(newton.weights, newton.step)
+    if not (v[joint] != 0.0 and length < _NEAR * path.pivot[row - 1] and path.pivot[row - 1] > _REGULAR):
+        return False
+    newton.q[joint], newton.step[joint] = path.q[row, joint], 0.0
+    copy(newton.v_guess, path.v[row])
+    copy(newton.a_guess, path.a[row])
+    return 0.0 <= close(newton) <= _NEAR * length and newton.outputs[PIVOT] > _REGULAR
+
+
 @kernel
 def follow(
     newton: Corrector, held: IntArray, path: Samples, progress: Cursor, guesses: bool, most_growth: float
@@ -145,12 +158,13 @@ def follow(
     With `guesses`, each row is a rough whole state, which is only corrected. FADED asks for other free
     coordinates at progress.q, and another call.
     """
-    figures = newton.outputs
+    figures, first = newton.outputs, progress.row[0]
     while progress.row[0] < len(path.q):
         row = progress.row[0]
         if guesses:
             copy(progress.q, path.q[row])
-        arrived, creeping = False, 0
+        creeping = 0
+        arrived = progress.determined and row > first and _extrapolate(newton, held[0], path, row)
         while not arrived:
             _aim(newton, held, progress, path.q[row])
             if figures[GROWTH] > most_growth:
@@ -169,6 +183,8 @@ def follow(
             arrived = step == remaining
             copy(progress.q, newton.q)
             path.least_pivot[row] = min(path.least_pivot[row], figures[PIVOT])
+        path.least_pivot[row] = min(path.least_pivot[row], figures[PIVOT])
+        copy(progress.q, newton.q)
         copy(path.q[row], newton.q)
         copy(path.v[row], newton.v)
         copy(path.a[row], newton.a)

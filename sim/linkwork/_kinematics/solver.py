@@ -40,7 +40,7 @@ class Solver:
         furthest = max(float(np.abs(point).max()) for point in mechanism.points.values())
         self.tolerance = 2e-13 + 1e-14 * furthest / mechanism.size  # on a residual, in sizes
         self._partitions: dict[tuple[str, ...], Partition] = {}
-        self._newton_step = cache(self._compile_newton_step)
+        self._newton_step, self._observer = cache(self._compile_newton_step), cache(self._compile_observer)
 
     @cached_property
     def freedom(self) -> Freedom:
@@ -166,10 +166,7 @@ class Solver:
 
     def observe(self, states: States, points: Sequence[str] = (), links: Sequence[str] = ()) -> Observation:
         """The motion of some points, and the poses of some links."""
-        markers, frames = [self.numbering.point(name) for name in points], list(map(self._frame, links))
-        sizes = {"q": len(self.assembled), "v": len(self.weights), "a": len(self.weights)}
-        function = compiled(forward.observe, self.multibody, markers, frames, in_place=False, **sizes)
-        seen: Observation = function(states.q, states.v, states.a)
+        seen: Observation = self._observer(tuple(points), tuple(links))(states.q, states.v, states.a)
         return seen
 
     def trajectory(self, t: Array, states: States) -> Trajectory:
@@ -219,6 +216,13 @@ class Solver:
         sizes = {"q": len(self.assembled), "step": speeds, "v": speeds, "a": speeds}
         return compiled(constraints.newton_step, self.multibody, partition, in_place=True, **sizes)
 
+    def _compile_observer(self, points: Sequence[str], links: Sequence[str]) -> Compiled:
+        markers, frames = list(map(self.numbering.point, points)), list(map(self._frame, links))
+        speeds = len(self.weights)
+        return compiled(
+            forward.observe, self.multibody, markers, frames, q=len(self.assembled), v=speeds, a=speeds
+        )
+
     @cached_property
     def _linearise(self) -> Compiled:
         return compiled(constraints.linearise, self.multibody, q=len(self.assembled))
@@ -238,8 +242,9 @@ class Solver:
 
     def _complete(self, joints: Sequence[str], path: Samples, start: Array | None, guesses: bool) -> States:
         here = np.array(self.assembled if start is None else start)
-        progress = Cursor(here, np.zeros(len(self.weights)), np.zeros(1, np.int64))
         partition, most_growth = self.partition(joints), continuation.MOST_GROWTH
+        determined = len(joints) == 1 and not (partition.free or guesses)
+        progress = Cursor(here, np.zeros(len(self.weights)), np.zeros(1, np.int64), determined)
         held = np.array(partition.held, np.int64)
         while (
             status := continuation.follow(

@@ -1,5 +1,8 @@
 """Array types, and rigid transforms as 4×4 matrices."""
 
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -79,3 +82,8 @@ def rms(t: Array, values: Array) -> float:
         return 0.0
     squares = (values**2).reshape(len(t), -1).mean(axis=1)
     return float(np.sqrt(np.trapezoid(squares, t) / (t[-1] - t[0]) if len(t) > 1 else squares[0]))
+
+
+def parts_of(memory: Array, lengths: Iterable[int]) -> list[Array]:
+    """Views that follow one another from its start."""
+    return [memory[low:high] for low, high in pairwise([0, *accumulate(lengths)])]

@@ -100,17 +100,17 @@ class Joint:
     @property
     def slides(self) -> bool:
         """Whether its one coordinate is a length."""
-        return self._is_only(Slide)
+        return self.is_only(Slide)
 
     @property
     def is_hinge(self) -> bool:
-        return self._is_only(Turn)
+        return self.is_only(Turn)
 
     @property
     def is_ball(self) -> bool:
-        return self._is_only(Ball)
+        return self.is_only(Ball)
 
-    def _is_only(self, kind: Any) -> bool:
+    def is_only(self, kind: Any) -> bool:
         return len(self.motions) == 1 and isinstance(self.motions[0], kind)
 
 

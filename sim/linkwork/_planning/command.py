@@ -1,6 +1,7 @@
 """The motion that a study commands, as exact states at any times."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -50,6 +51,11 @@ class Command:
     def has_formulas(self) -> bool:
         return any(isinstance(motion, Formula) for motion, _ in self._motions)
 
+    @cached_property
+    def top_speed(self) -> float:
+        """Of any joint [rad/s, or sizes/s]."""
+        return float(np.abs(self.survey.v * self.solver.weights).max(initial=0.0))
+
     def goal(self, t: Array) -> Profile:
         """What the study asks for: of the target's coordinates if it has one, else of the drives."""
         columns = [motions.evaluate(motion, start, t) for motion, start in self._motions]
@@ -70,10 +76,13 @@ class Command:
     def states(self, t: Array) -> States:
         """Exact states at those of the ascending times `t` that are not after `end`."""
         t = t[t <= self.end]
-        if len(t) >= _WORTH_A_TABLE and not self._inverse and len(self.drives) == self.solver.mobility == 1:
+        one_freedom = not self._inverse and len(self.drives) == self.solver.mobility == 1
+        if one_freedom and len(t) >= _WORTH_A_TABLE:
             q, qd, qdd = (rows[:, 0] for rows in self.goal(t))
             if (swept := sweep(self.solver, self.drives[0], q, qd, qdd, self.first_pose)) is not None:
                 return swept.at(t)
+        if one_freedom and len(t) > len(self.survey):  # the survey has shown that the way is clear
+            return self._follow(t)[0].at(t)
         merged = np.union1d(t, self.survey_times[self.survey_times < t.max(initial=0.0)])
         states = self._follow(merged)[0].at(merged)
         rows = np.searchsorted(merged, t)

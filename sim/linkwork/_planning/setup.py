@@ -50,8 +50,10 @@ class Setup:
     @cached_property
     def runaway_speed(self) -> float:
         """A joint this fast has diverged [rad/s, or sizes/s]."""
-        expected = np.vstack([self.v, *([self.command.survey.v] if self.command else [])])
-        return float(max(5e3 if self.command else 1e6, 100 * np.abs(expected * self.solver.weights).max()))
+        expected = max(
+            np.abs(self.v * self.solver.weights).max(), self.command.top_speed if self.command else 0.0
+        )
+        return float(max(5e3 if self.command else 1e6, 100 * expected))
 
     @property
     def runaway_cause(self) -> str:

@@ -7,7 +7,7 @@ import cmath
 import math
 from typing import NamedTuple
 
-from linkwork._codegen.kernels import inner, kernel
+from linkwork._codegen.kernels import kernel
 from linkwork._model.arrays import Array
 
 # The published method's free parameters. MIDDLE and ROD_MIDDLE are shares of the dwell and of ROD_TURN.
@@ -36,17 +36,14 @@ class SixBar(NamedTuple):
     f: complex  # the rocker's pivot, or the slide's direction
 
 
-@inner
 def _size(z: complex) -> float:
     return math.sqrt(z.real * z.real + z.imag * z.imag)
 
 
-@inner
 def _dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
 
 
-@inner
 def _centre(first: complex, second: complex, third: complex) -> complex:
     """Of the circle through three places."""
     u, v = second - first, third - first
@@ -70,7 +67,6 @@ def construct(task: Task, free: Array) -> SixBar:
     return SixBar(a, c1, d, e, a * cmath.rect(1 / _size(a), free[AIM] * task.dwell))
 
 
-@inner
 def _carried(task: Task, bar: SixBar, start: complex, s: float) -> tuple[complex, complex]:
     """A point of the output link at its coordinate s, and the point's velocity at unit speed."""
     if task.swing:
@@ -87,7 +83,6 @@ class _Pose(NamedTuple):
     resultant: float  # the force at A
 
 
-@inner
 def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose:
     """Newton's method on the two rods' lengths. The same matrix, transposed, gives their forces."""
     length_cb, length_de = _size(bar.c - 1.0), _size(bar.d - bar.e)
@@ -109,7 +104,6 @@ def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose
     return _Pose(turn, s, 0.0, 0.0, 0.0)
 
 
-@inner
 def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
     """Fill `track` (4, steps) with s, the rods' force, 1 / cos δ and |determinant|; return the steps made."""
     first = pose = _closed(task, bar, bar.a, 0.0, 0.0)
@@ -131,7 +125,6 @@ def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
     return len(crank) if abs(pose.s) + abs(math.sin(pose.turn / 2)) < 1e-6 else len(crank) - 1
 
 
-@inner
 def _judge(task: Task, bar: SixBar, crank: Array, track: Array, figures: Array) -> None:
     lengths = (_size(bar.d - bar.e), _size(bar.e - 1.0), _size(bar.c - bar.a), _size(bar.d - bar.a))
     figures[SIZE], figures[LONGEST], figures[SHORTEST] = 1 / _size(bar.a), max(lengths), min(lengths)

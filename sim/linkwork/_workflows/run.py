@@ -1,13 +1,13 @@
 """`run`: simulate a study, and check the result against exact kinematics."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Literal
 
 from linkwork._engines.bullet import window
-from linkwork._engines.bullet.scene import draw_up, require_runnable
+from linkwork._engines.bullet.scene import Blueprint, draw_up, require_runnable
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._geometry.solids import link_surfaces
 from linkwork._model.errors import InputError
@@ -22,6 +22,7 @@ from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
 
 Engine = Literal["pybullet", "exact"]
+_Done = tuple[RunResult, Callable[[], None]]  # and what plays the run in a window
 
 
 def run(
@@ -43,30 +44,38 @@ def run(
     `gui` plays the run in PyBullet's window. `progress` is told each stage's name and the share done.
     """
     _check_options(engine, urdf, gui)
+    stage: StageReporter = (lambda name: partial(progress, name)) if progress else (lambda name: None)
     study = load_study(target, set=set)
     if engine == "pybullet":
         require_runnable(study.mechanism)
     setup = set_up(study, external=controller is not None)
-    stage: StageReporter = (lambda name: partial(progress, name)) if progress else (lambda name: None)
-    if engine == "exact" and out is None:
-        return _run_exactly(setup, controller, stage)
-    # Planes change no motion in the drawing's plane, so they are sought only if solids are wanted.
-    layers, notes = (
-        stack(study, setup.command) if out is not None or gui or study.collision.contact else ({}, ())
-    )
-    blueprint = draw_up(study, setup.dynamics.mechanism, layers, None if urdf is None else Path(urdf))
-    if engine == "exact":
-        result = _run_exactly(setup, controller, stage)
-    else:
-        result, bullet = run_in_pybullet(setup, blueprint, controller, stage)
-    notes += blueprint.contact.notes if blueprint.contact else ()
-    result = replace(result, notes=result.notes + notes)
+    parts = _Parts(setup, shown=gui or out is not None, edited=None if urdf is None else Path(urdf))
+    simulate = _in_pybullet if engine == "pybullet" else _exactly
+    result, play = simulate(setup, parts, controller, stage)
+    result = replace(result, notes=result.notes + parts.notes)
     if out is not None:
-        files = {**_files(result, layers), **({} if urdf else blueprint.files)}
-        result = save(result, out, files, (*inputs_of(study), *([Path(urdf)] if urdf else [])))
+        result = save(result, out, _files(result, parts), (*inputs_of(study), *filter(None, [parts.edited])))
     if gui:
-        window.show(blueprint, *bullet.joint_rows(), result.trajectory)
+        play()
     return result
+
+
+class _Parts:
+    """The links' motion planes, and the URDF and solids, which are made only if they are wanted."""
+
+    def __init__(self, setup: Setup, shown: bool, edited: Path | None) -> None:
+        self._setup, self.edited, contact = setup, edited, setup.study.collision.contact
+        # Planes change no motion in the drawing's plane.
+        self.layers, self._notes = stack(setup.study, setup.command) if shown or contact else ({}, ())
+
+    @cached_property
+    def blueprint(self) -> Blueprint:
+        return draw_up(self._setup.study, self._setup.dynamics.mechanism, self.layers, self.edited)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        contact = self._setup.study.collision.contact and self.blueprint.contact
+        return self._notes + (contact.notes if contact else ())
 
 
 def check_engine(engine: str) -> None:
@@ -84,16 +93,24 @@ def _check_options(engine: str, urdf: str | Path | None, gui: bool) -> None:
         window.require_display()
 
 
-def _run_exactly(setup: Setup, controller: ControlFunction | None, stage: StageReporter) -> RunResult:
+def _in_pybullet(
+    setup: Setup, parts: _Parts, controller: ControlFunction | None, stage: StageReporter
+) -> _Done:
+    result, bullet = run_in_pybullet(setup, parts.blueprint, controller, stage)
+    return result, lambda: window.show(parts.blueprint, *bullet.joint_rows(), result.trajectory)
+
+
+def _exactly(setup: Setup, parts: _Parts, controller: ControlFunction | None, stage: StageReporter) -> _Done:
     reference = Reference(setup, controller, stage, bounded=False)
-    return assess(setup, "exact", reference.schedule, reference.outcome, reference)
+    return assess(setup, "exact", reference.schedule, reference.outcome, reference), lambda: None
 
 
-def _files(result: RunResult, layers: Mapping[str, int]) -> dict[str, str]:
+def _files(result: RunResult, parts: _Parts) -> dict[str, str | bytes]:
     from linkwork._report.pages.run import run_page
 
-    files = {
+    return {
         "trajectory.csv": trajectory_csv(result.trajectory),
-        "report.html": run_page(result, link_surfaces(result.study.mechanism, layers)),
+        "report.html": run_page(result, link_surfaces(result.study.mechanism, parts.layers)),
+        **({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {}),
+        **({} if parts.edited else parts.blueprint.files),
     }
-    return files | ({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {})

@@ -3,10 +3,13 @@
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
-from linkwork._engines.exact.reduction import reduce
+from linkwork._codegen.llvm_ir import LANES
+from linkwork._engines.exact.lanes import Lane, advance_together
+from linkwork._engines.exact.reduction import Plants
 from linkwork._engines.exact.run import ExactRun
 from linkwork._model.arrays import Array
 from linkwork._model.errors import UnsupportedError
@@ -14,6 +17,7 @@ from linkwork._planning.setup import Setup
 
 TOLERANCE = 1e-11  # on each step, in radians or sizes of the mechanism
 _MOST_STEPS = 200_000_000
+_MOST_IN_A_LANE = 300_000  # steps, which Ctrl-C must wait for
 
 
 class ExactEngine:
@@ -33,14 +37,32 @@ class ExactEngine:
         self.tolerance, self.most_steps = tolerance, most_steps
         # Task-space PD works on the whole state, and a user's controller cannot be asked to start again.
         general = general or setup.control.gains.type in ("task_pd", "python")
-        self._reduction = None if general else reduce(setup.dynamics, setup.q)
+        self._plants = Plants(setup.dynamics, setup.q, general)
 
     def start(self, setup: Setup, times: Array) -> ExactRun:
-        return ExactRun(setup, times, self.tolerance, self.most_steps, self._reduction)
+        return ExactRun(setup, times, self.tolerance, self.most_steps, self._plants)
 
     def batch(self, setups: Sequence[Setup], times: Array, threads: int | None = None) -> list[ExactRun]:
-        """Finished runs, in order. They do not depend on the number of threads."""
+        """Finished runs, in order. They depend neither on each other, nor on the number of threads."""
         runs = [self.start(setup, times) for setup in setups]
+        by_code: dict[float, list[tuple[ExactRun, Lane]]] = {}
+        alone = []
+        for run in runs:
+            if lane := run.lane():
+                by_code.setdefault(lane.function.handle[0], []).append((run, lane))
+            else:
+                alone.append(run)
+        groups = [alike[k : k + LANES] for alike in by_code.values() for k in range(0, len(alike), LANES)]
         with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
-            list(pool.map(lambda run: run.advance(np.inf), runs))
+            for left in pool.map(partial(self._together, np.array(times, float)), groups):
+                alone += left
+            list(pool.map(lambda run: run.advance(np.inf), alone))
         return runs
+
+    def _together(self, times: Array, group: list[tuple[ExactRun, Lane]]) -> list[ExactRun]:
+        """Returns those that the lanes could not finish."""
+        arrivals = advance_together([lane for _, lane in group], times, min(self.most_steps, _MOST_IN_A_LANE))
+        for (run, _), arrival in zip(group, arrivals, strict=True):
+            if arrival:
+                run.take_over(arrival)
+        return [run for (run, _), arrival in zip(group, arrivals, strict=True) if not arrival]

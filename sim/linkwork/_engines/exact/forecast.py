@@ -9,9 +9,7 @@ _LONG = 30.0  # [s]
 
 class Forecast:
     def __init__(self) -> None:
-        self._paces = deque(
-            [0.0], maxlen=2
-        )  # seconds a step. The lesser counts, as one may include compiling
+        self._paces = deque([0.0], maxlen=2)  # seconds a step; one may include compiling
         self._said = False
 
     def note(self, steps: int, seconds: float) -> None:

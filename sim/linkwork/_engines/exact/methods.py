@@ -1,9 +1,13 @@
 """The Runge-Kutta pairs, with SciPy's coefficients."""
 
+import json
 from functools import cache
+from pathlib import Path
 
 import numpy as np
+import scipy
 
+from linkwork._codegen.cache import remembered
 from linkwork._engines.exact.kernels.stepping import Method
 from linkwork._model.arrays import Array
 
@@ -17,6 +21,13 @@ def method_for(interval: float, tolerance: float) -> Method:
 
 @cache
 def pair_named(name: str) -> Method:
+    """SciPy's integrators take longer to import than most runs take, so the numbers are kept in the cache."""
+    inputs = f"{name} {scipy.__version__} {Path(__file__).read_text(encoding='utf-8')}"
+    fields = json.loads(remembered(inputs, lambda: json.dumps(_from_scipy(name), default=list).encode()))
+    return Method._make(np.array(each, float) if isinstance(each, list) else each for each in fields)
+
+
+def _from_scipy(name: str) -> Method:
     import scipy.integrate
 
     pair = getattr(scipy.integrate, name)

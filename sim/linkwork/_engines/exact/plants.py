@@ -10,6 +10,7 @@ import numpy as np
 
 from linkwork._codegen.symbolic import Scalar, Vector, floor, largest, vector, where, zeros
 from linkwork._codegen.tables import Lookup
+from linkwork._codegen.tracing import Reused
 from linkwork._control.laws import JointLaw, Reading
 from linkwork._control.task_law import TaskLaw
 from linkwork._dynamics.applied_forces import applied_forces
@@ -29,7 +30,7 @@ class PlantRates(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class GeneralPlant:
+class GeneralPlant(Reused):
     """Every joint is integrated."""
 
     model: DynamicModel
@@ -67,7 +68,7 @@ def response(plant: GeneralPlant, q: Vector, efforts: Vector) -> tuple[Vector]:
 
 
 @dataclass(frozen=True, eq=False)
-class TabulatedPlant:
+class TabulatedPlant(Reused):
     """One freedom, from a table: inertia · a + centrifugal · v² + damping · v + static = effort."""
 
     table: Lookup  # 1 / inertia, centrifugal / inertia, static / inertia, damping

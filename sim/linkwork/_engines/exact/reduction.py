@@ -1,11 +1,15 @@
-"""The dynamics of a one-freedom mechanism, tabulated against one joint."""
+"""A mechanism's plants: the general ones, and for one freedom its dynamics tabulated against one joint."""
 
 from contextlib import suppress
-from functools import partial
+from functools import cache, cached_property, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linkwork._dynamics.equations import Dynamics
+from linkwork._engines.exact.kernels.complementarity import STOPPABLE
+from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant
+from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.pose_table import PoseTable, Span, UnfitError, tabulate_poses, whole_cycle
 from linkwork._kinematics.reach import Reach, reach
 from linkwork._kinematics.solver import Solver
@@ -15,6 +19,40 @@ from linkwork._model.arrays import Array
 _SHORT_OF_THE_END = 0.02  # of the range: at a dead point the table's functions are infinite
 _FARTHEST = 2 * np.pi  # [rad, or sizes] from the start, where nothing else ends the range
 _MOST_CANDIDATES = 3
+
+
+class Plants:
+    """They are made once for all the runs of an engine. Unless `general`, a table is tried."""
+
+    def __init__(self, dynamics: Dynamics, start: Array, general: bool) -> None:
+        self._dynamics, self.stoppable = dynamics, _stoppable_joints(dynamics)
+        self.table = None if general else reduce(dynamics, start)
+        self._general = cache(partial(GeneralPlant, dynamics.model))
+
+    @cached_property
+    def tabulated(self) -> TabulatedPlant:
+        assert self.table
+        span, drives = self.table.span, (0,) * len(self._dynamics.drives)
+        low, width = float(span.low), float(span.high - span.low)
+        return TabulatedPlant(self.table.extras.table, low, width, bool(span.period), drives)
+
+    def general(self, q: Array, partition: Partition) -> GeneralPlant:
+        massless, drives = self._dynamics.massless_coordinates(partition, q), self._dynamics.drive_indices
+        return self._general(partition, massless, tuple(drives), tuple(self.stoppable["index"].tolist()))
+
+
+def _stoppable_joints(dynamics: Dynamics) -> NDArray[np.void]:
+    solver = dynamics.solver
+    limits = dict.fromkeys(dynamics.rough_speeds, (-np.inf, np.inf))
+    for name, joint in solver.mechanism.joints.items():
+        if joint.limits:
+            limits[solver.indices([name])[0]] = (joint.limits[0] - joint.value, joint.limits[1] - joint.value)
+    joints = np.zeros(len(limits), STOPPABLE)
+    if limits:
+        joints["index"] = indices = sorted(limits)
+        joints["weight"] = solver.weights[indices]
+        joints["low"], joints["high"] = np.transpose([limits[index] for index in indices])
+    return joints
 
 
 def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:

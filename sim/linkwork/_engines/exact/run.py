@@ -2,30 +2,28 @@
 
 import time
 from dataclasses import replace
-from itertools import accumulate, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linkwork._codegen.tracing import compiled
 from linkwork._control.controller import SampledControl
-from linkwork._dynamics.equations import Dynamics
+from linkwork._engines.exact import lanes
 from linkwork._engines.exact.forecast import Forecast
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, Timetable, advance
-from linkwork._engines.exact.kernels.complementarity import STOPPABLE, stoppables
-from linkwork._engines.exact.kernels.evaluating import Equation
+from linkwork._engines.exact.kernels.complementarity import stoppables
+from linkwork._engines.exact.kernels.evaluating import ROUGH, Equation
 from linkwork._engines.exact.kernels.extrapolating import Extrapolation, extrapolation
 from linkwork._engines.exact.kernels.stepping import Stages
 from linkwork._engines.exact.methods import method_for
 from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant, response, state_rates
+from linkwork._engines.exact.reduction import Plants
 from linkwork._engines.exact.stiffness import MethodChoice, Modes, modes_of
 from linkwork._engines.protocol import Outcome, diverged
-from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.continuation import MOST_GROWTH, NO_CORRECTOR
 from linkwork._kinematics.pose_table import PoseTable
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, IntArray
+from linkwork._model.arrays import Array, IntArray, parts_of
 from linkwork._model.trajectory import Trajectory
 from linkwork._planning.setup import Setup
 
@@ -36,19 +34,18 @@ _NOTHING = np.zeros(0)
 
 
 class ExactRun:
-    """From the first of `times`. If it leaves its `reduction`, it starts again on the general path."""
+    """From the first of `times`. If it leaves its table, it starts again on the general path."""
 
-    def __init__(
-        self, setup: Setup, times: Array, tolerance: float, most_steps: int, reduction: PoseTable | None
-    ) -> None:
+    def __init__(self, setup: Setup, times: Array, tolerance: float, most_steps: int, plants: Plants) -> None:
         self._setup, self._times, self._tolerance, self._most_steps = setup, times, tolerance, most_steps
-        self._joints = _stoppable_joints(setup.dynamics) if reduction is None else np.zeros(0, STOPPABLE)
+        self._plants = plants
         self._forecast = Forecast()
-        self._begin(reduction)
+        self._begin(plants.table)
 
     def _begin(self, reduction: PoseTable | None) -> None:
         setup, gains, count = self._setup, self._setup.control.gains, len(self._times)
         self.stopped, self._reduction = "", reduction
+        self._joints = self._plants.stoppable[: 0 if reduction else None].copy()
         self._drives = [0] * len(setup.dynamics.drives) if reduction else setup.dynamics.drive_indices
         self.control = SampledControl(setup.control, setup.q, gains.period) if gains.period else None
         self._law = None if gains.period or gains.type == "none" else setup.control.law(setup.q)
@@ -69,7 +66,7 @@ class ExactRun:
         self._rows = Rows(np.array(self._times, float), *kept, np.zeros(drives))  # type: ignore[call-arg]
         self._inputs = np.zeros(size + drives + len(self._joints) + 2)
         self._generate(
-            self._tabulated(reduction) if reduction else self._general(setup.solver.partition([]), setup.q)
+            self._plants.tabulated if reduction else self._plants.general(setup.q, setup.solver.partition([]))
         )
 
     def _first_stages(self) -> Stages:
@@ -112,21 +109,6 @@ class ExactRun:
             return np.arange(self._stages.integrals)
         return np.array([*self._drives, *(self._stages.speeds + k for k in self._drives)], np.int64)
 
-    def _tabulated(self, table: PoseTable) -> TabulatedPlant:
-        span = table.span
-        return TabulatedPlant(
-            table.extras.table,
-            float(span.low),
-            float(span.high - span.low),
-            bool(span.period),
-            tuple(self._drives),
-        )
-
-    def _general(self, partition: Partition, q: Array) -> GeneralPlant:
-        dynamics, stoppable = self._setup.dynamics, tuple(self._joints["index"].tolist())
-        massless = dynamics.massless_coordinates(partition, q)
-        return GeneralPlant(dynamics.model, partition, massless, tuple(self._drives), stoppable)
-
     def _generate(self, plant: GeneralPlant | TabulatedPlant) -> None:
         """Take up the plant's generated functions. What they were last given is kept."""
         solver, stages, size = self._setup.solver, self._stages, len(self._stages.state)
@@ -142,9 +124,7 @@ class ExactRun:
             "sliding": len(self._joints),
             "frozen": 1,
         }
-        q, v, _, _, t, efforts, sliding, _ = (
-            self._inputs[a:b] for a, b in pairwise([0, *accumulate(shapes.values())])
-        )
+        q, v, _, _, t, efforts, sliding, _ = parts_of(self._inputs, shapes.values())
         self._plant, self._newton, self._held = plant, NO_CORRECTOR, None
         self._rates = compiled(
             state_rates, plant, self._law, in_place=True, **shapes | {"t": (), "frozen": ()}
@@ -180,12 +160,35 @@ class ExactRun:
             elif self.steps >= self._choice.due:
                 self._review()
 
+    def lane(self) -> lanes.Lane | None:
+        """This run, before its first step, as one of several at once; None if it needs the ordinary loop."""
+        gains, stages, law = (
+            self._setup.control.gains,
+            self._stages,
+            self.control.law if self.control else self._law,
+        )
+        if self._setup.dynamics.rough_speeds or gains.delay or law is None:
+            return None
+        method = "RK23" if self._method.order < 4 else "RK45"  # DOP853's code would be long
+        bounds = (self._tolerance, self._setup.runaway_speed, ROUGH * self._equation.singular_pivot)
+        layout, limits = (
+            (stages.weights, stages.speeds, stages.integrals),
+            self._joints[["low", "high"]].tolist(),
+        )
+        problem = lanes.Problem(self._plant, method, *layout, *bounds, limits)
+        return lanes.lane(problem, law, gains.period, self._longest, self._times[0], stages.state)
+
+    def take_over(self, arrival: lanes.Arrival) -> None:
+        rows, course = self._rows, self._course
+        rows.state[:], rows.rates[:], rows.peak[:], course["steps"] = arrival
+        course["row"], course["t"], self._stages.state[:] = len(rows.t), rows.t[-1], rows.state[-1]
+
     def _review(self) -> None:
         """Change the method if the other would be quicker. If neither is quick, say so."""
         choice, course = self._choice, self._course
         choice.review(self.steps, float(course["t"]), self._modes)
         course["longest"] = min(self._longest, choice.longest)
-        if choice.implicit == bool(self._implicit):
+        if choice.implicit == (self._implicit is not None):
             self._forecast.announce_if_long(
                 min(choice.steps_left, self._most_steps - self.steps), self._cause
             )
@@ -210,10 +213,9 @@ class ExactRun:
     def _reorder(self) -> None:
         """The plant's coordinates no longer suit the pose."""
         if not isinstance(self._plant, GeneralPlant):
-            self._joints = _stoppable_joints(self._setup.dynamics)
             return self._begin(None)
         q = self._stages.state[: self._stages.speeds]
-        better = self._general(self._setup.solver.partition([], q), q)
+        better = self._plants.general(q, self._setup.solver.partition([], q))
         if (better.partition, better.massless) == (self._plant.partition, self._plant.massless):
             self._course["most_growth"] *= 4
         return self._generate(better)
@@ -284,17 +286,3 @@ class ExactRun:
         if status == advancing.STUCK:
             return diverged(t, "the loops could no longer be closed")
         return diverged(t, "accelerations grew without bound, as when a force acts where no mass can move")
-
-
-def _stoppable_joints(dynamics: Dynamics) -> NDArray[np.void]:
-    solver = dynamics.solver
-    limits = dict.fromkeys(dynamics.rough_speeds, (-np.inf, np.inf))
-    for name, joint in solver.mechanism.joints.items():
-        if joint.limits:
-            limits[solver.indices([name])[0]] = (joint.limits[0] - joint.value, joint.limits[1] - joint.value)
-    joints = np.zeros(len(limits), STOPPABLE)
-    if limits:
-        joints["index"] = indices = sorted(limits)
-        joints["weight"] = solver.weights[indices]
-        joints["low"], joints["high"] = np.transpose([limits[index] for index in indices])
-    return joints

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from linkwork._codegen.kernels import inner, kernel
+from linkwork._codegen.kernels import kernel
 from linkwork._model.arrays import Array, IntArray
 
 
@@ -38,14 +38,12 @@ def flat_distances(outlines: Outlines, shapes: IntArray, relative: Array, out: A
         out[row] = max(least, 0.0)
 
 
-@inner
 def _polygon_distance(a: Array, a_range: tuple[int, int], b: Array, b_range: tuple[int, int]) -> float:
     square_ab, outside_a = _from_edges(a, a_range, b, b_range)
     square_ba, outside_b = _from_edges(b, b_range, a, a_range)
     return math.sqrt(min(square_ab, square_ba)) if max(outside_a, outside_b) > 0 else 0.0
 
 
-@inner
 def _from_edges(
     a: Array, a_range: tuple[int, int], b: Array, b_range: tuple[int, int]
 ) -> tuple[float, float]:
@@ -104,7 +102,6 @@ _Row = tuple[float, float, float, float]
 _Rows = tuple[_Row, _Row, _Row]  # a ball's axes, scaled by its radius, and in the last column its centre
 
 
-@inner
 def _seen(still: Array, moving: Array, knot: int, ball: _Row) -> _Rows:
     return (
         _seen_row(still, moving, knot, ball, 0),
@@ -113,7 +110,6 @@ def _seen(still: Array, moving: Array, knot: int, ball: _Row) -> _Rows:
     )
 
 
-@inner
 def _seen_row(still: Array, moving: Array, knot: int, ball: _Row, axis: int) -> _Row:
     x = y = z = offset = 0.0
     for row in range(3):
@@ -125,7 +121,6 @@ def _seen_row(still: Array, moving: Array, knot: int, ball: _Row, axis: int) -> 
     return x * ball[3], y * ball[3], z * ball[3], x * ball[0] + y * ball[1] + z * ball[2] + offset
 
 
-@inner
 def _difference(a: _Rows, b: _Rows, scale: float) -> _Rows:
     return (
         _row_difference(a[0], b[0], scale),
@@ -134,12 +129,10 @@ def _difference(a: _Rows, b: _Rows, scale: float) -> _Rows:
     )
 
 
-@inner
 def _row_difference(a: _Row, b: _Row, scale: float) -> _Row:
     return (a[0] - b[0]) * scale, (a[1] - b[1]) * scale, (a[2] - b[2]) * scale, (a[3] - b[3]) * scale
 
 
-@inner
 def _reach(change: _Rows, spectral: float) -> float:
     """The most that any point of the ball changes. `spectral` bounds the 2-norm by Frobenius's."""
     turning = shifting = 0.0

@@ -4,12 +4,14 @@ Each link has a whole-numbered plane. Two things that must keep apart share one 
 the upper. A pin makes the binaries of its links against a third link equal: that link may not lie between.
 """
 
+import json
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from linkwork._codegen.cache import remembered
 from linkwork._geometry.collision.conflicts import Conflict, Slab
 from linkwork._geometry.quiet import quiet
 from linkwork._model.mechanism import GROUND
@@ -95,6 +97,22 @@ class Program:
         return (key, 1, 0) if upper == item else (key, -1, 1)
 
     def _solve(self, cost: _Terms, seconds: float) -> Answer:
+        """A proven answer is kept in the cache, as importing the solver takes longer than a run."""
+        found: list[Answer] = []
+
+        def proven() -> bytes:
+            found.append(self._optimise(cost, seconds))
+            return json.dumps(found[0].layers).encode() if found[0].proven else b""
+
+        number = {key: index for index, key in enumerate(self.bounds)}
+        sums = [
+            ([(number[key], x) for key, x in terms.items()], least)
+            for terms, least in [*self.rows, (cost, 0)]
+        ]
+        stored = remembered(repr((list(self.problem.fixed), list(self.bounds.values()), sums)), proven)
+        return found[0] if found else Answer(json.loads(stored), True)
+
+    def _optimise(self, cost: _Terms, seconds: float) -> Answer:
         from scipy.optimize import Bounds, LinearConstraint, milp
         from scipy.sparse import csc_array
 

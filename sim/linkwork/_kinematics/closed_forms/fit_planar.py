@@ -8,13 +8,14 @@ from linkwork._kinematics.closed_forms.fitting import Fit
 from linkwork._kinematics.closed_forms.moving import Z, moving, turning
 from linkwork._kinematics.closed_forms.planar import four_bar, slider_crank
 from linkwork._model.arrays import Array
+from linkwork._model.joints import Slide, Turn
 from linkwork._model.mechanism import GROUND, Joint
 
 Points = dict[str, Array]
 
 
 def four_bar_points(fit: Fit) -> Points:
-    joints, (crank, coupler, rocker) = _loop(fit, "revolute")
+    joints, (crank, coupler, rocker) = _loop(fit, Turn)
     o, a, b, c = (complex(*fit.at(joint)[:2]) for joint in joints)
     fit.require(min(abs(c - o), abs(a - o), abs(b - a), abs(b - c)) > 0, "two of its pins coincide")
     turn, heading = _crank_turn(fit, joints[0]), np.angle(c - o)
@@ -33,7 +34,7 @@ def four_bar_points(fit: Fit) -> Points:
 
 
 def slider_crank_points(fit: Fit) -> Points:
-    joints, (crank, rod, slider) = _loop(fit, "prismatic")
+    joints, (crank, rod, slider) = _loop(fit, Slide)
     direction = joints[3].axes[0]
     # In a frame with its origin at the crank's pivot and its x along the slide.
     a, b = (
@@ -52,14 +53,14 @@ def slider_crank_points(fit: Fit) -> Points:
     return _on_branch(fit, points, 1 if b.real > a.real else -1, abs(b - a) - abs(a) - abs(b.imag))
 
 
-def _loop(fit: Fit, last: str) -> tuple[list[Joint], list[str]]:
+def _loop(fit: Fit, last: type) -> tuple[list[Joint], list[str]]:
     """The four joints and three moving links, in order from the crank's pivot."""
     fit.require(fit.mechanism.planar, "it must be planar")
     joints = fit.joints(["crank"])
     fit.require(GROUND in joints[0].links, f"the crank's joint '{joints[0].name}' must be on the ground")
     links = [fit.outer_link(joints[0])]
-    for kind in ("revolute", "revolute", last):
-        joint, link = fit.next_joint(links[-1], joints[-1], kind)
+    for motion in (Turn, Turn, last):
+        joint, link = fit.next_joint(links[-1], joints[-1], motion)
         joints.append(joint)
         links.append(link)
     fit.require(links[-1] == GROUND, "its fourth joint must be on the ground")

@@ -8,6 +8,7 @@ from linkwork._kinematics.closed_forms.rcm import rcm_forward
 from linkwork._kinematics.closed_forms.three_rrs import OUTWARD, UP, ThreeRRS
 from linkwork._kinematics.closed_forms.tur10 import tur10_forward
 from linkwork._model.arrays import Array
+from linkwork._model.joints import Ball, Turn
 from linkwork._model.mechanism import GROUND
 
 RCM_JOINTS = ("q1", "q2", "q3", "q4", "q5", "q6")
@@ -68,8 +69,8 @@ def tur10_points(fit: Fit) -> dict[str, Array]:
 def three_rrs_points(fit: Fit) -> dict[str, Array]:
     drives = fit.joints(THREE_RRS_JOINTS)
     fit.require(all(GROUND in drive.links for drive in drives), "its drives must be on the ground")
-    knees = [fit.next_joint(fit.outer_link(drive), drive, "revolute") for drive in drives]
-    balls = [fit.next_joint(upper, knee, "spherical") for knee, upper in knees]
+    knees = [fit.next_joint(fit.outer_link(drive), drive, Turn) for drive in drives]
+    balls = [fit.next_joint(upper, knee, Ball) for knee, upper in knees]
     fit.require(len({platform for _, platform in balls}) == 1, "its three balls must be on one platform")
     pin_at = np.array([fit.at(drive) for drive in drives])
     knee_at, ball_at = (np.array([fit.at(joint) for joint, _ in found]) for found in (knees, balls))

@@ -8,9 +8,11 @@ import numpy as np
 
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
+from linkwork._model.joints import Ball, Slide, Turn
 from linkwork._model.mechanism import GROUND, ClosedForm, Joint, Mechanism
 from linkwork._model.trajectory import Trajectory
 
+_CALLED: dict[type, str] = {Turn: "revolute", Slide: "prismatic", Ball: "spherical"}
 _EXACT = 1e-7  # special geometry typed to eight digits still counts as special
 
 
@@ -40,18 +42,19 @@ class Fit:
         for role in roles:
             name = self.form.roles.get(role, by_order.get(role))
             self.require(name in self.mechanism.joints, f"no joint has the role '{role}'")
-            joint, kind = self.mechanism.joints[str(name)], "prismatic" if role == sliding else "revolute"
-            self.require(joint.type == kind, f"'{name}', as {role}, must be {kind}")
+            joint, motion = self.mechanism.joints[str(name)], Slide if role == sliding else Turn
+            self.require(joint.is_only(motion), f"'{name}', as {role}, must be {_CALLED[motion]}")
             found.append(joint)
         return found
 
-    def next_joint(self, link: str, after: Joint, kind: str) -> tuple[Joint, str]:
+    def next_joint(self, link: str, after: Joint, motion: type) -> tuple[Joint, str]:
         """The one other joint of `link`, and the link beyond it."""
         others = [
             joint for joint in self.mechanism.joints.values() if link in joint.links and joint is not after
         ]
         self.require(
-            [joint.type for joint in others] == [kind], f"'{link}' must have one more joint, a {kind} one"
+            [joint.is_only(motion) for joint in others] == [True],
+            f"'{link}' must have one more joint, a {_CALLED[motion]} one",
         )
         return others[0], next(name for name in others[0].links if name != link)
 

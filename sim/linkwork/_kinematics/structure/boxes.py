@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkwork._codegen.kernels import inner, kernel
+from linkwork._codegen.kernels import kernel
 from linkwork._model.arrays import Array, IntArray
 
 _SLACK = 1e-10  # on each equation, in sizes: far above rounding, far below any real gap
@@ -52,7 +52,6 @@ def real_roots(equations: Equations, reach: Array, most_boxes: int) -> tuple[Arr
     return roots[:found], left == 0, used
 
 
-@inner
 def _dot(a: NDArray[np.complex128], b: NDArray[np.complex128]) -> float:
     total = 0.0
     for loop in range(len(a)):
@@ -60,12 +59,10 @@ def _dot(a: NDArray[np.complex128], b: NDArray[np.complex128]) -> float:
     return total
 
 
-@inner
 def _size(z: complex) -> float:
     return math.sqrt(z.real * z.real + z.imag * z.imag)
 
 
-@inner
 def _may_close(equations: Equations, work: _Work, box: Array) -> bool:
     """Linearise at the centre, and see whether the box lets each loop move as far as it is open."""
     for loop in range(len(work.residual)):
@@ -74,7 +71,7 @@ def _may_close(equations: Equations, work: _Work, box: Array) -> bool:
             work.slope[k, loop] = 0j
         for term in range(len(work.bend)):
             i, j, c = equations.angle[term], equations.slide[term], equations.coefficients[loop, term]
-            if c == 0j:
+            if c.real == 0.0 and c.imag == 0.0:
                 continue
             swing, length, travel = 0.0, 1.0, 0.0
             if j >= 0:
@@ -94,7 +91,6 @@ def _may_close(equations: Equations, work: _Work, box: Array) -> bool:
     return True
 
 
-@inner
 def _invert_normal(work: _Work) -> None:
     """The inverse of JᵀJ, in the right half. It only steers the bounds, so it need not be accurate."""
     normal, count = work.normal, len(work.normal)
@@ -112,7 +108,6 @@ def _invert_normal(work: _Work) -> None:
                 normal[other, j] -= factor * normal[i, j]
 
 
-@inner
 def _doubt(equations: Equations, work: _Work, box: Array, k: int) -> float:
     """Set `work.row` for unknown k, and bound how far a root can be from Newton's estimate of it."""
     count, doubt = box.shape[1], 0.0
@@ -131,7 +126,6 @@ def _doubt(equations: Equations, work: _Work, box: Array, k: int) -> float:
     return doubt
 
 
-@inner
 def _narrow(equations: Equations, work: _Work, box: Array) -> bool:
     """Krawczyk's step: cut the box down to where roots can be. False if nowhere."""
     _invert_normal(work)
@@ -148,7 +142,6 @@ def _narrow(equations: Equations, work: _Work, box: Array) -> bool:
     return True
 
 
-@inner
 def _widest(box: Array) -> int:
     widest = 0
     for k in range(box.shape[1]):

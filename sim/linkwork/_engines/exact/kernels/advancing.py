@@ -1,12 +1,12 @@
 """The time loop: controller samples, delayed efforts, output rows, and steps between them."""
 
 import math
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from linkwork._codegen.kernels import Record, call, copy, inner, kernel
+from linkwork._codegen.kernels import Record, call, copy, kernel
 from linkwork._control.laws import SIMULTANEOUS
 from linkwork._engines.exact.kernels.complementarity import (
     Stoppables,
@@ -21,7 +21,6 @@ from linkwork._kinematics.continuation import MOST_GROWTH, Corrector, largest_mo
 from linkwork._model.arrays import Array, IntArray
 
 ARRIVED, PAUSED, FADED, STUCK, STALLED, RUNAWAY = range(6)
-_SECOND = cast(int, np.int64(1))  # stage. Numba would compile a callee again for a literal
 
 _NUMBERS = (
     "t",
@@ -56,7 +55,6 @@ class Rows(NamedTuple):
     peak: Array  # (drives,) effort at any instant
 
 
-@inner
 def _serve(schedule: Timetable, state: Array, applied: Array, now: float) -> float:
     """Take the samples and apply the efforts that are due, and return when the next is."""
     course = schedule.course[0]
@@ -76,13 +74,11 @@ def _serve(schedule: Timetable, state: Array, applied: Array, now: float) -> flo
     return float(min(course.sampled * course.period, course.applied * course.period + course.delay))
 
 
-@inner
 def _note_peak(rows: Rows, rates: Array) -> None:
     for i in range(len(rows.peak)):
         rows.peak[i] = max(rows.peak[i], abs(rates[rows.state.shape[1] + i]))
 
 
-@inner
 def _keep(rows: Rows, course: Record, held: Stoppables | None, state: Array, rates: Array) -> None:
     copy(rows.state[course.row], state)
     copy(rows.rates[course.row], rates)
@@ -93,7 +89,6 @@ def _keep(rows: Rows, course: Record, held: Stoppables | None, state: Array, rat
     course.row += 1
 
 
-@inner
 def _step(
     equation: Equation,
     newton: Corrector,
@@ -115,9 +110,7 @@ def _step(
     while course.step >= shortest:
         step: float = min(left / math.ceil(left / min(course.step, course.longest)), max(longest, shortest))
         if implicit is None:
-            take_stages(
-                equation, newton, held, method, stages, course.t, step, _SECOND, method.errors.shape[1]
-            )
+            take_stages(equation, newton, held, method, stages, course.t, step, 1, method.errors.shape[1])
             error = finish(method, stages, step)
         else:
             error = extrapolate(equation, newton, held, stages, implicit, course.t, step, course.tolerance)
@@ -137,7 +130,6 @@ def _step(
     return 0.0
 
 
-@inner
 def _at_a_row(rows: Rows, course: Record, stop: float) -> float:
     """Steps end at a row where they can, as that is cheaper and more exact than interpolating it."""
     row, reach = course.row, course.t + min(course.step, course.longest)
@@ -149,7 +141,6 @@ def _at_a_row(rows: Rows, course: Record, stop: float) -> float:
     return min(stop, float(rows.t[row]))
 
 
-@inner
 def _has_row_before(rows: Rows, course: Record, t: float) -> bool:
     return bool(course.row < len(rows.t) and rows.t[course.row] * (1.0 + SIMULTANEOUS) < t)
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkwork._codegen.kernels import call, clear, copy, inner, shared
+from linkwork._codegen.kernels import call, clear, copy
 from linkwork._engines.exact.kernels.symmetric import factor_symmetric, solve_symmetric
 from linkwork._model.arrays import Array, IntArray
 
@@ -50,12 +50,10 @@ def stoppables(joints: NDArray[np.void], response: Array, coordinates: int, spee
     return Stoppables(joints, response, *room, np.zeros(count, np.int64), np.zeros(count))
 
 
-@inner
 def _direction(speed: float) -> float:
     return 0.0 if abs(speed) <= _AT_REST else math.copysign(1.0, speed)
 
 
-@inner
 def meet_stops(held: Stoppables, q: Array, v: Array, sliding: Array) -> float:
     """Mark the joints at their stops, and halt any that runs into one. Returns the energy lost."""
     hit, lost = False, 0.0
@@ -74,7 +72,6 @@ def meet_stops(held: Stoppables, q: Array, v: Array, sliding: Array) -> float:
     return max(lost, 0.0)
 
 
-@inner
 def add_static_efforts(held: Stoppables, friction: Array, q: Array, v: Array, a: Array) -> float:
     """a already has the friction of the joints that slide. Returns the power lost at any that break away."""
     for i, joint in enumerate(held.joints):
@@ -91,7 +88,6 @@ def add_static_efforts(held: Stoppables, friction: Array, q: Array, v: Array, a:
     return lost
 
 
-@inner
 def _add(held: Stoppables, i: int, effort: float, rates: Array) -> None:
     joint = held.joints[i]
     effort = min(max(effort + joint.effort, joint.least), joint.most)
@@ -100,7 +96,6 @@ def _add(held: Stoppables, i: int, effort: float, rates: Array) -> None:
     joint.effort = effort
 
 
-@shared
 def _hold_still(held: Stoppables, q: Array, rates: Array) -> None:
     """Bring the joints' `rates`, accelerations or speeds, as near to zero as their bounds allow."""
     scale = 0.0
@@ -125,7 +120,6 @@ def _hold_still(held: Stoppables, q: Array, rates: Array) -> None:
                 break
 
 
-@inner
 def _solve_within_bounds(held: Stoppables, rates: Array) -> bool:
     """One at a time, closely coupled joints converge slowly; so solve together those not at a bound.
 
@@ -143,16 +137,13 @@ def _solve_within_bounds(held: Stoppables, rates: Array) -> bool:
     for i, joint in enumerate(held.joints):
         if held.step[i] != 0.0:
             room = (joint.most if held.step[i] > 0.0 else joint.least) - joint.effort
-            share = min(
-                share, room / held.step[i] * (1.0 + 1e-14)
-            )  # so that rounding does not leave it short
+            share = min(share, room / held.step[i] * (1.0 + 1e-14))  # or rounding leaves it short
     for i in range(len(held.joints)):
         if held.step[i] != 0.0:
             _add(held, i, share * held.step[i], rates)
     return share == 1.0
 
 
-@inner
 def time_to_event(held: Stoppables, state: Array, rates: Array, speeds: int) -> float:
     """Newton's estimate of when the next joint comes to rest or meets a stop; v starts at index `speeds`."""
     soonest = math.inf
@@ -167,7 +158,6 @@ def time_to_event(held: Stoppables, state: Array, rates: Array, speeds: int) -> 
     return soonest
 
 
-@inner
 def share_before_event(held: Stoppables, before: Array, after: Array, speeds: int) -> float:
     """How much of a step came before the first event that it ran past."""
     share = 1.0

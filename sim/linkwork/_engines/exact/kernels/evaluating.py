@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from linkwork._codegen.kernels import call, clear, copy, inner, shared
+from linkwork._codegen.kernels import call, clear, copy
 from linkwork._engines.exact.kernels.complementarity import Stoppables, add_static_efforts
 from linkwork._kinematics.continuation import PIVOT, STENCIL, Corrector, close, largest_move
 from linkwork._model.arrays import Array
 
-_ROUGH = 20.0  # singular pivots
+ROUGH = 20.0  # singular pivots
 _SPACINGS = (0.008, 0.024)  # of the stencil [rad]
 RATES_PIVOT, RATES_GROWTH = -2, -1  # as `Rates` ends
 
@@ -29,18 +29,16 @@ class Equation(NamedTuple):
     constrained: bool  # whether q has loops to close or quaternions to keep at unit length
 
 
-@shared
 def evaluate(equation: Equation, newton: Corrector, held: Stoppables | None, t: float, out: Array) -> None:
     """The `Rates` at equation.state."""
     equation.t[0] = t
     _call(equation, held, out)
-    if out[RATES_PIVOT] < _ROUGH * equation.singular_pivot:
+    if out[RATES_PIVOT] < ROUGH * equation.singular_pivot:
         equation.rough[0] = 1.0
         if out[RATES_PIVOT] < equation.singular_pivot and largest_move(newton.weights, equation.v) > 0.0:
             _across_singularity(equation, newton, held, out)
 
 
-@inner
 def _call(equation: Equation, held: Stoppables | None, out: Array) -> None:
     call(equation.function, equation.inputs, out)
     if held is not None:
@@ -49,7 +47,6 @@ def _call(equation: Equation, held: Stoppables | None, out: Array) -> None:
         out[size - 1] += add_static_efforts(held, friction, equation.q, equation.v, a)
 
 
-@shared
 def _across_singularity(equation: Equation, newton: Corrector, held: Stoppables | None, out: Array) -> None:
     """Where modes cross, the equations lose rank; so interpolate a along the mechanism's way."""
     here, near, size = equation.room[0], equation.room[1], len(equation.state)
@@ -80,7 +77,6 @@ def _across_singularity(equation: Equation, newton: Corrector, held: Stoppables 
         _call(equation, held, out)
 
 
-@inner
 def project(equation: Equation, newton: Corrector) -> bool:
     """Move q and v onto the constraints, unless the pose is singular. False if the loops cannot close."""
     if not equation.constrained:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkwork._codegen.kernels import clear, copy, inner
+from linkwork._codegen.kernels import clear, copy
 from linkwork._control.laws import SIMULTANEOUS
 from linkwork._engines.exact.kernels.complementarity import Stoppables
 from linkwork._engines.exact.kernels.evaluating import Equation, evaluate
@@ -39,7 +39,6 @@ def extrapolation(size: int) -> Extrapolation:
     )
 
 
-@inner
 def differentiate(
     equation: Equation, newton: Corrector, held: Stoppables | None, stages: Stages, t: float, out: Array
 ) -> None:
@@ -54,7 +53,6 @@ def differentiate(
                 out[i, j] = (stages.rates[1, i] - stages.rates[0, i]) / nudge
 
 
-@inner
 def extrapolate(
     equation: Equation,
     newton: Corrector,
@@ -84,7 +82,6 @@ def extrapolate(
     return error
 
 
-@inner
 def _extend_table(stages: Stages, room: Extrapolation, row: int) -> float:
     """By Aitken and Neville's scheme. Returns how far its last two results are apart."""
     squares = 0.0
@@ -100,7 +97,6 @@ def _extend_table(stages: Stages, room: Extrapolation, row: int) -> float:
     return math.sqrt(squares)
 
 
-@inner
 def _factor(room: Extrapolation, step: float) -> None:
     """LU with partial pivoting."""
     matrix, size = room.factors, len(room.swaps)
@@ -122,7 +118,6 @@ def _factor(room: Extrapolation, step: float) -> None:
                     matrix[i, j] -= multiplier * matrix[k, j]
 
 
-@inner
 def _solve(room: Extrapolation, x: Array) -> None:
     matrix, size = room.factors, len(room.swaps)
     for k in range(size):

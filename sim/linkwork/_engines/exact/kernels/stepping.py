@@ -6,7 +6,7 @@ kᵢ = f(t + cᵢ h, y + h Σ aᵢⱼ kⱼ)        y' = y + h Σ bⱼ kⱼ
 import math
 from typing import NamedTuple
 
-from linkwork._codegen.kernels import inner
+from linkwork._codegen.kernels import clear
 from linkwork._control.laws import SIMULTANEOUS
 from linkwork._engines.exact.kernels.complementarity import Stoppables
 from linkwork._engines.exact.kernels.evaluating import Equation, evaluate
@@ -33,23 +33,26 @@ class Stages(NamedTuple):
     integrals: int
 
 
-@inner
 def error_weight(stages: Stages, i: int) -> float:
     """A large speed's error counts relative to it."""
     weight: float = stages.weights[i]
     return weight / (1.0 + weight * abs(stages.state[i])) if stages.speeds <= i < stages.integrals else weight
 
 
-@inner
 def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array) -> None:
+    _weighted_sum(stages, weights, count, out)
     for i in range(len(out)):
-        total = 0.0
-        for stage in range(count):
-            total += weights[stage] * stages.rates[stage, i]
-        out[i] = stages.state[i] + step * total
+        out[i] = stages.state[i] + step * out[i]
 
 
-@inner
+def _weighted_sum(stages: Stages, weights: Array, count: int, out: Array) -> None:
+    clear(out)
+    for stage in range(count):
+        weight, rates = weights[stage], stages.rates[stage]
+        for i in range(len(out) if weight else 0):
+            out[i] += weight * rates[i]
+
+
 def take_stages(
     equation: Equation,
     newton: Corrector,
@@ -68,7 +71,6 @@ def take_stages(
         evaluate(equation, newton, held, when, stages.rates[stage])
 
 
-@inner
 def interpolate(method: Method, stages: Stages, step: float, share: float, out: Array) -> None:
     """The state so far through the step. Needs all its stages."""
     for stage in range(len(method.dense)):
@@ -79,7 +81,6 @@ def interpolate(method: Method, stages: Stages, step: float, share: float, out: 
     _combine(stages, stages.blend, len(method.dense), step, out)
 
 
-@inner
 def finish(method: Method, stages: Stages, step: float) -> float:
     """Leave the state after `step` in stages.trial, and return its error."""
     state, rates, evaluations = stages.state, stages.rates, method.errors.shape[1]

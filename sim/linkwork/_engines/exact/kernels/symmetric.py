@@ -1,12 +1,10 @@
 """Pivoted LDLᵀ of small semidefinite matrices. A null direction gets no answer, not an infinite one."""
 
-from linkwork._codegen.kernels import inner
 from linkwork._model.arrays import Array, IntArray
 
 _NOTHING = 1e-13  # of the largest pivot
 
 
-@inner
 def factor_symmetric(matrix: Array, order: IntArray) -> None:
     """Afterwards the diagonal holds the pivots' inverses, and each pivot's column holds its multipliers."""
     size, floor = len(order), 0.0
@@ -25,7 +23,6 @@ def factor_symmetric(matrix: Array, order: IntArray) -> None:
                 matrix[order[i], order[j]] -= multiplier * matrix[p, order[j]]
 
 
-@inner
 def solve_symmetric(matrix: Array, order: IntArray, x: Array) -> None:
     size = len(order)
     for k in range(size):

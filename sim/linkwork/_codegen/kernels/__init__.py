@@ -1,0 +1,97 @@
+"""Kernels: the loops and branches that traced code cannot hold, written in Python and compiled by LLVM.
+
+A kernel, and every function that it calls, keeps to a small part of the language:
+
+- numbers, complex ones too, `None`, tuples and NamedTuples. A variable keeps the type that it first had;
+- contiguous arrays of floats, integers, complex numbers or records, whose fields are read as attributes. An
+  index is not checked, and only a constant one may be negative. A slice has no step, and is not clipped;
+- assignments, `if`, `while`, `for`, `break`, `continue` and `return`, and the functions in `library.py`.
+
+Nothing can be allocated, so the caller owns every array. Dividing by zero gives an infinity.
+"""
+
+import ctypes
+import struct
+from collections.abc import Callable, Hashable
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+
+from linkwork._codegen import machine_code
+from linkwork._codegen.kernels.library import call as call
+from linkwork._codegen.kernels.translation import translate
+from linkwork._codegen.kernels.values import Complex, mapped
+from linkwork._codegen.tracing import Array
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# A record of a structured array. Its fields are attributes, which no static type describes.
+Record = Any
+
+_ENTRY = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)  # calling it releases the GIL
+
+
+class _Version(NamedTuple):
+    """A kernel, compiled for some types of arguments."""
+
+    function: Any
+    packing: struct.Struct
+    result: Any  # its structure
+    results: Any  # the type of an array for its numbers
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, once for each set of types that it is given."""
+    versions: dict[Hashable, _Version] = {}
+
+    @wraps(function)
+    def run(*arguments: Any) -> Any:
+        words: list[Any] = []
+        types = _types(arguments, words)
+        if types not in versions:
+            text, result, count = translate(function, arguments)
+            packing = struct.Struct("".join("d" if isinstance(word, float) else "q" for word in words))
+            entry = _ENTRY(machine_code.load(text, optimise=True)[0])
+            versions[types] = _Version(entry, packing, result, ctypes.c_double * count)
+        version = versions[types]
+        results = version.results()
+        version.function(version.packing.pack(*words), results)
+        numbers = iter(results)
+        return _in_python(mapped(version.result, lambda number: number.python_type(next(numbers))))
+
+    return cast(Function, run)
+
+
+def _types(arguments: tuple[Any, ...], words: list[Any]) -> Hashable:
+    """Each number, and each array's address, is appended to `words` on the way."""
+    types: list[Any] = [type(arguments)]
+    for each in arguments:
+        if isinstance(each, np.ndarray):
+            if not each.flags.c_contiguous:
+                raise TypeError("a kernel takes only contiguous arrays")
+            words.append(id(each))
+            types += each.dtype, each.ndim
+        elif isinstance(each, tuple):
+            types.append(_types(each, words))
+        else:
+            words += [] if each is None else [each]
+            types.append(type(each))
+    return tuple(types)
+
+
+def _in_python(result: Any) -> Any:
+    if isinstance(result, tuple):
+        return getattr(result, "_make", tuple)(map(_in_python, result))
+    return complex(result.real, result.imag) if isinstance(result, Complex) else result
+
+
+def copy(out: Array, values: Array) -> None:
+    """As many as `out` holds."""
+    for i in range(len(out)):
+        out[i] = values[i]
+
+
+def clear(out: Array) -> None:
+    for i in range(len(out)):
+        out[i] = 0.0
