@@ -2,16 +2,19 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from linkwork._model.angles import ANGLES
 from linkwork._model.arrays import Array
+from linkwork._model.mechanism import GROUND
 from linkwork._model.results import Forces
-from linkwork._model.trajectory import Trajectory
+from linkwork._model.study import PointInFrame
+from linkwork._model.trajectory import Trajectory, direction_cosines
 
 
-def trajectory_csv(trajectory: Trajectory) -> str:
+def trajectory_csv(trajectory: Trajectory, frames: Iterable[PointInFrame] = ()) -> str:
     columns = {"t": trajectory.t}
     for joint in trajectory.q:
         columns |= {f"{joint}.q": trajectory.q[joint], f"{joint}.qd": trajectory.qd[joint]}
@@ -29,6 +32,17 @@ def trajectory_csv(trajectory: Trajectory) -> str:
             columns |= _components(f"{point}.{prefix}", series[point])
     for point, path in trajectory.point_target.items():
         columns |= _components(f"{point}.target_", path)
+    for link in (name for name in trajectory.angular_velocity if name != GROUND):
+        columns |= _components(f"{link}.", trajectory.orientation(link), ANGLES)
+        columns |= _components(f"{link}.w", trajectory.angular_velocity[link])
+    for link, angles in trajectory.orientation_target.items():
+        columns |= _components(f"{link}.target_", angles, ANGLES)
+    for point, link in frames:
+        columns |= _components(f"{point}@{link}.", trajectory.position_in(link, point))
+        rates = {"v": trajectory.velocity_in(link, point), "a": trajectory.acceleration_in(link, point)}
+        for prefix, vectors in rates.items():
+            columns |= _components(f"{point}@{link}.{prefix}", vectors)
+            columns |= _components(f"{point}@{link}.cos_{prefix}", direction_cosines(vectors))
     return columns_csv(columns)
 
 
@@ -58,5 +72,5 @@ def as_text(cell: str) -> str:
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
 
 
-def _components(stem: str, vectors: Array) -> dict[str, Array]:
-    return {f"{stem}{axis}": vectors[:, k] for k, axis in enumerate("xyz")}
+def _components(stem: str, vectors: Array, axes: Iterable[str] = "xyz") -> dict[str, Array]:
+    return {f"{stem}{axis}": vectors[:, k] for k, axis in enumerate(axes)}

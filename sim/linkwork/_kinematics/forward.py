@@ -68,10 +68,6 @@ def point_acceleration(twist: Vector, rate: Vector, position: Vector) -> Vector:
     return point_velocity(rate, position) + cross(twist[:3], point_velocity(twist, position))
 
 
-def angular_velocity(multibody: Multibody, body: int, q: Vector, v: Vector) -> tuple[Vector]:
-    return (velocities(multibody, forward_kinematics(multibody, q), v)[body][:3],)
-
-
 def coordinate_rates(multibody: Multibody, q: Vector, v: Vector) -> Vector:
     """The derivative of q, which is v except at a ball."""
     rates = np.concatenate([v, zeros(len(q) - len(v))])
@@ -96,6 +92,7 @@ def _balls(multibody: Multibody) -> list[list[int]]:
 class Observation(NamedTuple):
     points: Vector  # (markers, 3, 3): position, velocity and acceleration
     poses: Vector  # (frames, 4, 4)
+    spins: Vector  # (frames, 3): angular velocities
 
 
 def observe(
@@ -108,14 +105,15 @@ def observe(
 ) -> Observation:
     """In the world. Each of `frames` is its origin, and its rotation in the assembled pose."""
     placed = forward_kinematics(multibody, q)
-    seen = Observation(zeros(len(markers), 3, 3), zeros(len(frames), 4, 4))
-    if markers:
-        twists, rates = velocities(multibody, placed, v), accelerations(multibody, placed, v, a)
+    seen = Observation(zeros(len(markers), 3, 3), zeros(len(frames), 4, 4), zeros(len(frames), 3))
+    twists = velocities(multibody, placed, v)
+    rates = accelerations(multibody, placed, v, a) if markers else []
     for motion, marker in zip(seen.points, markers, strict=True):
         position, twist = placed.position(marker), twists[marker.body]
         motion[0], motion[1] = position + multibody.centre, point_velocity(twist, position)
         motion[2] = point_acceleration(twist, rates[marker.body], position)
-    for pose, (marker, rotation) in zip(seen.poses, frames, strict=True):
+    for pose, spin, (marker, rotation) in zip(seen.poses, seen.spins, frames, strict=True):
+        spin[:] = twists[marker.body][:3]
         pose[:3, :3] = placed.rotations[marker.body] @ rotation
         pose[:3, 3], pose[3, 3] = placed.position(marker) + multibody.centre, 1.0
     return seen

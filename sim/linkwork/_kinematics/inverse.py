@@ -7,12 +7,13 @@ from typing import Literal
 
 import numpy as np
 
-from linkwork._kinematics.gantry import Gantry, Profile, angles_near
+from linkwork._kinematics.gantry import Gantry, Profile
 from linkwork._kinematics.posing import posed
 from linkwork._kinematics.rates import point_rates, rank, turn_rates
 from linkwork._kinematics.reach import outside_limits
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
+from linkwork._model.angles import angles_near, turn_axes
 from linkwork._model.arrays import Array
 
 # uncontrolled: the links can follow the target, but the drives' positions no longer decide that they do.
@@ -38,15 +39,12 @@ class _Route:
 class InverseKinematics:
     """Targets are rows of x, y, z or, if `link` is given, of x, y, z, roll, pitch, yaw of its own frame.
 
-    Call `plan` once with the whole target, and then `follow` for any times.
+    Only the columns that are `given` count. Call `plan` once with the whole target, and then `follow`.
     """
 
-    def __init__(self, solver: Solver, point: str, link: str | None, start: Array) -> None:
+    def __init__(self, solver: Solver, point: str, link: str | None, given: list[int], start: Array) -> None:
         self._solver, self._point, self._link, self._start = solver, point, link, start
-        freedom = solver.freedom
-        self._rates = point_rates(solver, [point], freedom.pose, freedom.motions)
-        if link is not None:
-            self._rates = np.hstack([self._rates, turn_rates(solver, link, freedom.pose, freedom.motions)])
+        self.given, self._rates = given, _coordinate_rates(solver, point, link, given)
         self.freedoms = rank(self._rates)  # of the target's coordinates, how many the mechanism can choose
         self._drives = solver.independent(list(solver.mechanism.drives))
         self.spare: list[str] = []  # drives that the target does not need, the last ones by preference
@@ -114,9 +112,8 @@ class InverseKinematics:
 
     def _routes(self, pose: Array, t: Array, target: Profile) -> Iterator[_Route]:
         solver = self._solver
-        gantry = Gantry(
-            posed(solver, pose), self._point, self._link, target[0][0], solver.mobility - self.freedoms
-        )
+        left = solver.mobility - self.freedoms
+        gantry = Gantry(posed(solver, pose), self._point, self._link, target[0][0], self.given, left)
         yield _Route(gantry, pose, self.spare, _guide(t[:1], solver.positions(self.spare, self._start)[None]))
         if not self.spare or not len(least := gantry.carry(target)):
             return
@@ -155,6 +152,19 @@ class InverseKinematics:
         seen = solver.observe(states, [self._point], [] if self._link is None else [self._link])
         axes = seen.poses[:, :, :3, :3].reshape(len(states), 9 * seen.poses.shape[1])
         return np.hstack([seen.points[:, 0, 0] / self._solver.mechanism.size, axes])
+
+
+def _coordinate_rates(solver: Solver, point: str, link: str | None, given: list[int]) -> Array:
+    """(mobility, given) at an ordinary pose. For all three angles, the angular velocity: it never locks."""
+    pose, motions = solver.freedom.pose, solver.freedom.motions
+    rates = point_rates(solver, [point], pose, motions)
+    if link is None:
+        return rates[:, given]
+    spins = turn_rates(solver, link, pose, motions)
+    if given[-3:] != [3, 4, 5]:
+        angles = angles_near(posed(solver, pose).links[link].frame[:3, :3], np.zeros(3))
+        spins = spins @ np.linalg.pinv(turn_axes(angles))
+    return np.hstack([rates, spins])[:, given]
 
 
 def _closeness(states: States) -> Array:

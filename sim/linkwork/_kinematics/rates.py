@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linkwork._codegen.tracing import compiled
-from linkwork._kinematics import forward
 from linkwork._kinematics.mobility import RANK_TOLERANCE
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
@@ -21,9 +19,8 @@ def point_rates(solver: Solver, points: Sequence[str], q: Array, motions: Array)
 
 def turn_rates(solver: Solver, link: str, q: Array, motions: Array) -> Array:
     """(motions, 3): the link's angular velocity at q for each dimensionless motion."""
-    poses, body = np.tile(q, (len(motions), 1)), solver.numbering.link_body[link]
-    function = compiled(forward.angular_velocity, solver.multibody, body, q=len(q), v=len(solver.weights))
-    rates: Array = function(poses, motions / solver.weights)[0]
+    states = States.of(np.tile(q, (len(motions), 1)), motions / solver.weights)
+    rates: Array = solver.observe(states, links=[link]).spins[:, 0]
     return rates
 
 

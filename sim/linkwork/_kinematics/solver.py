@@ -187,6 +187,7 @@ class Solver:
             velocity=by(points, seen.points[:, :, 1]),
             acceleration=by(points, seen.points[:, :, 2]),
             pose=by(links, seen.poses),
+            angular_velocity=by(links, seen.spins),
         )
 
     def partition(self, joints: Sequence[str], q: Array | None = None) -> Partition:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -56,13 +56,34 @@ ControlFunction = Callable[[DriveState], Array]
 
 @dataclass(frozen=True)
 class Target:
-    """A path for a point and, with `orientation`, for the own frame of a link that carries it."""
+    """A path for a point and, with `orientation`, for the own frame of a link that carries it.
+
+    A coordinate that is None is free: it is left to the mechanism.
+    """
 
     point: str
-    position: tuple[Motion, Motion, Motion]  # world x, y, z
-    orientation: tuple[Motion, Motion, Motion] | None = None  # roll, pitch, yaw: Rz(yaw) Ry(pitch) Rx(roll)
+    position: tuple[Motion | None, ...]  # world x, y, z
+    orientation: tuple[Motion | None, ...] | None = None  # roll, pitch, yaw: Rz(yaw) Ry(pitch) Rx(roll)
     link: str | None = None  # None: the point's carrier
     location: Location | None = None
+
+    @property
+    def coordinates(self) -> tuple[Motion | None, ...]:
+        return (*self.position, *(self.orientation or ()))
+
+
+class PointInFrame(NamedTuple):
+    point: str
+    link: str
+
+
+@dataclass(frozen=True)
+class Show:
+    """What a report plots. None: what seems of most interest."""
+
+    points: tuple[str, ...] | None = None
+    links: tuple[str, ...] | None = None
+    frames: tuple[PointInFrame, ...] = ()  # these are in trajectory.csv too
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +155,15 @@ class Study:
     sections: Mapping[str, object] = field(default_factory=dict)  # `tuning` and `sweep`, as written
     notes: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
+    show: Show = field(default_factory=Show)
+
+    @property
+    def oriented_link(self) -> str | None:
+        """The link whose orientation the target gives."""
+        target = self.target
+        return (
+            (target.link or self.mechanism.carriers[target.point]) if target and target.orientation else None
+        )
 
     @property
     def commanded(self) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 
 import numpy as np
 
+from linkwork._model.angles import continuous_angles
 from linkwork._model.arrays import Array, IntArray
 
 
@@ -23,6 +24,17 @@ class Trajectory:
     target: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
     effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
     point_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by point
+    angular_velocity: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link
+    orientation_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link, as `orientation`
+
+    def orientation(self, link: str) -> Array:
+        """Roll, pitch and yaw (n, 3) of a link's own frame, as in Rz Ry Rx [rad]. They do not wrap."""
+        first = self.orientation_target.get(link, np.zeros((1, 3)))[0]
+        return continuous_angles(self.t, self.pose[link][:, :3, :3], self.angular_velocity[link], first)
+
+    def position_in(self, link: str, point: str) -> Array:
+        """A point's place (n, 3) in a link's own frame."""
+        return self._resolve(link, self.position[point] - self.pose[link][:, :3, 3])
 
     def velocity_in(self, link: str, point: str) -> Array:
         """A point's absolute velocity (n, 3), resolved along a link's own axes."""
@@ -41,3 +53,10 @@ def rows_of(trajectory: Trajectory, rows: IntArray | slice) -> Trajectory:
     series = {each.name: getattr(trajectory, each.name) for each in fields(trajectory) if each.name != "t"}
     chosen = {kind: {name: values[rows] for name, values in named.items()} for kind, named in series.items()}
     return Trajectory(trajectory.t[rows], **chosen)
+
+
+def direction_cosines(vectors: Array) -> Array:
+    """(n, 3). A vector that is no more than rounding has no direction, and gets zeros."""
+    sizes = np.linalg.norm(vectors, axis=1, keepdims=True)
+    cosines: Array = vectors / np.where(sizes > 1e-9 * sizes.max(initial=0.0), sizes, np.inf)
+    return cosines

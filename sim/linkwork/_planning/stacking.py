@@ -89,7 +89,7 @@ def _poses(command: Command, t: Array) -> Track:
     """Without speeds where it can be, since those are slow to find near a dead point."""
     if command.study.target is not None:
         return exact_track(command.solver, t, command.states(t))
-    states = command.solver.follow(command.drives, command.goal(t)[0], start=command.first_pose)
+    states = command.solver.follow(command.drives, command.asked(t)[0], start=command.first_pose)
     return exact_track(command.solver, t, states)
 
 

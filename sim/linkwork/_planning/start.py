@@ -17,7 +17,11 @@ def initial_pose(solver: Solver, initial: Initial) -> Array:
     """q with the joints and the point that `initial` places."""
     pose = moved_to(solver, solver.assembled, initial.positions, initial)
     for point, position in initial.points.items():
-        inverse, t, still = InverseKinematics(solver, point, None, pose), np.zeros(1), np.zeros((1, 3))
+        inverse, t, still = (
+            InverseKinematics(solver, point, None, [0, 1, 2], pose),
+            np.zeros(1),
+            np.zeros((1, 3)),
+        )
         inverse.plan(t, position[None])
         states, cause = inverse.follow(t, (position[None], still, still))
         if cause:

@@ -25,7 +25,7 @@ from linkwork._verification.loop_gap import loop_gap
 from linkwork._verification.reference import Reference
 from linkwork._verification.schedule import Schedule
 from linkwork._verification.singular_poses import change_point_remarks
-from linkwork._verification.tracking import drive_figures, tracking_check
+from linkwork._verification.tracking import drive_figures, orientation_checks, tracking_check
 from linkwork._verification.unused_keys import Use, unused_keys
 from linkwork._verification.whole_links import WholeLinks
 
@@ -114,6 +114,7 @@ def _checks(setup: Setup, measured: _Measured) -> tuple[Check, ...]:
             for name, error in measured.errors.items()
         ),
         *([tracking_check(TRACKING_ERROR, setup, measured.trajectory)] if setup.command else []),
+        *orientation_checks(measured.trajectory),
         Check("energy error", energy, quantity="energy", detail="with what impacts took" * impacts),
     )
 

@@ -1,11 +1,12 @@
 """How a run's drives did: their errors and efforts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
+from linkwork._model.angles import turn_axes
 from linkwork._model.arrays import Array, rms
 from linkwork._model.results import Check
 from linkwork._model.trajectory import Trajectory
@@ -34,6 +35,19 @@ def tracking_check(name: str, setup: Setup, trajectory: Trajectory) -> Check:
     quantity: Literal["length", "angle"] = "length" if study.target or worst_drive.slides else "angle"
     check = worst(name, trajectory.t, errors.max(axis=1), study.tolerances.tracking_error)
     return replace(check, quantity=quantity)
+
+
+def orientation_checks(trajectory: Trajectory) -> Iterator[Check]:
+    """The angle between a link and its target, which the point's error does not show."""
+    for link, angles in trajectory.orientation_target.items():
+        roll_axis, pitch_axis, _ = turn_axes(angles).swapaxes(0, 1)
+        third, roll = np.cross(roll_axis, pitch_axis), angles[:, :1]
+        y, z = (pitch_axis * np.cos(roll + turn) + third * np.sin(roll + turn) for turn in (0.0, np.pi / 2))
+        apart = np.linalg.norm(
+            np.stack([roll_axis, y, z], axis=2) - trajectory.pose[link][:, :3, :3], axis=(1, 2)
+        )
+        errors = 2 * np.arcsin(np.minimum(apart / np.sqrt(8), 1.0))
+        yield replace(worst("orientation error", trajectory.t, errors, None), quantity="angle")
 
 
 def tracking_errors(trajectory: Trajectory) -> Array:

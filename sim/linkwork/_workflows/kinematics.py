@@ -170,7 +170,7 @@ def _files(
     solids = link_surfaces(result.study.mechanism, stack(result.study, command)[0])
     sections = [cycle_section(cycle.cycle, cycle.dwell, cycle.load)] if cycle else []
     files = {
-        "trajectory.csv": trajectory_csv(result.trajectory),
+        "trajectory.csv": trajectory_csv(result.trajectory, result.study.show.frames),
         "report.html": kinematics_page(result, closeup, solids, sections),
         **({"cycle.csv": cycle.csv} if cycle else {}),
     }

@@ -109,7 +109,7 @@ def _files(result: RunResult, parts: _Parts) -> dict[str, str | bytes]:
     from linkwork._report.pages.run import run_page
 
     return {
-        "trajectory.csv": trajectory_csv(result.trajectory),
+        "trajectory.csv": trajectory_csv(result.trajectory, result.study.show.frames),
         "report.html": run_page(result, link_surfaces(result.study.mechanism, parts.layers)),
         **({"forces.csv": forces_csv(result.trajectory.t, result.forces)} if result.forces else {}),
         **({} if parts.edited else parts.blueprint.files),

@@ -99,5 +99,6 @@ def trajectory_of(now: Readout, near: Readout, solver: Solver, start: Array) -> 
         velocity={name: velocity for name, (_, velocity) in points.items()},
         acceleration={name: (near.point(name)[1] - points[name][1]) / interval for name in points},
         pose={name: now.displacement(name) @ link.frame for name, link in mechanism.links.items()},
+        angular_velocity={name: now.spin(name) for name in mechanism.links},
     )
     return trajectory, states

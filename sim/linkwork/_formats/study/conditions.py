@@ -1,6 +1,6 @@
 """The start, controller, loads and checks of a study file."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +18,7 @@ from linkwork._formats.study.schema import (
     JointStartSpec,
     LoadSpec,
     PointStartSpec,
+    ShowSpec,
     TolerancesSpec,
 )
 from linkwork._model.forces import JointLoad, PointLoad
@@ -31,6 +32,8 @@ from linkwork._model.study import (
     Initial,
     Load,
     Payload,
+    PointInFrame,
+    Show,
     Tolerances,
 )
 
@@ -132,6 +135,24 @@ class ConditionReader:
             raise (place / "through").error(problem, "Name a point of the ground, or give coordinates.")
         return AxisThrough(name, (first, second), through, spec.tolerance)
 
+    def show(self, spec: ShowSpec, place: Place) -> Show:
+        mechanism = self.mechanism
+        moving = [name for name, link in mechanism.carriers.items() if link != GROUND]
+        pins = [name for name in moving if any(joint.point == name for joint in mechanism.joints.values())]
+        links = {"all": [link.name for link in mechanism.moving_links]}
+        frames = [
+            PointInFrame(
+                (place / "frames" / n / "point").known(frame.point, mechanism.points, "point"),
+                (place / "frames" / n / "link").known(frame.link, mechanism.links, "link"),
+            )
+            for n, frame in enumerate(spec.frames)
+        ]
+        return Show(
+            _chosen(spec.points, mechanism.points, {"all": moving, "pins": pins}, "point", place / "points"),
+            _chosen(spec.links, mechanism.links, links, "link", place / "links"),
+            tuple(dict.fromkeys(frames)),
+        )
+
     def tolerances(self, spec: TolerancesSpec, has_target: bool, place: Place) -> Tolerances:
         tracking = None
         if spec.tracking_error is not None:
@@ -148,3 +169,16 @@ class ConditionReader:
         if isinstance(content, bool | list | dict):
             raise place.error("a length is needed here", "Write `off` to leave the dynamic error unjudged.")
         return self.numbers.limit(place, content, LENGTH, "positive")
+
+
+def _chosen(
+    written: list[str] | None,
+    known: Collection[str],
+    groups: Mapping[str, list[str]],
+    kind: str,
+    place: Place,
+) -> tuple[str, ...] | None:
+    """A name that the mechanism has goes before a group's."""
+    meanings = {**groups, **{name: [name] for name in known}}
+    names = [name for each in written or () for name in meanings[place.known(each, meanings, kind)]]
+    return None if written is None else tuple(dict.fromkeys(names))

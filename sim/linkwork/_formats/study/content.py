@@ -6,7 +6,7 @@ from linkwork._formats.mechanism.writer import Entry, given
 from linkwork._model.errors import InputError
 from linkwork._model.forces import JointLoad, PointLoad
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, Motion, PointToPoint, Sine, Table
-from linkwork._model.study import CONTINUOUS, Controller, Load, Payload, Study, Target
+from linkwork._model.study import CONTINUOUS, Controller, Load, Payload, Show, Study, Target
 from linkwork._model.units import Units
 
 
@@ -16,7 +16,7 @@ def study_content(study: Study, mechanism: object) -> Entry:
     Sections that are still as written are left out if the units have to change.
     """
     target = study.target
-    motions = [*study.motion.values(), *(target.position + (target.orientation or ()) if target else ())]
+    motions = [*study.motion.values(), *(target.coordinates if target else ())]
     # A formula is held in SI, and other units would change what its numbers mean.
     writer = _Writer(
         study, Units() if any(isinstance(motion, Formula) for motion in motions) else study.units
@@ -35,6 +35,7 @@ def study_content(study: Study, mechanism: object) -> Entry:
         controller=study.controller and controller_content(study.controller),
         loads=[_load(load) for load in study.loads],
         axes_through=writer.axes(),
+        show=_show(study.show),
         tolerances=writer.tolerances(),
         collision=writer.collision(),
         **(study.sections if writer.units == study.units else {}),
@@ -63,6 +64,12 @@ def _load(load: Load) -> Entry:
     raise InputError(f"a study file has no way to say a {type(load).__name__}")
 
 
+def _show(show: Show) -> Entry:
+    chosen = {"points": show.points, "links": show.links}
+    frames = given(frames=[frame._asdict() for frame in show.frames])
+    return {key: list(names) for key, names in chosen.items() if names is not None} | frames
+
+
 def _over(value: float | None, scale: float) -> float | None:
     return None if value is None else float(value) / scale
 
@@ -87,8 +94,10 @@ class _Writer:
             name: {"position": (at / self.units.metres).tolist()} for name, at in initial.points.items()
         }
 
-    def motion(self, motion: Motion, scale: float) -> Entry:
+    def motion(self, motion: Motion | None, scale: float) -> Entry | str:
         match motion:
+            case None:
+                return "free"
             case Hold():
                 return given(type="hold", position=_over(motion.position, scale))
             case ConstantSpeed():

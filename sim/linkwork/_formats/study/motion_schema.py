@@ -113,3 +113,13 @@ def _typed(content: Any) -> Any:
 
 
 MotionField = Annotated[MotionSpec, Field(discriminator="type"), shorthand(_typed, Number | MotionSpec)]
+
+
+def _typed_or_free(content: Any) -> Any:
+    return None if isinstance(content, str) and content.strip().casefold() == "free" else _typed(content)
+
+
+# Of a target: None stands for `free`.
+CoordinateField = Annotated[
+    Annotated[MotionSpec, Field(discriminator="type")] | None, shorthand(_typed_or_free, Number | MotionSpec)
+]

@@ -1,5 +1,6 @@
 """The `motion` and `target` of a study file."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from linkwork._formats.study.motion_schema import (
 )
 from linkwork._formats.study.schema import PathSpec, TargetSpec
 from linkwork._formats.study.tables import Sheet, read_sheet, split_title
+from linkwork._model.angles import ANGLES
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.motion import ConstantSpeed, Hold, Motion, PointToPoint, Sine, Table
@@ -60,26 +62,29 @@ class MotionReader:
             link = self.mechanism.links[(place / "link").known(spec.link, self.mechanism.links, "link")]
             if point not in link.points and self.mechanism.carriers[point] != link.name:
                 raise (place / "link").error(f"'{link.name}' does not carry the point '{point}'")
-        turns: list[Motion] = []
+        moves: Sequence[Motion | None] = [None] * 3
+        turns: Sequence[Motion | None] = []
         if isinstance(spec.position, list):
             path = validate(PathSpec, {"position": spec.position}, place, self.numbers).position
-            moves = [
-                self._motion(path[n], LENGTH, "xyz"[n], place / "position" / n) for n in range(len(path))
-            ]
-        else:
-            written = (
-                spec.position if isinstance(spec.position, dict) else {"file": spec.file or spec.position}
+            moves = self._coordinates(path, LENGTH, "xyz", place / "position")
+        elif written := spec.file or spec.position:
+            table = validate(
+                TableFile, written if isinstance(written, dict) else {"file": written}, place / "position"
             )
-            moves, turns = self._path_table(
-                validate(TableFile, written, place / "position").file, place / "position"
-            )
+            moves, turns = self._path_table(table.file, place / "position")
         if spec.orientation:
-            parts = enumerate(zip(spec.orientation, ("roll", "pitch", "yaw"), strict=True))
-            turns = [self._motion(part, ANGLE, name, place / "orientation" / n) for n, (part, name) in parts]
-        x, y, z = [*moves, Hold(float(self.mechanism.points[point][2]))][:3]
-        return Target(
-            point, (x, y, z), (turns[0], turns[1], turns[2]) if turns else None, spec.link, place.location
-        )
+            turns = self._coordinates(spec.orientation, ANGLE, ANGLES, place / "orientation")
+        if not any([*moves, *turns]):
+            raise place.error("every coordinate is free", "Give at least one a number or a motion.")
+        position = (*moves, Hold(float(self.mechanism.points[point][2])))[:3]
+        return Target(point, position, tuple(turns) if any(turns) else None, spec.link, place.location)
+
+    def _coordinates(
+        self, specs: Sequence[MotionSpec | None], kind: Dimension, names: Sequence[str], place: Place
+    ) -> list[Motion | None]:
+        return [
+            self._motion(spec, kind, names[n], place / n) if spec else None for n, spec in enumerate(specs)
+        ]
 
     def _motion(self, spec: MotionSpec, kind: Dimension, name: str, place: Place) -> Motion:
         at = self.numbers.at
@@ -141,7 +146,7 @@ class MotionReader:
         ):  # no header: t, x, y, z, roll, pitch, yaw
             columns: list[int | None] = [n if n < len(sheet.names) else None for n in range(1, 7)]
         else:
-            columns = [sheet.find(name) for name in ("x", "y", "z", "roll", "pitch", "yaw")]
+            columns = [sheet.find(name) for name in (*"xyz", *ANGLES)]
         if None in columns[:2]:
             problem = f"{sheet.path.name} needs columns named x and y, but has {', '.join(sheet.names)}"
             raise place.error(problem, "Name them t, x, y and perhaps z, roll, pitch, yaw.")

@@ -27,7 +27,7 @@ from linkwork._formats.quantities.scope import read_scope
 from linkwork._formats.quantities.terms import Term, number
 from linkwork._formats.study.conditions import ConditionReader
 from linkwork._formats.study.motions import MotionReader
-from linkwork._formats.study.schema import CollisionSpec, StudySpec, TolerancesSpec
+from linkwork._formats.study.schema import CollisionSpec, ShowSpec, StudySpec, TolerancesSpec
 from linkwork._model.errors import InputError
 from linkwork._model.expression import NAME
 from linkwork._model.mechanism import Mechanism
@@ -183,6 +183,7 @@ def _study(spec: StudySpec, mechanism: Mechanism, numbers: Numbers, root: Place)
         ),
         tolerances=conditions.tolerances(spec.tolerances or TolerancesSpec(), targeted, root / "tolerances"),
         collision=_collision(spec.collision or CollisionSpec()),
+        show=conditions.show(spec.show or ShowSpec(), root / "show"),
         step=_step(spec, root / "step"),
         units=numbers.units,
         description=spec.description,

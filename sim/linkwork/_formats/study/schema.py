@@ -28,7 +28,7 @@ from linkwork._formats.quantities.fields import (
     read_later,
     shorthand,
 )
-from linkwork._formats.study.motion_schema import MotionField, TableFile
+from linkwork._formats.study.motion_schema import CoordinateField, MotionField, TableFile
 from linkwork._formats.study.sweep_schema import SweepSpec
 from linkwork._formats.study.tuning_schema import TuningSpec
 
@@ -47,21 +47,21 @@ class PointStartSpec(Spec):
 
 class TargetSpec(Spec):
     point: Name
-    position: Annotated[Any, read_later(list[MotionField] | Text | TableFile)] = None
-    """x, y and perhaps z, each a number or arithmetic on t; or a CSV file with t, x, y, z."""
+    position: Annotated[Any, read_later(list[CoordinateField] | Text | TableFile)] = None
+    """x, y and perhaps z, each a number, arithmetic on t or `free`; or a CSV file with t, x, y, z."""
     file: Text | None = None
     """Short for a `position` that is a file."""
-    orientation: Annotated[list[MotionField], counted(3)] | None = None
+    orientation: Annotated[list[CoordinateField], counted(3)] | None = None
     """Roll, pitch and yaw of the link's own frame."""
     link: Name | None = None
 
     @model_validator(mode="after")
     def _one_position(self) -> Self:
-        return self.one_of("position", "file")
+        return self.one_of("position", "file", required=not self.orientation)
 
 
 class PathSpec(Spec):
-    position: Vector[MotionField]
+    position: Vector[CoordinateField]
 
 
 class GainsSpec(Spec):
@@ -127,6 +127,25 @@ class CollisionSpec(Spec):
     """The pairs that do. Default: all that can meet."""
 
 
+class FrameSpec(Spec):
+    point: Name
+    link: Name
+
+
+Names = Annotated[list[Name], shorthand(listed, Name | list[Name])]
+
+
+class ShowSpec(Spec):
+    points: Names | None = None
+    """Those whose paths, speeds and accelerations are plotted. `pins` and `all` stand for many."""
+    links: Names | None = None
+    """Those whose orientations and angular velocities are plotted, or `all`."""
+    frames: Annotated[list[FrameSpec], shorthand(listed, FrameSpec | list[FrameSpec])] = Field(
+        default_factory=list
+    )
+    """Points whose motion is wanted along a link's own axes, in the CSV too."""
+
+
 def _numbered(content: Any) -> Any:
     return {f"axis {n}": item for n, item in enumerate(content, 1)} if isinstance(content, list) else content
 
@@ -170,6 +189,7 @@ class StudySpec(FileSpec):
         default_factory=dict
     )
     """Lines that must pass through a fixed place."""
+    show: ShowSpec | None = None
     tolerances: TolerancesSpec | None = None
     collision: CollisionSpec | None = None
     tuning: Annotated[Any, read_later(TuningSpec)] = None

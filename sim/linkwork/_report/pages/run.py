@@ -8,6 +8,7 @@ from linkwork._report.blocks import Section, Table
 from linkwork._report.page import page
 from linkwork._report.plots.cross_check import MEANINGS, energy_section, error_section
 from linkwork._report.plots.forces import force_section
+from linkwork._report.plots.frames import frame_sections, link_section
 from linkwork._report.plots.motion import drive_section, point_section, shaded_after, target_section
 from linkwork._report.viewer.animation import animation, interesting_points
 from linkwork._report.viewer.parts import Triangles
@@ -65,6 +66,8 @@ def _motion_page(
     study, trajectory = result.study, closeup.trajectory
     mechanism = study.mechanism
     points = [study.target.point] if study.target else interesting_points(mechanism)
+    points = points if study.show.points is None else list(study.show.points)
+    links = list(trajectory.orientation_target if study.show.links is None else study.show.links)
     sections = [Section(heading, [animation(mechanism, trajectory, solids, traced=points)])]
     if len(trajectory.t) > 1:
         drives = drive_section(study, trajectory, tracked=isinstance(result, RunResult))
@@ -73,6 +76,8 @@ def _motion_page(
             Section(drives.title, [*drives.blocks, *_gain_table(result.figures.get("controller", {}))]),
             *extra,
             point_section(study, trajectory, points),
+            link_section(study, trajectory, links),
+            *frame_sections(study, trajectory),
         ]
         sections += [force_section(study, trajectory.t, closeup.forces)] if closeup.forces else []
     facts = {"Mechanism": mechanism.name, "Duration": f"{study.duration:.4g} s", **_settings(result.figures)}

@@ -12,6 +12,7 @@ from linkwork._report.plots.figures import Series, line_plot, shaded
 
 TIME = "time [s]"
 _TARGET = "#1d2530"
+_MOST_POSITIONS = 4  # points; more make a tangle
 
 
 def time_plot(
@@ -69,8 +70,8 @@ def point_section(study: Study, trajectory: Trajectory, points: Sequence[str]) -
     plots = [line_plot("Paths", f"{'xyz'[across]} [{unit}]", f"{'xyz'[up]} [{unit}]", series, equal=True)]
     axes = "xy" if study.mechanism.planar else "xyz"
     columns = {f"{name}.{axis}": path[:, i] for name, path in paths.items() for i, axis in enumerate(axes)}
-    plots += time_plot("Position", f"position [{unit}]", t, columns)
-    plots = [] if trajectory.point_target else plots  # the target's section has both
+    plots += time_plot("Position", f"position [{unit}]", t, columns) if len(points) <= _MOST_POSITIONS else []
+    plots = [] if list(trajectory.point_target) == list(points) else plots  # the target's section has both
     for title, vectors, per in (
         ("Speed", trajectory.velocity, "s"),
         ("Acceleration", trajectory.acceleration, "s²"),
