@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import runpy
 from typing import NamedTuple
 
 import numpy as np
@@ -37,12 +38,12 @@ def branches(bundle, extra, out):
             elif x > 1.2 or (i == j and x < 0):
                 break
             hits += x > 0
-            total += max(x, -0.3, row[-1]) if j % 2 else min(x, 0) ** 2
+            total += max((x, -0.3, row[-1])) if j % 2 else min(x, 0) ** 2
         out[i, 0], left = _halved(total or 7.0, bundle.count)
         out[i, 1] = left + math.ceil(total) + int(-total) + math.copysign(abs(-left), total)
         copy(out[i][2:], bundle.grid[i][1:])
     for weight, power in TABLE:
-        total += weight * abs(total / 9) ** (1 / power) + TABLE[hits % 3][1]
+        total += weight * abs(total / 9) ** (1 / power) + TABLE[(hits - 9) % 3][1]
     if extra is not None and len(extra):
         total -= extra[0]
     return total, hits, total > 20
@@ -69,7 +70,7 @@ def test_loops_branches_and_arrays(seed):
     random = np.random.default_rng(seed)
     bundle = Bundle(random.normal(size=(5, 4)), random.uniform(0.5, 2), seed % 5, bool(seed % 2))
     extra, (ours, theirs) = [None, np.zeros(0), np.ones(1)][seed % 3], np.zeros((2, 5, 5))
-    found, expected = branches(bundle, extra, ours), branches.__wrapped__(bundle, extra, theirs)
+    found, expected = branches(bundle, extra, ours), branches.in_python(bundle, extra, theirs)
     assert found[0] == pytest.approx(expected[0], rel=1e-13) and found[1:] == expected[1:]
     assert [type(each) for each in found] == [float, int, bool]
     np.testing.assert_allclose(ours, theirs, rtol=1e-13)
@@ -78,7 +79,7 @@ def test_loops_branches_and_arrays(seed):
 def test_complex_numbers():
     ours = np.random.default_rng(0).normal(size=12).view(complex)
     theirs = ours.copy()
-    assert spiral(ours, 0.7) == pytest.approx(spiral.__wrapped__(theirs, 0.7), rel=1e-13)
+    assert spiral(ours, 0.7) == pytest.approx(spiral.in_python(theirs, 0.7), rel=1e-13)
     np.testing.assert_allclose(ours, theirs, rtol=1e-13)
 
 
@@ -119,9 +120,28 @@ def asks_an_array(x):
     return 1 if x else 0
 
 
+def falls_off_its_end(x):
+    if x[0] > 0:
+        return 1.0
+
+
+def takes_the_largest_of_an_array(x):
+    return max(x)
+
+
 @pytest.mark.parametrize(
     "function",
-    [narrows, allocates, changes_type, comprehends, assigns_a_row, counts_from_the_end, asks_an_array],
+    [
+        narrows,
+        allocates,
+        changes_type,
+        comprehends,
+        assigns_a_row,
+        counts_from_the_end,
+        asks_an_array,
+        falls_off_its_end,
+        takes_the_largest_of_an_array,
+    ],
 )
 def test_what_a_kernel_cannot_do_is_refused_with_its_line(function):
     with pytest.raises(SyntaxError, match="a kernel cannot") as refusal:
@@ -133,3 +153,12 @@ def test_what_a_kernel_cannot_do_is_refused_with_its_line(function):
 def test_an_array_with_gaps_is_refused():
     with pytest.raises(TypeError, match="contiguous"):
         spiral(np.zeros(6, complex)[::2], 0.0)
+
+
+def test_a_file_that_was_edited_after_its_import_is_not_translated(tmp_path):
+    path = tmp_path / "edited.py"
+    path.write_text("def next_one(x):\n    return x + 1.0\n")
+    function = runpy.run_path(str(path))["next_one"]
+    path.write_text("def next_one(x):\n    return x * 100.0\n")
+    with pytest.raises(RuntimeError, match="has changed"):
+        kernel(function)(2.0)

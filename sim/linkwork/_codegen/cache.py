@@ -17,7 +17,7 @@ _DIGEST = 32  # bytes
 
 
 def cache_folder() -> Path:
-    chosen = os.environ.get("LINKWORK_CACHE") or os.environ.get("NUMBA_CACHE_DIR")
+    chosen = os.environ.get("LINKWORK_CACHE")
     return Path(chosen or platformdirs.user_cache_dir("linkwork"))
 
 

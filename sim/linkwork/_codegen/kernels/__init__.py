@@ -7,7 +7,8 @@ A kernel, and every function that it calls, keeps to a small part of the languag
   index is not checked, and only a constant one may be negative. A slice has no step, and is not clipped;
 - assignments, `if`, `while`, `for`, `break`, `continue` and `return`, and the functions in `library.py`.
 
-Nothing can be allocated, so the caller owns every array. Dividing by zero gives an infinity.
+Nothing can be allocated, so the caller owns every array. Dividing by zero gives an infinity. It is not
+checked that a variable is set before it is read, nor that an array may be written.
 """
 
 import ctypes
@@ -60,6 +61,7 @@ def kernel(function: Function) -> Function:
         numbers = iter(results)
         return _in_python(mapped(version.result, lambda number: number.python_type(next(numbers))))
 
+    run.in_python = function  # type: ignore[attr-defined]
     return cast(Function, run)
 
 

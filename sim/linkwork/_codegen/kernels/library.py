@@ -100,6 +100,8 @@ def _enumerate(sequence: Value) -> Series:
 
 
 def _extreme(relation: str, *numbers: Value) -> Value:
+    if len(numbers) == 1 and not isinstance(numbers := numbers[0], tuple):
+        raise TypeError("min and max take numbers, or a tuple of them")
     return reduce(lambda a, b: select(compare(relation, b, a), b, a), numbers)
 
 

@@ -143,19 +143,44 @@ def _kind_of_result(result: Value) -> str:
 
 
 @cache
-def _functions_in(file: str) -> dict[int, ast.FunctionDef]:
-    """By their first lines."""
-    nodes = [each for each in ast.parse(Path(file).read_bytes()).body if isinstance(each, ast.FunctionDef)]
-    return {min([node.lineno, *(each.lineno for each in node.decorator_list)]): node for node in nodes}
+def _parsed(file: str) -> tuple[list[ast.FunctionDef], tuple[Any, ...]]:
+    """Its functions, and Python's own code for them."""
+    tree = ast.parse(Path(file).read_bytes())
+    functions = [each for each in tree.body if isinstance(each, ast.FunctionDef)]
+    return functions, compile(tree, file, "exec", dont_inherit=True).co_consts
+
+
+def _tree_of(function: Any) -> ast.FunctionDef:
+    functions, codes = _parsed(function.__code__.co_filename)
+    if "<locals>" in function.__code__.co_qualname:
+        raise TypeError("it calls only functions at the top of a module, without decorators")
+    if function.__code__ not in codes:
+        raise RuntimeError(
+            f"{function.__code__.co_filename} has changed since it was imported; restart Python"
+        )
+    return next(each for each in reversed(functions) if each.name == function.__name__)
+
+
+def _always_returns(statements: list[ast.stmt]) -> bool:
+    match statements[-1:]:
+        case [ast.If(body=body, orelse=otherwise)]:
+            return _always_returns(body) and _always_returns(otherwise)
+        case [ast.While(test=ast.Constant(value=True)) as loop]:
+            return not any(isinstance(each, ast.Break) for each in ast.walk(loop))
+    return bool(statements) and isinstance(statements[-1], ast.Return)
+
+
+def _constant(value: Any) -> Value:
+    return Complex.of(value) if isinstance(value, complex) else value
 
 
 class _Walk(ast.NodeVisitor):
     """Through one function. Visiting an expression gives its value."""
 
     def __init__(self, module: _Module, function: Any, parameters: Sequence[Value]) -> None:
-        function = inspect.unwrap(function)
+        function = getattr(function, "in_python", function)
         self._module, self._file = module, function.__code__.co_filename
-        self._tree = _functions_in(self._file)[function.__code__.co_firstlineno]
+        self._tree = _tree_of(function)
         given = dict(zip([each.arg for each in self._tree.args.args], parameters, strict=True))
         self._constants = {**function.__builtins__, **function.__globals__, **given}
         names = [each for each in ast.walk(self._tree) if isinstance(each, ast.Name)]
@@ -167,6 +192,9 @@ class _Walk(ast.NodeVisitor):
 
     def result(self) -> Value:
         self._statements(self._tree.body)
+        returns = [each for each in ast.walk(self._tree) if isinstance(each, ast.Return)]
+        if self._result and not (_always_returns(self._tree.body) and all(each.value for each in returns)):
+            raise self._refusal("it returns a value on some paths only", self._tree.body[-1])
         write("br label %end", "end:")
         return self._result and self._result.load()
 
@@ -174,9 +202,11 @@ class _Walk(ast.NodeVisitor):
         for statement in statements:
             try:
                 self.visit(statement)
-            except (TypeError, KeyError, AttributeError) as error:
-                place = (self._file, statement.lineno, 0, None)
-                raise SyntaxError(f"a kernel cannot do this: {error}", place) from error
+            except (TypeError, ValueError, KeyError, AttributeError) as error:
+                raise self._refusal(error, statement) from error
+
+    def _refusal(self, why: object, statement: ast.stmt) -> SyntaxError:
+        return SyntaxError(f"a kernel cannot do this: {why}", (self._file, statement.lineno, 0, None))
 
     def generic_visit(self, node: ast.AST) -> None:
         raise TypeError(f"it has no {type(node).__name__}")
@@ -289,10 +319,14 @@ class _Walk(ast.NodeVisitor):
         self._jump("end")
 
     def visit_Constant(self, node: ast.Constant) -> Value:
-        return Complex.of(node.value) if isinstance(node.value, complex) else node.value
+        return _constant(node.value)
 
     def visit_Name(self, node: ast.Name) -> Value:
-        return self._variables[node.id].load() if node.id in self._variables else self._constants[node.id]
+        return (
+            self._variables[node.id].load()
+            if node.id in self._variables
+            else _constant(self._constants[node.id])
+        )
 
     def visit_Tuple(self, node: ast.Tuple) -> Value:
         return tuple(map(self.visit, node.elts))

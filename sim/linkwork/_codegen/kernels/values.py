@@ -74,7 +74,10 @@ class Number:
     __mul__ = __rmul__ = _arithmetic("mul nsw", "fmul contract")
     __sub__, __rsub__ = (_arithmetic("sub nsw", "fsub contract", each) for each in (False, True))
     __truediv__, __rtruediv__ = (_arithmetic(None, "fdiv", each) for each in (False, True))
-    __mod__ = _arithmetic("urem", None)  # of a number that is not negative
+
+    def __mod__(self, other: Value) -> Value:
+        remainder = _arithmetic("srem", None)  # which has the first one's sign, and Python's the second's
+        return remainder(remainder(self, other) + other, other)
 
     def __neg__(self) -> Value:
         return computed(FLOAT, f"fneg double {self.name}") if self.kind == FLOAT else 0 - self

@@ -7,9 +7,11 @@ the upper. A pin makes the binaries of its links against a third link equal: tha
 import json
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 
 from linkwork._codegen.cache import remembered
 from linkwork._geometry.collision.conflicts import Conflict, Slab
@@ -17,6 +19,7 @@ from linkwork._geometry.quiet import quiet
 from linkwork._model.mechanism import GROUND
 
 _Terms = Mapping[Hashable, float]
+_SOLVER = (scipy.__version__, Path(__file__).read_bytes())
 
 
 class StackProblem(NamedTuple):
@@ -109,7 +112,9 @@ class Program:
             ([(number[key], x) for key, x in terms.items()], least)
             for terms, least in [*self.rows, (cost, 0)]
         ]
-        stored = remembered(repr((list(self.problem.fixed), list(self.bounds.values()), sums)), proven)
+        stored = remembered(
+            repr((_SOLVER, list(self.problem.fixed), list(self.bounds.values()), sums)), proven
+        )
         return found[0] if found else Answer(json.loads(stored), True)
 
     def _optimise(self, cost: _Terms, seconds: float) -> Answer:
