@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from linkwork._workflows.check import CheckResult as CheckResult
     from linkwork._workflows.check import check as check
     from linkwork._workflows.collide import collide as collide
+    from linkwork._workflows.equilibrium import EquilibriumResult as EquilibriumResult
+    from linkwork._workflows.equilibrium import equilibrium as equilibrium
     from linkwork._workflows.importing import ImportResult as ImportResult
     from linkwork._workflows.importing import import_model as import_model
     from linkwork._workflows.kinematics import kinematics as kinematics

@@ -34,7 +34,7 @@ def alone(engine, setup, times):
 def test_a_batch_agrees_with_single_runs_and_with_any_other_batch(case):
     setup, setups = candidates(*CASES[case])
     engine, times = ExactEngine(setup, 1e-9), np.linspace(0.0, 0.3, 47)
-    assert advance_together([engine.start(setups[0], times).lane()], times, 100_000)[0]
+    assert advance_together([engine.start(setups[0], times).lane()], times, times, 100_000)[0]
     batch = engine.batch(setups, times)
     for each, run in zip(setups, batch, strict=True):
         single, (only,) = alone(engine, each, times), engine.batch([each], times, threads=1)
@@ -55,3 +55,12 @@ def test_a_run_that_meets_a_stop_or_diverges_is_left_to_the_ordinary_loop():
     assert fallen.drive_positions().min() == pytest.approx(np.radians(25), abs=1e-9)
     assert held.drive_positions()[-1].min() > np.radians(35)
     assert np.array_equal(shaken.states().q, alone(engine, wild, times).states().q)
+
+
+def test_a_brief_move_between_two_rows_is_not_stepped_over():
+    jolt = {"type": "point_to_point", "to": ["2 deg", 0], "duration": 0.001, "delay": 0.2065}
+    setup, (each, *_) = candidates("four_bar_cycle", {"controller": {"rate": "continuous"}, "motion.O": jolt})
+    engine, times = ExactEngine(setup, 1e-8), np.linspace(0.0, 0.3, 4)
+    (run,), single = engine.batch([each], times), alone(engine, each, times)
+    assert run.peak_effort == pytest.approx(single.peak_effort, rel=0.2)
+    np.testing.assert_allclose(run.states().v, single.states().v, atol=1e-5)

@@ -61,7 +61,7 @@ def _travel(mechanism: "Mechanism", name: str, travel: Mapping[str, Any]) -> Ite
 
     def shown(*positions: float) -> str:
         return ", ".join(
-            units.show_coordinate(round(x, 9) + 0.0, mechanism.joints[name].slides) for x in positions
+            units.show_coordinate(round(x, 9) + 0.0, mechanism.coordinates[name].slides) for x in positions
         )
 
     def end(position: float) -> str:

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 
 def cycle_lines(mechanism: "Mechanism", cycle: Mapping[str, Any]) -> Iterator[str]:
-    units, slides = mechanism.units, mechanism.joints[cycle["output"]].slides
+    units, slides = mechanism.units, mechanism.coordinates[cycle["output"]].slides
     ratio = f", time ratio {cycle['time_ratio']:.4g}" if cycle["time_ratio"] else ""
     peak = cycle["peak_pressure_angle"]
     pressure = "" if peak is None else f", pressure angle up to {units.show_angle(round(peak, 6), 3)}"

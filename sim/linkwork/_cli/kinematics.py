@@ -39,7 +39,7 @@ def _describe(result: "KinematicsResult") -> Iterator[str]:
     study, t = result.study, result.trajectory.t
     yield f"{study.name}: exact kinematics, {len(t)} samples over {t[-1]:.4g} s"
     for drive, effort in result.figures.get("forces", {}).get("effort", {}).items():
-        unit = "N" if study.mechanism.joints[drive].slides else "N m"
+        unit = "N" if study.mechanism.coordinates[drive].slides else "N m"
         yield f"drive {drive} needs {effort['peak']:.3g} {unit} at its peak, {effort['rms']:.3g} {unit} RMS"
     if "cycle" in result.figures:
         yield from cycle_lines(study.mechanism, result.figures["cycle"])

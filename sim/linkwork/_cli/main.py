@@ -13,6 +13,7 @@ from linkwork._cli.build import build_command
 from linkwork._cli.bundled import list_command, new_command
 from linkwork._cli.check import check_command
 from linkwork._cli.collide import collide_command
+from linkwork._cli.equilibrium import equilibrium_command
 from linkwork._cli.importing import import_command
 from linkwork._cli.kinematics import kinematics_command
 from linkwork._cli.parts import parts_command
@@ -33,6 +34,7 @@ app = typer.Typer(
 )
 app.command("run")(run_command)
 app.command("kinematics")(kinematics_command)
+app.command("equilibrium")(equilibrium_command)
 app.command("check")(check_command)
 app.command("tune")(tune_command)
 app.command("sweep")(sweep_command)

@@ -59,7 +59,7 @@ def _describe(result: "RunResult") -> Iterator[str]:
     how = f"PyBullet, step {settings['step'] * 1e3:.3g} ms" if "step" in settings else "the exact engine"
     yield f"{study.name}: {result.trajectory.t[-1]:.4g} s in {how}"
     for drive, figures in result.figures["drives"].items() if study.commanded else ():
-        slides = study.mechanism.joints[drive].slides
+        slides = study.mechanism.coordinates[drive].slides
         gains = [
             f"{k} {controller[k][drive]:.3g}"
             for k in ("kp", "kd", "ki")

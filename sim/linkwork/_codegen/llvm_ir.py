@@ -20,6 +20,9 @@ _PACK = f"<{LANES} x double>"
 _QUARTER_TURN = (1.5707963267341256, 6.077100506506192e-11)
 _TERMS = 9  # of Taylor's series up to π/4; the next is below 1e-17
 
+# Those of the C library, with how many numbers each takes.
+_LIBRARY = dict.fromkeys(("tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log"), 1)
+_LIBRARY |= {"pow": 2, "atan2": 2}
 _INSTRUCTIONS = {
     "add": "fadd contract {kind} {0}, {1}",
     "sub": "fsub contract {kind} {0}, {1}",
@@ -30,6 +33,7 @@ _INSTRUCTIONS = {
     "at_most": "fcmp ole {kind} {0}, {1}",
     "select": "select {truth} {0}, {kind} {1}, {kind} {2}",
     **{name: f"call {{kind}} @llvm.{name}.{{suffix}}({{kind}} {{0}})" for name in ("fabs", "sqrt", "floor")},
+    **{name: f"call double @{name}(double {{0}}{', double {1}' * (n - 1)})" for name, n in _LIBRARY.items()},
     "locate": "call ptr @locate(double {0}, double {1})",
 }
 _TYPES = {  # by whether the code is in lanes
@@ -102,7 +106,7 @@ def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: 
             pack = packs[symbol.operands[0]]
             lines += _trigonometry(symbol, pack, lanes, first=pack[0].index not in written)
             written.add(pack[0].index)
-        elif lanes and symbol.operation in ("locate", "load"):
+        elif lanes and symbol.operation in ("locate", "load", *_LIBRARY):
             lines += _lane_by_lane(symbol)
         else:
             lines += _instructions(symbol, lanes)
@@ -113,6 +117,7 @@ def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: 
     lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs))]
     lines += _sine_and_cosine() if packs else []
     lines += [_LOCATE] if any(symbol.operation == "locate" for symbol in needed) else []
+    lines += [f"declare double @{name}({', '.join(['double'] * count)})" for name, count in _LIBRARY.items()]
     for types, name in product(_TYPES.values(), ("fabs", "sqrt", "floor")):
         lines.append(f"declare {types['kind']} @llvm.{name}.{types['suffix']}({types['kind']})")
     return "\n".join(lines)
@@ -144,19 +149,21 @@ def _instructions(symbol: Symbol, lanes: bool) -> list[str]:
 
 
 def _lane_by_lane(symbol: Symbol) -> Iterator[str]:
-    """Each lane is at its own piece of a table."""
-    name, (first, second), packed = _operand(symbol), symbol.operands, "zeroinitializer"
+    """Each lane is at its own piece of a table, and the C library takes one number at a time."""
+    name, packed = _operand(symbol), "zeroinitializer"
     for lane in range(LANES):
         own = f"{name}.{lane}"
-        if symbol.operation == "locate":
-            yield f"{own}.table = extractelement {_PACK} {_operand(first)}, i32 {lane}"
-            yield f"{own}.x = extractelement {_PACK} {_operand(second, True)}, i32 {lane}"
-            yield f"{own} = " + _INSTRUCTIONS["locate"].format(f"{own}.table", f"{own}.x")
+        if symbol.operation == "load":
+            piece, place = symbol.operands
+            yield f"{own}.at = getelementptr double, ptr {_operand(piece)}.{lane}, i64 {place}"
+            yield f"{own} = load double, ptr {own}.at"
         else:
-            yield f"{own}.at = getelementptr double, ptr {_operand(first)}.{lane}, i64 {second}"
-            yield f"{own}.entry = load double, ptr {own}.at"
-            so_far = own if lane + 1 < LANES else name
-            yield f"{so_far} = insertelement {_PACK} {packed}, double {own}.entry, i32 {lane}"
+            for k, operand in enumerate(symbol.operands):
+                yield f"{own}.{k} = extractelement {_PACK} {_operand(operand, lanes=True)}, i32 {lane}"
+            yield f"{own} = " + _INSTRUCTIONS[symbol.operation].format(f"{own}.0", f"{own}.1")
+        if symbol.operation != "locate":
+            so_far = f"{own}.packed" if lane + 1 < LANES else name
+            yield f"{so_far} = insertelement {_PACK} {packed}, double {own}, i32 {lane}"
             packed = so_far
 
 

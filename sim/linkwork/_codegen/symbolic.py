@@ -8,6 +8,7 @@ a symbol: it chooses with `where`.
 
 import math
 from collections.abc import Iterable
+from functools import partialmethod
 from typing import Any
 
 import numpy as np
@@ -81,25 +82,39 @@ class Symbol:
     def __rtruediv__(self, other: Scalar) -> Scalar:
         return self.tape.record("div", 1.0, self) * other
 
-    def __pow__(self, power: int) -> Scalar:
-        if not isinstance(power, int):
-            raise TypeError("a traced number takes only whole powers; there is also `sqrt`")
-        return math.prod([self] * power) if power >= 0 else 1.0 / self**-power
+    def __pow__(self, power: Scalar) -> Scalar:
+        if type(power) is Symbol or power != round(power) or abs(power) > 16:
+            return self.tape.record("pow", self, _plain(power))
+        return math.prod([self] * round(power)) if power >= 0 else 1.0 / self**-power
+
+    def _apply(self, function: str) -> Scalar:
+        return self.tape.record(function, self)
+
+    # NumPy's functions call the methods of their own names.
+    sin, cos, tan = partialmethod(_apply, "sin"), partialmethod(_apply, "cos"), partialmethod(_apply, "tan")
+    arcsin, arccos = partialmethod(_apply, "asin"), partialmethod(_apply, "acos")
+    arctan, sqrt = partialmethod(_apply, "atan"), partialmethod(_apply, "sqrt")
+    sinh, cosh, tanh = (
+        partialmethod(_apply, "sinh"),
+        partialmethod(_apply, "cosh"),
+        partialmethod(_apply, "tanh"),
+    )
+    exp, log = partialmethod(_apply, "exp"), partialmethod(_apply, "log")
 
     def __abs__(self) -> Scalar:
         return self.tape.record("fabs", self.operands[0] if self.operation == "neg" else self)
 
     def __lt__(self, other: Scalar) -> Scalar:
-        return other > 0 if _is_infinite(other) else self.tape.record("less", self, other)
+        return other > 0 if _is_infinite(other) else self.tape.record("less", self, _plain(other))
 
     def __gt__(self, other: Scalar) -> Scalar:
-        return other < 0 if _is_infinite(other) else self.tape.record("less", other, self)
+        return other < 0 if _is_infinite(other) else self.tape.record("less", _plain(other), self)
 
     def __le__(self, other: Scalar) -> Scalar:
-        return self.tape.record("at_most", self, other)
+        return self.tape.record("at_most", self, _plain(other))
 
     def __ge__(self, other: Scalar) -> Scalar:
-        return self.tape.record("at_most", other, self)
+        return self.tape.record("at_most", _plain(other), self)
 
     def __eq__(self, other: object) -> bool:
         raise TypeError("a traced number has no value to be equal to; compare with < or >, in `where`")
@@ -124,9 +139,11 @@ def is_zero(x: Scalar) -> bool:
 
 def where(condition: Scalar, then: Scalar, otherwise: Scalar) -> Scalar:
     if type(condition) is not Symbol:
-        return then if condition else otherwise
+        return (
+            np.where(condition, then, otherwise) if np.ndim(condition) else then if condition else otherwise
+        )
     same = then is otherwise or (Symbol not in (type(then), type(otherwise)) and then == otherwise)
-    return then if same else condition.tape.record("select", condition, then, otherwise)
+    return then if same else condition.tape.record("select", condition, _plain(then), _plain(otherwise))
 
 
 def minimum(a: Scalar, b: Scalar) -> Scalar:
@@ -167,6 +184,15 @@ def sin(x: Scalar) -> Scalar:
 
 def cos(x: Scalar) -> Scalar:
     return _function("cos", x)
+
+
+def atan2(y: Scalar, x: Scalar) -> Scalar:
+    symbols = [each for each in (y, x) if type(each) is Symbol]
+    return symbols[0].tape.record("atan2", _plain(y), _plain(x)) if symbols else np.arctan2(y, x)
+
+
+def _plain(x: Scalar) -> Scalar:
+    return x if type(x) is Symbol else float(x)
 
 
 def vector(entries: Any) -> Vector:

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from linkwork._codegen.symbolic import Scalar, Vector, clip, vector
+from linkwork._codegen.symbolic import Scalar, Symbol, Vector, clip, vector
 from linkwork._codegen.tracing import UNTRACED, Array
 
 TERMS = 8
@@ -21,9 +22,17 @@ class Lookup:
     channels: int
     memory: Array = field(metadata=UNTRACED, repr=False)
 
+    @classmethod
+    def of(cls, memory: Array, channels: int) -> "Lookup":
+        return cls(float(memory.ctypes.data), channels, memory)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is at another address."""
+        return Lookup.of, (self.memory, self.channels)
+
     def read(self, x: Scalar) -> Vector:
         """Every channel at x. The end values hold outside the table."""
-        tape = self.address.tape
+        tape = (x if type(x) is Symbol else self.address).tape
         piece = tape.record("locate", self.address, x)
         stored = [tape.record("load", piece, k) for k in range(_LEADING + TERMS * self.channels)]
         local = clip((x - stored[1]) * stored[2], -1.0, 1.0)
@@ -50,4 +59,4 @@ class Pieces:
         pieces = np.column_stack([*leading, self.terms.reshape(count, -1)])
         header = [edges[0], density, buckets - 1, length]
         memory = np.concatenate([header, _HEADER + buckets + length * nearby, pieces.ravel()])
-        return Lookup(float(memory.ctypes.data), channels, memory)
+        return Lookup.of(memory, channels)

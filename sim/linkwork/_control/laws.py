@@ -52,6 +52,12 @@ class JointLaw(Reused):
     servos: tuple[Servo, ...]
     targets: Lookup
 
+    @property
+    def motors_with_lines(self) -> tuple[Drive, ...]:
+        """All the motors if any has a line, else none."""
+        motors = tuple(servo.motor for servo in self.servos)
+        return motors if any(motor.has_line for motor in motors) else ()
+
     def of_the_drives(self, x: Vector) -> Vector:
         return x
 

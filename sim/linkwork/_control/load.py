@@ -74,7 +74,7 @@ def weak_motor_notes(
     """`efforts` and `speeds` are what a motion takes, by drive; the first may be unknown."""
     notes = []
     for name, drive in mechanism.drives.items():
-        units = ("N", "m/s") if mechanism.joints[name].slides else ("N m", "rad/s")
+        units = ("N", "m/s") if mechanism.coordinates[name].slides else ("N m", "rad/s")
         needs = (("weak", "max_effort", efforts.get(name, 0 * t)), ("slow", "max_speed", speeds[name]))
         for (fault, key, series), unit in zip(needs, units, strict=True):
             row = np.abs(series).argmax()
@@ -83,6 +83,12 @@ def weak_motor_notes(
                     f"The motor at {name} is too {fault} for this motion: it needs {needed:.3g} {unit} at "
                     f"t = {t[row]:.3g} s, and its {key} is {getattr(drive, key):.3g} {unit}."
                 )
+        voltage = np.abs(efforts.get(name, 0 * t) / drive.stall_effort + speeds[name] / drive.no_load_speed)
+        if voltage.max() > 1:
+            notes.append(
+                f"The motor at {name} is too weak for this motion: at t = {t[voltage.argmax()]:.3g} s it needs "
+                f"{voltage.max():.0%} of the voltage that gives its stall_effort and no_load_speed."
+            )
     return tuple(notes)
 
 

@@ -34,7 +34,7 @@ class TreeState:
 
     def q(self, joint: str, freedom: int = 0) -> Scalar:
         place = self._model.joints[joint]
-        return self._q[place.speeds[freedom]] + place.value
+        return self._q[place.speeds[freedom]] + place.values[freedom]
 
     def qd(self, joint: str, freedom: int = 0) -> Scalar:
         return self._v[self._model.joints[joint].speeds[freedom]]
@@ -48,6 +48,9 @@ class TreeState:
 
     def rotation(self, link: str) -> Vector:
         return self._placed.rotations[self._model.links[link]]
+
+    def axes(self, link: str) -> Vector:
+        return self.rotation(link) @ self._model.frames[link]
 
     def angular_velocity(self, link: str) -> Vector:
         return self.twists[self._model.links[link]][:3]
@@ -102,7 +105,7 @@ def check_names(elements: Iterable[ForceElement], mechanism: Mechanism) -> None:
         usage, name = usage_of([element]), type(element).__name__
         points = [*usage.asked["point"], *(each.point for each in usage.actions if isinstance(each, Force))]
         links = [*usage.asked["link"], *(each.link for each in usage.actions if isinstance(each, Moment))]
-        single_axes = [name for name, joint in mechanism.joints.items() if not joint.is_ball]
+        single_axes = [name for name, joint in mechanism.owners.items() if not joint.is_ball]
         for used, known, kind in (
             (points, mechanism.points, "point"),
             (links, mechanism.links, "link"),
@@ -146,4 +149,4 @@ class _Recorder:
     def angular_velocity(self, link: str) -> Vector:
         return self._answer("link", link, 3)
 
-    qd, velocity = q, position
+    qd, velocity, axes = q, position, rotation

@@ -4,10 +4,12 @@
 
 A joint's wrench is its known efforts along its freedoms, and unknown reactions in the other directions. Where
 constraints are redundant, rigid links do not decide how they share a load. The smallest reactions that
-balance are then given, and the joints concerned are named. A belt or gear acts as a pair of pure torques on
-its joints, so belt tension and tooth forces are not in the reactions.
+balance are then given, and the joints concerned are named. A coupling first acts as pure efforts on its
+joints. Where its geometry is known, its real forces then take their place, and the links are balanced again.
 """
 
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +18,11 @@ from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.least_norm import LeastNorm, SubMatrix
 from linkwork._dynamics.link_loads import LinkLoads, link_loads
 from linkwork._dynamics.model import link_inertials
+from linkwork._dynamics.transmissions import transmitted
 from linkwork._kinematics.multibody import Numbering
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._model.couplings import Coupling
 from linkwork._model.mechanism import GROUND, Joint
 from linkwork._model.results import Forces
 
@@ -41,12 +45,13 @@ def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array
     loads.efforts[:] += dynamics.inverse_dynamics(states)[1] if resistance is None else resistance
     loads.efforts[:, dynamics.drive_indices] += efforts
     rows = max(1, _LINKS_AT_ONCE // len(mechanism.links))
-    indeterminate: tuple[str, ...] = ()
-    wrenches = np.zeros((len(states), len(mechanism.joints), 6))
-    for k in range(0, len(states), rows):
-        balance = _Balance(dynamics, LinkLoads(*(each[k : k + rows] for each in loads)))
-        wrenches[k : k + rows] = balance.solve()
-        indeterminate = indeterminate if k else balance.indeterminate()
+    pieces = [
+        _reactions(
+            dynamics, states[k : k + rows], LinkLoads(*(each[k : k + rows] for each in loads)), first=not k
+        )
+        for k in range(0, len(states), rows)
+    ]
+    wrenches, passed_on, indeterminate = np.concatenate([each[0] for each in pieces]), *pieces[0][1:]
     power = efforts * states.v[:, dynamics.drive_indices]
     return Forces(
         effort=dict(zip(dynamics.drives, efforts.T, strict=True)),
@@ -56,6 +61,34 @@ def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array
         shaking_force=loads.shaking[:, 3:].copy(),
         shaking_moment=loads.shaking[:, :3].copy(),
         indeterminate=indeterminate,
+        transmitted={name: np.concatenate([each[1][name] for each in pieces]) for name in passed_on},
+        unsprung_effort=dict(zip(dynamics.drives, dynamics.without_springs(states, efforts).T, strict=False)),
+    )
+
+
+def _reactions(
+    dynamics: Dynamics, states: States, loads: LinkLoads, first: bool
+) -> tuple[Array, dict[str, Array], tuple[str, ...]]:
+    """Each joint's wrench, each transmission's force and, if `first`, the joints that are indeterminate."""
+    solver, mechanism = dynamics.solver, dynamics.solver.mechanism
+    balance, passed_on = _Balance(dynamics, states, loads, mechanism.constraints), {}
+    indeterminate = balance.indeterminate() if first else ()
+    pure = list(mechanism.constraints[len(mechanism.couplings) :])
+    for k, coupling in enumerate(mechanism.couplings.values()):
+        if (found := transmitted(solver, coupling, states, balance.multiplier(k))) is None:
+            pure.append(coupling)
+            continue
+        passed_on[coupling.name], (moment, force) = found.force, np.split(found.wrench, 2, axis=1)
+        for link, sign in zip(found.links, (-1.0, 1.0), strict=True):
+            if link != GROUND:
+                com = loads.com[:, balance.index[link]] + solver.multibody.centre
+                loads.needed[:, balance.index[link]] -= sign * np.hstack(
+                    [moment - np.cross(com, force), force]
+                )
+    return (
+        (_Balance(dynamics, states, loads, pure) if passed_on else balance).solve(),
+        passed_on,
+        indeterminate,
     )
 
 
@@ -69,7 +102,9 @@ class _JointWrenches(NamedTuple):
 class _Balance:
     """system · unknowns = rest, with six rows for each moving link, or three if all stays in a plane."""
 
-    def __init__(self, dynamics: Dynamics, loads: LinkLoads) -> None:
+    def __init__(
+        self, dynamics: Dynamics, states: States, loads: LinkLoads, couplings: Sequence[Coupling]
+    ) -> None:
         mechanism, numbering = dynamics.solver.mechanism, dynamics.solver.numbering
         self.joints, self.size, self.loads = list(mechanism.joints.values()), mechanism.size, loads
         self.index = {link.name: k for k, link in enumerate(mechanism.moving_links)}
@@ -89,14 +124,19 @@ class _Balance:
             self.columns[joint.name] = list(range(count, count + blocked.shape[2]))
             self.wrenches[joint.name] = blocked
             count += blocked.shape[2]
-        for coupling in mechanism.couplings.values():
-            shares = dict(zip(coupling.joints, (-coupling.ratio, 1.0), strict=True))
-            scale = max(abs(share) * np.abs(free[name]).max() for name, share in shares.items())
-            for name, share in shares.items():
-                self.columns[name].append(count)
-                self.wrenches[name] = np.concatenate(
-                    [self.wrenches[name], share / scale * free[name]], axis=2
-                )
+        self._multipliers: list[tuple[int, float]] = []  # by coupling: its unknown, and that one's scale
+        for coupling in couplings:
+            slopes = coupling.slopes(states.q[:, numbering.coordinates[coupling.joints[0]]])
+            parts = []
+            for name, slope in slopes.items():
+                owner = mechanism.owners[name].name
+                freedom = numbering.joint_speeds[owner].index(numbering.coordinates[name])
+                parts.append((owner, slope[:, None, None] * free[owner][:, :, [freedom]]))
+            scale = max(np.abs(wrench).max() for _, wrench in parts)
+            for owner, wrench in parts:
+                self.columns[owner].append(count)
+                self.wrenches[owner] = np.concatenate([self.wrenches[owner], wrench / scale], axis=2)
+            self._multipliers.append((count, scale))
             count += 1
         self.unknowns = count
         self.system, self.rest = self._assemble(needed)
@@ -118,9 +158,17 @@ class _Balance:
         system = LeastNorm(blocks, len(self.index) * len(self.rows), self.unknowns)
         return system, rest[:, :, self.rows].reshape(len(rest), -1)
 
+    @cached_property
+    def _solution(self) -> Array:
+        return self.system.solve(self.rest)
+
+    def multiplier(self, coupling: int) -> Array:
+        column, scale = self._multipliers[coupling]
+        return self._solution[:, column] / scale
+
     def solve(self) -> Array:
         """(n, joints, 6)"""
-        unknowns = self.system.solve(self.rest)[:, :, None]
+        unknowns = self._solution[:, :, None]
         through = [self.wrenches[joint.name] @ unknowns[:, self.columns[joint.name]] for joint in self.joints]
         wrenches: Array = (self.known + np.stack(through, axis=1))[..., 0] * np.repeat([self.size, 1.0], 3)
         return wrenches

@@ -3,6 +3,7 @@
 fᵢ = Iᵢ (aᵢ − g) + vᵢ ×* Iᵢ vᵢ − f_applied        τᵢ = Sᵢᵀ Σ f, over body i and all that it carries
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from linkwork._dynamics.inertials import Inertial
 from linkwork._dynamics.model import DynamicModel
 from linkwork._kinematics.forward import Placement, accelerations, forward_kinematics, velocities
 from linkwork._kinematics.multibody import Marker, Multibody
+from linkwork._model.forces import ForceElement
 
 
 def spatial_inertia(placed: Placement, body: int, inertial: Inertial) -> Vector:
@@ -54,6 +56,19 @@ def rnea(
     applied: AppliedForces | None = None,
 ) -> Vector:
     """M(q) a + the bias forces of speed and gravity − the applied forces."""
+    needed = joint_efforts(model.multibody, placed, body_wrenches(model, placed, v, a, gravity, applied))
+    return needed + model.armature * a - (applied.efforts if applied else 0.0)
+
+
+def body_wrenches(
+    model: DynamicModel,
+    placed: Placement,
+    v: Vector,
+    a: Vector,
+    gravity: Vector,
+    applied: AppliedForces | None,
+) -> list[Vector]:
+    """What each body needs from its joints."""
     multibody, falling = model.multibody, np.concatenate([zeros(3), gravity])
     twists, rates = velocities(multibody, placed, v), accelerations(multibody, placed, v, a)
     wrenches = [
@@ -63,11 +78,7 @@ def rnea(
     for link, wrench in applied.wrenches.items() if applied else ():
         if (body := model.links[link]) >= 0:
             wrenches[body] = wrenches[body] - wrench
-    return (
-        joint_efforts(multibody, placed, wrenches)
-        + model.armature * a
-        - (applied.efforts if applied else 0.0)
-    )
+    return wrenches
 
 
 class NeededEfforts(NamedTuple):
@@ -84,6 +95,13 @@ def inverse_dynamics(model: DynamicModel, t: Scalar, q: Vector, v: Vector, a: Ve
 def gravity_efforts(model: DynamicModel, q: Vector) -> tuple[Vector]:
     still = zeros(len(model.armature))
     return (rnea(model, forward_kinematics(model.multibody, q), still, still, model.gravity),)
+
+
+def efforts_of(model: DynamicModel, elements: tuple[ForceElement, ...], q: Vector) -> tuple[Vector]:
+    """What some elements give at rest."""
+    placed, still = forward_kinematics(model.multibody, q), zeros(len(model.armature))
+    applied = applied_forces(replace(model, elements=elements), placed, 0.0, q, still)
+    return (-rnea(model, placed, still, still, zeros(3), applied),)
 
 
 def mass_matrix_times(model: DynamicModel, q: Vector, a: Vector) -> tuple[Vector]:

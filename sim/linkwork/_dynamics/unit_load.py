@@ -34,11 +34,14 @@ def unit_load(solver: Solver, output: str, q: Array) -> UnitLoad:
 
     On a rocker that way is taken where the force's line crosses the circle of its outermost joint.
     """
-    mechanism, joint = solver.mechanism, solver.mechanism.joints[output]
-    bare = Solver(replace(mechanism, gravity=np.zeros(3), springs={}))
+    mechanism, joint = solver.mechanism, solver.mechanism.coordinates[output]
+    slack = {name: each.scaled(0.0, "stiffness") for name, each in mechanism.joints.items()}
+    bare = Solver(replace(mechanism, gravity=np.zeros(3), springs={}, joints=slack))
     dynamics, still = Dynamics(bare, [JointLoad(output, -1.0)]), States.of(q, speeds=len(solver.weights))
     loads = forces(dynamics, still, dynamics.efforts(still))
     size = {name: np.linalg.norm(force, axis=1) for name, force in loads.force.items()}
+    if mechanism.owners[output].freedoms > 1:
+        return UnitLoad(loads.effort, size, None, loads.indeterminate)
     if joint.slides:
         axis = _axis(solver, joint, still)
         along = np.einsum("ni,ni->n", loads.force[output], axis)

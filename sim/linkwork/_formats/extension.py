@@ -56,9 +56,12 @@ def _add_elements(element: Element, mechanism: Mechanism) -> None:
         data.pop("max_effort", None)  # every format has a tag for it
         SubElement(element, "drive", _given(joint=name, **data))
     for name, coupling in mechanism.couplings.items():
-        leader, follower = coupling.joints
-        SubElement(element, "coupling", name=name, type=coupling.type, leader=leader, follower=follower)
+        if len(coupling.joints) == 2 and coupling.type in ("belt", "gear"):
+            leader, follower = coupling.joints
+            SubElement(element, "coupling", name=name, type=coupling.type, leader=leader, follower=follower)
     for name, spring in mechanism.springs.items():
+        if len(spring.between) > 2 or spring.acts != "both":
+            continue
         first, second = spring.between
         data = {
             "stiffness": spring.stiffness,

@@ -54,6 +54,7 @@ def forces_csv(t: Array, forces: Forces) -> str:
         columns |= _components(f"{joint}.f", forces.force[joint]) | _components(
             f"{joint}.m", forces.moment[joint]
         )
+    columns |= {f"{name}.transmitted": force for name, force in forces.transmitted.items()}
     columns |= _components("shaking_f", forces.shaking_force) | _components(
         "shaking_m", forces.shaking_moment
     )

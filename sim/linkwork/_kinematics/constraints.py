@@ -40,8 +40,10 @@ def residual(multibody: Multibody, placed: Placement, q: Vector) -> list[Scalar]
         rows += _rows(
             multibody, closure, turn, placed.position(closure.first) - placed.position(closure.second)
         )
-    weights = multibody.weights
-    return rows + [(q[c.follower] - c.ratio * q[c.leader]) * weights[c.follower] for c in multibody.couplings]
+    for terms, law in multibody.couplings:
+        slip = sum(share * q[k] for k, share in terms) - (law.move(q[terms[0][0]])[0] if law else 0.0)
+        rows.append(slip * multibody.weights[terms[-1][0]])
+    return rows
 
 
 def constraint_jacobian(multibody: Multibody, placed: Placement) -> list[Sparse]:
@@ -57,12 +59,11 @@ def constraint_jacobian(multibody: Multibody, placed: Placement) -> list[Sparse]
         rows += [
             sparse((k, column[r]) for k, column in columns.items()) for r in range(len(closure.equations))
         ]
-    for leader, follower, ratio in multibody.couplings:
-        rows.append(
-            sparse(
-                [(follower, 1.0), (leader, -ratio * multibody.weights[follower] / multibody.weights[leader])]
-            )
-        )
+    for terms, law in multibody.couplings:
+        slopes, (leader, _), (last, _) = dict(terms), terms[0], terms[-1]
+        slopes[leader] -= law.move(placed.q[leader])[1] if law else 0.0
+        scales = {k: 1.0 if k == last else multibody.weights[last] / multibody.weights[k] for k in slopes}
+        rows.append(sparse((k, slope * scales[k]) for k, slope in slopes.items()))
     return rows
 
 
@@ -73,7 +74,10 @@ def acceleration_bias(multibody: Multibody, placed: Placement, v: Vector) -> lis
         position, ends = placed.position(closure.first), (closure.first.body, closure.second.body)
         first, second = (point_acceleration(twists[end], rates[end], position) for end in ends)
         rows += _rows(multibody, closure, (rates[ends[0]] - rates[ends[1]])[:3], first - second)
-    return rows + [0.0] * len(multibody.couplings)
+    for terms, law in multibody.couplings:
+        first, weight = terms[0][0], multibody.weights[terms[-1][0]]
+        rows.append(-law.move(placed.q[first])[2] * v[first] ** 2 * weight if law else 0.0)
+    return rows
 
 
 def _rows(multibody: Multibody, closure: Closure, angular: Vector, linear: Vector) -> list[Scalar]:

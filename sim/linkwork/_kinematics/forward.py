@@ -19,6 +19,7 @@ class Placement(NamedTuple):
     rotations: list[Vector]  # by body, from the assembled pose
     origins: list[Vector]
     subspace: list[Vector]  # S: the spatial velocity that each speed gives
+    q: Vector
 
     def position(self, marker: Marker) -> Vector:
         return self.origins[marker.body] + self.rotations[marker.body] @ marker.offset
@@ -26,7 +27,7 @@ class Placement(NamedTuple):
 
 def forward_kinematics(multibody: Multibody, q: Vector) -> Placement:
     count = len(multibody.bodies) + 1
-    placed = Placement([np.eye(3).astype(object)] * count, [zeros(3)] * count, [])
+    placed = Placement([np.eye(3).astype(object)] * count, [zeros(3)] * count, [], q)
     for index, body in enumerate(multibody.bodies):
         carried = placed.rotations[body.parent]
         turn, shift = body.motion.displacement(q[list(body.coordinates)])

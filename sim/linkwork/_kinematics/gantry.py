@@ -12,7 +12,7 @@ from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.angles import angles_near, turn_axes
 from linkwork._model.arrays import Array
-from linkwork._model.joints import PIN
+from linkwork._model.joints import PIN, SLIDE
 from linkwork._model.mechanism import GROUND, Drive, Joint, Link, Mechanism
 
 Profile = tuple[Array, Array, Array]  # positions, speeds and accelerations, (n, coordinates) each
@@ -45,7 +45,7 @@ class Gantry(Solver):
 
 def _with_gantry(mechanism: Mechanism, point: str, link: str | None, first: Array) -> Mechanism:
     stages: list[tuple[str, str, Array, float]] = [
-        (_STAGES[k], "prismatic", np.eye(3)[k], mechanism.points[point][k]) for k in range(3)
+        (_STAGES[k], SLIDE, np.eye(3)[k], mechanism.points[point][k]) for k in range(3)
     ]
     if link is not None:
         angles = angles_near(mechanism.links[link].frame[:3, :3], first[3:])

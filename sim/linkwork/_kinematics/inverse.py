@@ -104,7 +104,7 @@ class InverseKinematics:
         """The start, and then seeded detours from it that grow, within the drives' limits."""
         yield self._start
         solver, drives, generator = self._solver, self._drives, np.random.default_rng(0)
-        limits = [solver.mechanism.joints[name].limits or (-np.inf, np.inf) for name in drives]
+        limits = [solver.mechanism.coordinates[name].limits or (-np.inf, np.inf) for name in drives]
         here, sizes = solver.positions(drives, self._start), 1 / solver.weights[solver.indices(drives)]
         for span in np.linspace(0.0, np.pi, _DETOURS + 1)[1:]:
             low, high = np.clip([here - span * sizes, here + span * sizes], *np.transpose(limits))

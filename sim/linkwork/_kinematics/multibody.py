@@ -18,7 +18,9 @@ from linkwork._codegen.symbolic import Scalar, Vector
 from linkwork._codegen.tracing import Reused
 from linkwork._kinematics.tree import span
 from linkwork._model.arrays import Array
+from linkwork._model.couplings import Coupling
 from linkwork._model.joints import Ball, ElementaryMotion, Slide
+from linkwork._model.laws import Law
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
 GROUND_BODY = -1
@@ -47,12 +49,11 @@ class Closure(NamedTuple):
     equations: tuple[int, ...]
 
 
-class LinearConstraint(NamedTuple):
-    """q[follower] = ratio × q[leader]"""
+class CoordinateConstraint(NamedTuple):
+    """Σ coefficient × q = law(the first of these q). It is measured in the last one's units."""
 
-    leader: int
-    follower: int
-    ratio: Scalar
+    terms: tuple[tuple[int, Scalar], ...]
+    law: Law | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ class Multibody(Reused):
 
     bodies: tuple[Body, ...]  # parents first
     closures: tuple[Closure, ...]
-    couplings: tuple[LinearConstraint, ...]
+    couplings: tuple[CoordinateConstraint, ...]
     centre: Vector
     per_size: Scalar  # 1 / the mechanism's size
     weights: Vector  # make each speed dimensionless: `per_size` for a slide, else 1
@@ -112,7 +113,7 @@ class TreeBuilder:
             parent = len(self.bodies) - 1
         return parent, tuple(speed for speeds in added[::sense] for speed in speeds)
 
-    def multibody(self, closures: Sequence[Closure], couplings: Sequence[LinearConstraint]) -> Multibody:
+    def multibody(self, closures: Sequence[Closure], couplings: Sequence[CoordinateConstraint]) -> Multibody:
         bodies, per_size = self.bodies, 1 / self._size
         weights = [
             per_size if isinstance(body.motion, Slide) else 1.0 for body in bodies for _ in body.speeds
@@ -140,16 +141,23 @@ class Numbering(TreeBuilder):
         for branch in self.tree.branches:
             self.link_body[branch.child] = self._add(branch.joint, self.link_body[branch.parent])
         closures = list(map(self._closure, self.tree.cuts))
-        couplings = [
-            LinearConstraint(
-                self.joint_speeds[each.joints[0]][0], self.joint_speeds[each.joints[1]][0], float(each.ratio)
-            )
-            for each in mechanism.couplings.values()
-        ]
-        self.built = self.multibody(closures, couplings)
+        self.coordinates = {  # where each is in q and v
+            each.name: index
+            for name, joint in mechanism.joints.items()
+            for each, index in zip(joint.coordinates, self.joint_speeds[name], strict=False)
+        }
+        self.built = self.multibody(closures, list(map(self._constraint, mechanism.constraints)))
+
+    def joint_at(self, index: int) -> str:
+        """The one that a speed belongs to."""
+        return next(name for name, speeds in self.joint_speeds.items() if index in speeds)
 
     def point(self, name: str) -> Marker:
         return self.marker(self.link_body[self.mechanism.carriers[name]], self.mechanism.points[name])
+
+    def _constraint(self, coupling: Coupling) -> CoordinateConstraint:
+        terms = measured_terms(self.mechanism, coupling).items()
+        return CoordinateConstraint(tuple((self.coordinates[name], x) for name, x in terms), coupling.law)
 
     def _add(self, joint: Joint, parent: int) -> int:
         place, backwards = self.mechanism.points[joint.point], joint.name in self.backwards
@@ -161,11 +169,24 @@ class Numbering(TreeBuilder):
             (self.link_body[link] for link in cut.links),
             self.mechanism.points[cut.point],
         )
-        if cut.is_ball and not (cut.damping or cut.friction):
+        if cut.is_ball and not cut.is_resisted:
             self.joint_speeds[cut.name] = ()
             return Closure(self.marker(first, place), self.marker(second, place), _POINT)
         equations = _PLANAR_WELD if self.mechanism.planar else WELD
         return Closure(self.marker(self._add(cut, first), place), self.marker(second, place), equations)
+
+
+def measured_terms(mechanism: Mechanism, coupling: Coupling) -> dict[str, float]:
+    """Its coefficients, ending with a 1: the follower's, or else the one that weighs most."""
+    terms = coupling.terms
+    if not coupling.coefficients:
+        return terms
+    sizes = {
+        name: abs(x) * (mechanism.size if mechanism.coordinates[name].slides else 1)
+        for name, x in terms.items()
+    }
+    order = sorted(terms, key=sizes.__getitem__)
+    return {name: terms[name] / terms[order[-1]] for name in order}
 
 
 def tidied(numbers: Array, scale: float = 1.0) -> Array:

@@ -30,7 +30,7 @@ def reach(
     start = solver.assembled if start is None else start
     joints = [joint, *others]
     here = solver.positions(joints, start)
-    slides = solver.mechanism.joints[joint].slides
+    slides = solver.mechanism.coordinates[joint].slides
     farthest = _LONGEST_SLIDE * solver.mechanism.size if slides else 2 * np.pi * _MOST_TURNS
     ends = []
     for sign in (1.0, -1.0):
@@ -45,7 +45,7 @@ def reach(
 def outside_limits(solver: Solver, q: Array, slack: float = 1e-9) -> dict[str, BoolArray]:
     """For each joint with limits, which rows of q break them by more than `slack` (radians or sizes)."""
     outside = {}
-    for name, joint in solver.mechanism.joints.items():
+    for name, joint in solver.mechanism.coordinates.items():
         if joint.limits is not None:
             position = solver.positions([name], q)[:, 0]
             margin = slack * (solver.mechanism.size if joint.slides else 1.0)
@@ -58,7 +58,7 @@ def on_stops(solver: Solver, q: Array) -> list[str]:
     touching = outside_limits(solver, q[None], slack=-_TOUCHING)
     remarks = []
     for name in (name for name, rows in touching.items() if rows[0]):
-        joint, position = solver.mechanism.joints[name], solver.positions([name], q)[0]
+        joint, position = solver.mechanism.coordinates[name], solver.positions([name], q)[0]
         assert joint.limits
         side = int(abs(position - joint.limits[1]) < abs(position - joint.limits[0]))
         limit = solver.mechanism.units.show_coordinate(joint.limits[side], joint.slides)
@@ -88,7 +88,7 @@ def period(solver: Solver, joints: Sequence[str], start: Array) -> float | None:
     It repeats when every point is back, and every pin has made whole turns. A rod's idle spin does not count.
     """
     mechanism = solver.mechanism
-    if mechanism.joints[joints[0]].slides:
+    if mechanism.coordinates[joints[0]].slides:
         return None
     path = np.tile(solver.positions(joints, start), (_MOST_TURNS + 1, 1))
     path[:, 0] += 2 * np.pi * np.arange(len(path))

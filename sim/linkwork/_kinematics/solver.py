@@ -36,7 +36,7 @@ class Solver:
         balls = sum(len(body.coordinates) - len(body.speeds) for body in self.multibody.bodies)
         self.assembled = np.append(np.zeros(len(self.weights)), np.ones(balls))  # q in that pose
         # Those with one coordinate, in the file's order.
-        self.simple_joints = [name for name, joint in mechanism.joints.items() if joint.freedoms == 1]
+        self.simple_joints = [name for name in mechanism.joints if name in mechanism.coordinates]
         furthest = max(float(np.abs(point).max()) for point in mechanism.points.values())
         self.tolerance = 2e-13 + 1e-14 * furthest / mechanism.size  # on a residual, in sizes
         self._partitions: dict[tuple[str, ...], Partition] = {}
@@ -52,11 +52,11 @@ class Solver:
 
     def indices(self, joints: Sequence[str]) -> list[int]:
         """Where each one-freedom joint is in q and v."""
-        return [self.numbering.joint_speeds[name][0] for name in joints]
+        return [self.numbering.coordinates[name] for name in joints]
 
     def values(self, joints: Sequence[str]) -> Array:
         """The joints' positions in the assembled pose."""
-        return np.array([self.mechanism.joints[name].value for name in joints], dtype=float)
+        return np.array([self.mechanism.coordinates[name].value for name in joints], dtype=float)
 
     def positions(self, joints: Sequence[str], q: Array) -> Array:
         """The joints' positions in one q, or in each row of many."""
@@ -172,7 +172,7 @@ class Solver:
     def trajectory(self, t: Array, states: States) -> Trajectory:
         """Everything that users see of `states`; `t` is cut to their number."""
         points, links = list(self.mechanism.points), list(self.mechanism.links)
-        joints = self.simple_joints
+        joints = list(self.mechanism.coordinates)
         seen, indices = self.observe(states, points, links), self.indices(joints)
 
         def by(names: list[str], columns: Array) -> dict[str, Array]:

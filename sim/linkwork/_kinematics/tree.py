@@ -45,16 +45,19 @@ def simple_branches(tree: Tree) -> list[str]:
 
 def is_plain(mechanism: Mechanism, joint: Joint, loaded: Collection[str] = ()) -> bool:
     """Whether the joint only holds its links together, so that no engine needs its coordinate."""
-    coupled = any(joint.name in coupling.joints for coupling in mechanism.couplings.values())
-    acted_on = joint.name in mechanism.drives or joint.name in loaded or coupled
-    return not (acted_on or joint.limits or joint.damping or joint.friction)
+    names = {joint.name, *(each.name for each in joint.coordinates)}
+    coupled = any(names.intersection(coupling.joints) for coupling in mechanism.constraints)
+    acted_on = coupled or names.intersection([*mechanism.drives, *loaded])
+    return not (
+        acted_on or any(x.limits or x.stiffness or x.is_resisted for x in (joint, *joint.coordinates))
+    )
 
 
 def span(mechanism: Mechanism, loaded: Collection[str] = (), kept: Collection[str] = ()) -> Tree:
     """The shallowest tree that cuts plain balls first, then plain pins, then other joints, then `kept`."""
 
     def reluctance_to_keep(joint: Joint) -> int:
-        if joint.name in mechanism.drives or not joint.freedoms:
+        if any(each.name in mechanism.drives for each in joint.coordinates) or not joint.freedoms:
             return -2
         if joint.name in kept:
             return -1

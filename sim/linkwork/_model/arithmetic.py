@@ -1,4 +1,4 @@
-"""The value of a parsed expression, and its exact first and second derivatives in `t`."""
+"""The value of a parsed expression, and its exact first and second derivatives. It can be traced."""
 
 from collections.abc import Callable, Mapping
 from functools import reduce
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linkwork._codegen.symbolic import Scalar, atan2, where
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.expression import Node
@@ -27,9 +28,9 @@ _RULES: Mapping[str, Callable[[Array], tuple[Array, Array | float, Array | float
     "exp": lambda x: (np.exp(x), np.exp(x), np.exp(x)),
     "log": lambda x: (np.log(x), 1 / x, -1 / (x * x)),
     "sqrt": lambda x: (np.sqrt(x), 0.5 * x**-0.5, -0.25 * x**-1.5),
-    "abs": lambda x: (np.abs(x), np.where(x < 0, -1.0, 1.0), 0.0),
-    "radians": lambda x: (np.radians(x), np.pi / 180, 0.0),
-    "degrees": lambda x: (np.degrees(x), 180 / np.pi, 0.0),
+    "abs": lambda x: (np.abs(x), where(x < 0, -1.0, 1.0), 0.0),
+    "radians": lambda x: (x * (np.pi / 180), np.pi / 180, 0.0),
+    "degrees": lambda x: (x * (180 / np.pi), 180 / np.pi, 0.0),
 }
 FUNCTIONS = (*_RULES, "atan2", "hypot", "min", "max")
 _STILL = np.zeros(())
@@ -55,6 +56,13 @@ def derivatives(node: Node, t: Array, constants: Mapping[str, float] = {}) -> tu
         jet = _jet(node, _known(constants) | {TIME: Jet(t, np.ones(()))})
     zeros = np.zeros_like(t)
     return jet.value + zeros, jet.first + zeros, jet.second + zeros
+
+
+def jet_of(node: Node, variables: Mapping[str, Scalar]) -> Jet:
+    """With the derivatives for every variable rising at a unit rate."""
+    with np.errstate(all="ignore"):
+        jet = _jet(node, _known({}) | {name: Jet(x, np.ones(())) for name, x in variables.items()})
+    return Jet._make(np.asarray(each)[()] for each in jet)
 
 
 def check_call(node: Node) -> None:
@@ -131,14 +139,17 @@ def _atan2(y: Jet, x: Jet) -> Jet:
     square = x.value**2 + y.value**2
     first = (x.value * y.first - y.value * x.first) / square
     turning = x.value * y.second - y.value * x.second - 2 * first * (x.value * x.first + y.value * y.first)
-    return Jet(np.arctan2(y.value, x.value), first, turning / square)
+    return Jet(atan2(y.value, x.value), first, turning / square)
 
 
 def _larger(a: Jet, b: Jet) -> Jet:
     # At a tie, the one that is about to be larger: time runs forward.
-    ahead = (a.value > b.value) | ((a.value == b.value) & (a.first >= b.first))
-    first, second = np.where(ahead, a.first, b.first), np.where(ahead, a.second, b.second)
-    return Jet(np.maximum(a.value, b.value), first, second)
+    tied = [where(a.first >= b.first, *pair) for pair in zip(a[1:], b[1:], strict=True)]
+    rates = [
+        where(a.value > b.value, x, where(a.value < b.value, y, z))
+        for x, y, z in zip(a[1:], b[1:], tied, strict=True)
+    ]
+    return Jet(where(a.value > b.value, a.value, where(a.value <= b.value, b.value, np.nan)), *rates)
 
 
 _PAIRS: Mapping[str, Callable[[Jet, Jet], Jet]] = {

@@ -6,10 +6,13 @@ traced, so they compute with `_codegen.symbolic`. A float in an element's fields
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple, Protocol
+from itertools import pairwise
+from typing import ClassVar, Literal, NamedTuple, Protocol
 
-from linkwork._codegen.symbolic import Scalar, Vector, maximum, norm
+from linkwork._codegen.symbolic import Scalar, Vector, maximum, minimum, norm, vector, where
+from linkwork._model.arithmetic import jet_of
 from linkwork._model.arrays import Array
+from linkwork._model.laws import TableLaw, parsed
 
 
 class State(Protocol):
@@ -29,6 +32,9 @@ class State(Protocol):
 
     def rotation(self, link: str) -> Vector:
         """(3, 3), from the assembled pose."""
+
+    def axes(self, link: str) -> Vector:
+        """(3, 3), from the link's own frame."""
 
     def angular_velocity(self, link: str) -> Vector: ...
 
@@ -66,7 +72,11 @@ class ForceElement:
     """The base of frozen dataclasses, which override what they have."""
 
     in_urdf: ClassVar[bool] = False  # whether a URDF says it, so that PyBullet applies it unasked
-    linear: ClassVar[bool] = False  # whether it is the same at all times, and linear in the speeds
+
+    @property
+    def linear(self) -> bool:
+        """Whether it is smooth, the same at all times, and linear in the speeds."""
+        return False
 
     def potential_energy(self, state: State) -> Scalar:
         return 0.0
@@ -106,35 +116,107 @@ class PointLoad(ForceElement):
         yield Force(self.point, self.force)
 
 
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """A number that varies: a formula of the time and of joints, or a table that is read at one. SI."""
+
+    text: str  # on t, and on _0, _1, … for the variables
+    variables: tuple[tuple[str, str], ...] = ()  # each is "q" or "qd", and a joint
+    table: TableLaw | None = None
+
+    def at(self, state: State) -> Scalar:
+        tree = parsed(self.text)
+        known = {f"_{k}": getattr(state, kind)(joint) for k, (kind, joint) in enumerate(self.variables)}
+        value = jet_of(tree, known | ({"t": state.t} if "t" in tree.names else {})).value
+        return self.table.at(value)[0] if self.table else value
+
+
+@dataclass(frozen=True, eq=False)
+class VaryingEffort(ForceElement):
+    joint: str
+    effort: Signal
+
+    def nonconservative(self, state: State) -> Iterable[Action]:
+        yield Effort(self.joint, self.effort.at(state))
+
+
+@dataclass(frozen=True, eq=False)
+class VaryingLoad(ForceElement):
+    """A force on a point or a moment on a link, which may vary or turn with a link."""
+
+    kind: Literal["force", "moment"]
+    on: str
+    components: tuple[Signal | float, ...]
+    frame: str | None = None  # the link whose own axes they are along; None: the world's
+
+    def nonconservative(self, state: State) -> Iterable[Action]:
+        load = vector([each.at(state) if isinstance(each, Signal) else each for each in self.components])
+        yield (Force if self.kind == "force" else Moment)(
+            self.on, state.axes(self.frame) @ load if self.frame else load
+        )
+
+
 @dataclass(frozen=True)
 class Spring(ForceElement):
-    """With a damper beside it, along the line between two points."""
+    """With a damper beside it, along the line between two points, or from one over others to the last.
+
+    A rope `acts` only in tension, and a bumper only in compression. Their dampers never reverse the force.
+    """
 
     name: str
-    between: tuple[str, str]  # points
+    between: tuple[str, ...]  # points
     stiffness: float  # [N/m]
     damping: float = 0.0  # [N s/m]
     rest_length: float | None = None  # None: its length in the assembled pose
+    acts: Literal["both", "tension", "compression"] = "both"
+
+    @property
+    def linear(self) -> bool:
+        return self.acts == "both"
+
+    def potential_energy(self, state: State) -> Scalar:
+        return 0.5 * self.stiffness * self._stretch(state) ** 2
+
+    def conservative(self, state: State) -> Iterable[Action]:
+        return self._pulling(state, self.stiffness * self._stretch(state))
+
+    def nonconservative(self, state: State) -> Iterable[Action]:
+        spans = zip(self._spans(state), pairwise(map(state.velocity, self.between)), strict=True)
+        tension = self.damping * sum(along @ (end - start) for (_, along), (start, end) in spans)
+        if self.acts != "both":
+            elastic = self.stiffness * (stretch := self._stretch(state))
+            tension = where(abs(stretch) > 0.0, self._one_way(elastic + tension) - elastic, 0.0)
+        return self._pulling(state, tension)
+
+    def _one_way(self, x: Scalar) -> Scalar:
+        return x if self.acts == "both" else maximum(x, 0.0) if self.acts == "tension" else minimum(x, 0.0)
+
+    def _stretch(self, state: State) -> Scalar:
+        length: Scalar = sum(each for each, _ in self._spans(state))
+        return self._one_way(length - self.rest_length)
+
+    def _spans(self, state: State) -> list[tuple[Scalar, Vector]]:
+        """The length and the direction of each."""
+        spans = [end - start for start, end in pairwise(map(state.position, self.between))]
+        return [(norm(span), span / maximum(norm(span), 1e-300)) for span in spans]
+
+    def _pulling(self, state: State, tension: Scalar) -> Iterable[Action]:
+        for (start, end), (_, along) in zip(pairwise(self.between), self._spans(state), strict=True):
+            yield from (Force(start, along * tension), Force(end, -along * tension))
+
+
+@dataclass(frozen=True)
+class JointSpring(ForceElement):
+    joint: str
+    stiffness: float
+    rest: float  # the coordinate at which it is slack
     linear = True
 
     def potential_energy(self, state: State) -> Scalar:
-        return 0.5 * self.stiffness * (self._line(state)[0] - self.rest_length) ** 2
+        return 0.5 * self.stiffness * (state.q(self.joint) - self.rest) ** 2
 
     def conservative(self, state: State) -> Iterable[Action]:
-        length, along = self._line(state)
-        return self._pulling(along * (self.stiffness * (length - self.rest_length)))
-
-    def nonconservative(self, state: State) -> Iterable[Action]:
-        along, (start, end) = self._line(state)[1], map(state.velocity, self.between)
-        return self._pulling(along * (self.damping * (along @ (end - start))))
-
-    def _line(self, state: State) -> tuple[Scalar, Vector]:
-        start, end = map(state.position, self.between)
-        length = norm(end - start)
-        return length, (end - start) / maximum(length, 1e-300)
-
-    def _pulling(self, force: Vector) -> list[Action]:
-        return [Force(self.between[0], force), Force(self.between[1], -force)]
+        yield Effort(self.joint, -self.stiffness * (state.q(self.joint) - self.rest))
 
 
 @dataclass(frozen=True)
@@ -145,7 +227,8 @@ class JointResistance(ForceElement):
     freedoms: int
     damping: float
     friction: float
-    in_urdf = linear = True
+    in_urdf: ClassVar[bool] = True
+    linear = True
 
     def nonconservative(self, state: State) -> Iterable[Action]:
         for freedom in range(self.freedoms):

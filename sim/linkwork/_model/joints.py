@@ -8,7 +8,7 @@ reactions and the URDF that PyBullet loads are all derived from that list.
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -69,9 +69,14 @@ class JointType:
     motions: Callable[..., list[Any]]  # from its axes, as unit vectors
     axes: int = 0  # one is written as `axis`, and two as `axes`: the first on the first link
     default_axis: tuple[float, float, float] | None = None
+    freedom_names: tuple[str, ...] = ()  # after the joint's name and a dot; "" is its own name
+    needs: Literal["lead", "path"] | None = None  # the key that ties its first two freedoms together
+    with_a_path: str = ""  # the type that it becomes if it is given one
+    about_normal: bool = False  # whether its second axis is the `normal`, which is z unless it is given
 
 
 PIN = "revolute"  # the type of a joint that a shared point makes
+SLIDE = "prismatic"
 JOINT_TYPES: dict[str, JointType] = {}
 
 
@@ -94,8 +99,30 @@ def joint_motions(kind: str, axes: tuple[Array, ...]) -> tuple[ElementaryMotion,
 
 _Z = (0.0, 0.0, 1.0)
 define(JointType(PIN, lambda axis: [Turn(axis)], axes=1, default_axis=_Z))
-define(JointType("prismatic", lambda axis: [Slide(axis)], axes=1))
-define(JointType("cylindrical", lambda axis: [Slide(axis), Turn(axis)], axes=1, default_axis=_Z))
+define(JointType(SLIDE, lambda axis: [Slide(axis)], axes=1))
+define(JointType("cylindrical", lambda axis: [Slide(axis), Turn(axis)], 1, _Z, ("slide", "turn")))
+define(JointType("screw", lambda axis: [Slide(axis), Turn(axis)], 1, _Z, ("slide", ""), needs="lead"))
+define(
+    JointType(
+        "slot",
+        lambda along, normal: [Slide(along), Turn(normal)],
+        axes=2,
+        freedom_names=("slide", "turn"),
+        with_a_path="curved_slot",
+        about_normal=True,
+    )
+)
+define(
+    JointType(
+        "curved_slot",
+        lambda along, normal: [Slide(along), Slide(np.cross(normal, along)), Turn(normal)],
+        axes=2,
+        freedom_names=("slide", "across", "turn"),
+        needs="path",
+        with_a_path="curved_slot",
+        about_normal=True,
+    )
+)
 define(JointType("universal", lambda first, second: [Turn(first), Turn(second)], axes=2))
 define(JointType("spherical", lambda: [Ball()]))
 define(JointType("fixed", lambda: []))

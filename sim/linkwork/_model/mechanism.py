@@ -4,8 +4,8 @@ The same classes hold a drawing and the assembled mechanism. In a drawing, `Mech
 and every `Link.frame` is the identity; assembly places the frames and moves points and joints to match.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
@@ -13,10 +13,12 @@ from typing import Any, Literal
 import numpy as np
 
 from linkwork._codegen.symbolic import Scalar, clip, where
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, unit
+from linkwork._model.couplings import Coupling
 from linkwork._model.errors import Location
 from linkwork._model.forces import Spring
-from linkwork._model.joints import Ball, ElementaryMotion, Slide, Turn, joint_motions
+from linkwork._model.joints import JOINT_TYPES, PIN, SLIDE, Ball, ElementaryMotion, Slide, Turn, joint_motions
+from linkwork._model.laws import TableLaw
 from linkwork._model.units import Units
 
 GROUND = "ground"
@@ -77,6 +79,57 @@ class Joint:
     damping: float = 0.0  # effort for each unit of speed
     friction: float = 0.0  # Coulomb effort
     location: Location | None = None
+    stiffness: float = 0.0  # of a spring on its coordinate
+    rest: float | None = None  # the coordinate at which that is slack; None: `value`
+    armature: float = 0.0  # inertia that its own acceleration meets [kg m², or kg]
+    friction_coefficient: float = 0.0  # of friction that grows with its load
+    diameter: float = 0.0  # at which that rubs, on a pin or a thread [m]
+    lead: float = 0.0  # of a screw: its advance in one turn [m]
+    path: Array | None = None  # (n, 3) in the world: the centre line of a curved slot
+    settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # of single freedoms, by name
+
+    @cached_property
+    def coordinates(self) -> tuple["Joint", ...]:
+        """Each of its slides and turns, as a joint of one freedom. A ball has none."""
+        if self.freedoms == 1 or self.is_ball:
+            return () if self.is_ball else (self,)
+        suffixes = JOINT_TYPES[self.type].freedom_names or map(str, range(1, self.freedoms + 1))
+        coordinates = []
+        for suffix, motion in zip(suffixes, self.motions, strict=False):
+            name = f"{self.name}.{suffix}" if suffix else self.name
+            # What a screw is given belongs to its turn. Other joints give it to each freedom.
+            given = Joint(name, PIN, self.links, self.point) if suffix and self.lead else self
+            kind, own = (
+                SLIDE if isinstance(motion, Slide) else PIN,
+                {"settings": {}, **self.settings.get(name, {})},
+            )
+            coordinates.append(replace(given, name=name, type=kind, axes=(motion.axis,), **own))  # type: ignore[union-attr]
+        return tuple(coordinates)
+
+    @property
+    def is_resisted(self) -> bool:
+        """Whether it has a damper, friction or inertia of its own."""
+        return bool(self.damping or self.friction or self.friction_coefficient or self.armature)
+
+    def scaled(self, factor: float, *keys: str) -> "Joint":
+        """With some of its numbers multiplied, also where a single freedom has its own."""
+        settings = {
+            name: {key: x * factor if key in keys else x for key, x in own.items()}
+            for name, own in self.settings.items()
+        }
+        return replace(self, settings=settings, **{key: getattr(self, key) * factor for key in keys})
+
+    def carried(self, moves: Sequence[Array]) -> "Joint":
+        """When its two links have made these moves (4, 4)."""
+        axes = tuple(unit(move[:3, :3] @ axis) for move, axis in zip(moves, self.axes, strict=False))
+        path = None if self.path is None else self.path @ moves[0][:3, :3].T + moves[0][:3, 3]
+        return replace(self, axes=axes, path=path)
+
+    def path_law(self, origin: Array) -> TableLaw:
+        """Of a curved slot: how far across it is at each distance along it, both from `origin`."""
+        assert self.path is not None
+        along, across = np.array(self.slide_axes) @ (self.path - origin).T
+        return TableLaw.through(along, across, smooth=True, repeats=False)
 
     @cached_property
     def motions(self) -> tuple[ElementaryMotion, ...]:
@@ -123,6 +176,8 @@ class Drive:
     rotor_inertia: float = 0.0  # at the motor's shaft [kg m²]
     gear_ratio: float = 1.0  # motor radians for each unit of the joint's coordinate
     encoder_resolution: float = 0.0  # one count; 0 is ideal
+    stall_effort: float = np.inf  # these two are the ends of a DC motor's line at full voltage
+    no_load_speed: float = np.inf
 
     def effort(self, demand: Scalar, speed: Scalar) -> Scalar:
         """What the motor gives of a demand. Braking is not limited by speed."""
@@ -130,18 +185,21 @@ class Drive:
         if self.max_speed < np.inf:
             fading = clip((1.0 - abs(speed) / self.max_speed) / FADE, 0.0, 1.0)
             effort = effort * where(effort * speed > 0.0, fading, 1.0)
-        return effort
+        return self.within_its_line(effort, speed)
 
+    @property
+    def has_line(self) -> bool:
+        return bool(self.stall_effort < np.inf)
 
-@dataclass(frozen=True)
-class Coupling:
-    """`joints[1]` moves by `ratio` × the move of `joints[0]`."""
-
-    name: str
-    type: Literal["belt", "gear"]
-    joints: tuple[str, str]
-    ratio: float
-    location: Location | None = None
+    def within_its_line(self, effort: Scalar, speed: Scalar) -> Scalar:
+        if not self.has_line:
+            return effort
+        lost = self.stall_effort * speed / self.no_load_speed
+        return clip(
+            clip(effort, -self.stall_effort - lost, self.stall_effort - lost),
+            -self.max_effort,
+            self.max_effort,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,6 +251,30 @@ class Mechanism:
         return [link for link in self.links.values() if link.name != GROUND]
 
     @cached_property
+    def coordinates(self) -> Mapping[str, Joint]:
+        """All that can be driven, limited or coupled: joints of one freedom, and the freedoms of others."""
+        return coordinates_of(self.joints)
+
+    @cached_property
+    def owners(self) -> Mapping[str, Joint]:
+        """The joint that each name of a joint or of a coordinate belongs to."""
+        return {each.name: joint for joint in self.joints.values() for each in (joint, *joint.coordinates)}
+
+    @cached_property
+    def constraints(self) -> tuple[Coupling, ...]:
+        """The couplings, and those within screws and curved slots."""
+        own = []
+        for joint in self.joints.values():
+            names = tuple(each.name for each in joint.coordinates)
+            if joint.lead:
+                own.append(Coupling(joint.name, "linear", names[::-1], joint.lead / (2 * np.pi)))
+            elif joint.path is not None:
+                own.append(
+                    Coupling(joint.name, "function", names[:2], law=joint.path_law(self.points[joint.point]))
+                )
+        return (*self.couplings.values(), *own)
+
+    @cached_property
     def size(self) -> float:
         """The diagonal of the box round all points [m]; the scale of every relative tolerance."""
         diagonal = float(np.linalg.norm(np.ptp(np.array(list(self.points.values())), axis=0)))
@@ -221,10 +303,13 @@ class Mechanism:
         return {point: carriers.get(point, GROUND) for point in self.points}
 
 
+def coordinates_of(joints: Mapping[str, Joint]) -> dict[str, Joint]:
+    return {each.name: each for joint in joints.values() for each in joint.coordinates}
+
+
 def output_of(mechanism: Mechanism) -> str | None:
     """The joint that the file names as its `output`, or else a pin or slide of that name."""
-    named = mechanism.joints.get("output")
-    return mechanism.output or (named.name if named and named.freedoms == 1 else None)
+    return mechanism.output or ("output" if "output" in mechanism.coordinates else None)
 
 
 def _keeps_plane(joint: Joint) -> bool:

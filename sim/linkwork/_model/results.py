@@ -81,6 +81,9 @@ class Forces:
     shaking_force: Array  # (n, 3): what the links' accelerations put on the base, weight apart [N]
     shaking_moment: Array  # (n, 3) about the world's origin [N m]
     indeterminate: tuple[str, ...] = ()  # joints whose reactions redundancy leaves open
+    # (n,) by coupling whose geometry is known: along its pitch line, belt or screw; a cam's normal force [N]
+    transmitted: Mapping[str, Array] = field(default_factory=dict)
+    unsprung_effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive, were there no springs
 
 
 @dataclass(frozen=True, eq=False)

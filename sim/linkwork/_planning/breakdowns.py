@@ -25,7 +25,7 @@ def lock_up(study: Study, solver: Solver, first: Array, last: Array, t: float) -
         others = [other for other in drives if other != name]
         span = reach(solver, name, others, last if others else first, limits=False)
         at, low, high = (
-            study.units.show_coordinate(float(x), mechanism.joints[name].slides)
+            study.units.show_coordinate(float(x), mechanism.coordinates[name].slides)
             for x in (solver.positions([name], last)[0], span.low, span.high)
         )
         if np.isfinite([span.low, span.high]).any():
@@ -37,7 +37,7 @@ def lock_up(study: Study, solver: Solver, first: Array, last: Array, t: float) -
 def passed_limits(study: Study, solver: Solver, t: Array, states: States) -> tuple[str, ...]:
     failures, drives = [], list(study.mechanism.drives)
     for name, rows in outside_limits(solver, states.q).items():
-        joint = study.mechanism.joints[name]
+        joint = study.mechanism.coordinates[name]
         # A joint that undriven freedoms move is not taken past its limit: it stops there.
         free = rows.any() and solver.spare([*drives, name]) < solver.spare(drives)
         if rows.any() and joint.limits and study.commanded and not free:

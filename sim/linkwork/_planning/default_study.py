@@ -51,7 +51,7 @@ def _study(mechanism: Mechanism, duration: float, motion: dict[str, Motion], des
 
 
 def _lone_drive(solver: Solver, name: str, span: Reach) -> Study:
-    if not solver.mechanism.joints[name].slides and span.high == np.inf:
+    if not solver.mechanism.coordinates[name].slides and span.high == np.inf:
         speed = 2 * np.pi / _SECONDS_PER_TURN
         duration = (span.period or 2 * np.pi) / speed
         study = _study(solver.mechanism, duration, {name: ConstantSpeed(speed)}, "One cycle at 30 rpm.")
@@ -63,11 +63,11 @@ def _lone_drive(solver: Solver, name: str, span: Reach) -> Study:
 
 
 def _free_swing(solver: Solver, name: str) -> float:
-    return _SWING * solver.mechanism.size / 3 if solver.mechanism.joints[name].slides else _SWING
+    return _SWING * solver.mechanism.size / 3 if solver.mechanism.coordinates[name].slides else _SWING
 
 
 def _there_and_back(solver: Solver, name: str, span: Reach, duration: float) -> Motion:
-    start, swing = solver.mechanism.joints[name].value, _free_swing(solver, name)
+    start, swing = solver.mechanism.coordinates[name].value, _free_swing(solver, name)
     low = span.low if np.isfinite(span.low) else start - swing
     high = span.high if np.isfinite(span.high) else start + swing
     low, high = (_short_of_a_crossing(solver, name, end) for end in (low, high))
@@ -78,7 +78,7 @@ def _there_and_back(solver: Solver, name: str, span: Reach, duration: float) -> 
 
 def _short_of_a_crossing(solver: Solver, name: str, end: float) -> float:
     """Where two modes cross, a slow mechanism may take either. A range that is wider ends there."""
-    path = np.linspace(solver.mechanism.joints[name].value, end, 801)
+    path = np.linspace(solver.mechanism.coordinates[name].value, end, 801)
     pivots = solver.follow([name], path[:, None]).pivot
     inner = pivots[1:-1]
     crossing = (

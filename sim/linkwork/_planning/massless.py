@@ -27,7 +27,7 @@ def require_mass_under_forces(dynamics: Dynamics, start: Array, start_speeds: Ar
         _refuse(dynamics, "a damper", motion * passed_on, np.abs(drag).max(initial=slight))
 
     # Nor does a stop on a joint that takes no part in the motions that move mass.
-    limited = solver.indices([name for name, joint in solver.mechanism.joints.items() if joint.limits])
+    limited = solver.indices([name for name, joint in solver.mechanism.coordinates.items() if joint.limits])
     idle_share = (idle**2).sum(axis=0)
     shared = np.minimum(idle_share, (allowed**2).sum(axis=0) - idle_share)
     _refuse(dynamics, "a stop", shared * _among(dynamics, limited), 1.0)
@@ -62,7 +62,7 @@ def _among(dynamics: Dynamics, indices: list[int]) -> Array:
 def _refuse(dynamics: Dynamics, cause: str, by_speed: Array, scale: float) -> None:
     index = int(np.abs(by_speed).argmax())
     if abs(by_speed[index]) > _ROUNDING * scale:
-        joint = next(name for name, own in dynamics.solver.numbering.joint_speeds.items() if index in own)
+        joint = dynamics.solver.numbering.joint_at(index)
         raise InputError(
             f"{cause} acts on a motion of joint '{joint}' that moves no mass",
             "Give the link that it moves some mass and inertia; a rod needs some about its own axis too.",

@@ -8,12 +8,10 @@ import numpy as np
 from linkwork._model.arithmetic import derivatives
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
-from linkwork._model.expression import parse
+from linkwork._model.laws import parsed
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, Motion, PointToPoint, Sine, Table
 
 Profile = tuple[Array, Array, Array]
-
-_parsed = lru_cache(maxsize=256)(parse)
 
 
 def evaluate(motion: Motion, start: float, t: Array) -> Profile:
@@ -60,7 +58,7 @@ def _profile(motion: Motion, start: float, t: Array) -> Profile:
             spline, moving = _spline(motion), np.abs(inside - t) <= 1e-12 * np.ptp(motion.times)
             return spline(inside), spline(inside, 1) * moving, spline(inside, 2) * moving
         case Formula():
-            value, first, second = derivatives(_parsed(motion.text), t, motion.constants)
+            value, first, second = derivatives(parsed(motion.text), t, motion.constants)
             return value * motion.scale, first * motion.scale, second * motion.scale
 
 

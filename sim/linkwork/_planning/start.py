@@ -50,7 +50,8 @@ def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initia
         def listed(values: Array) -> str:
             pairs = zip(positions, values, strict=False)
             return ", ".join(
-                f"{n} = {mechanism.units.show_coordinate(x, mechanism.joints[n].slides)}" for n, x in pairs
+                f"{n} = {mechanism.units.show_coordinate(x, mechanism.coordinates[n].slides)}"
+                for n, x in pairs
             )
 
         raise InputError(

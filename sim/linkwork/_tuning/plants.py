@@ -84,7 +84,7 @@ def _changed(dynamics: Dynamics, mass: float, friction: float, payloads: dict[st
         inertial = Inertial.of(link)
         links[link.name] = replace(link, mass=inertial.mass * mass, inertia=inertial.inertia * mass)
     joints = {
-        name: replace(joint, damping=joint.damping * friction, friction=joint.friction * friction)
+        name: joint.scaled(friction, "damping", "friction", "friction_coefficient")
         for name, joint in mechanism.joints.items()
     }
     solver = copy.copy(dynamics.solver)  # the controller's model and the plant must number their joints alike

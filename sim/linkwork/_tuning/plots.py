@@ -76,7 +76,7 @@ def margin_plots(study: Study, findings: Findings) -> list[Plot]:
     drive = _telling_drive(findings)
     size, unit = unit_of(study, "peak_error", drive)
     x = findings.positions[drive]
-    if not study.mechanism.joints[drive].slides and np.ptp(x) > 2.01 * np.pi:
+    if not study.mechanism.coordinates[drive].slides and np.ptp(x) > 2.01 * np.pi:
         x = x % (2 * np.pi)
     order, plots = np.argsort(x), []
     for each in findings.standings[:2]:

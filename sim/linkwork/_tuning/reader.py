@@ -66,7 +66,9 @@ class _Reader:
     def bound(self, name: Measure, content: Any, place: Place) -> Bound:
         if str(content).casefold() == "before":
             return "before"
-        slides = {drive: self.study.mechanism.joints[drive].slides for drive in self.study.mechanism.drives}
+        slides = {
+            drive: self.study.mechanism.coordinates[drive].slides for drive in self.study.mechanism.drives
+        }
         if name == "overshoot":
             return self.share(content, place, zero=True)
         if name == "settling_time":
@@ -117,7 +119,9 @@ class _Reader:
         if mass and mass[0] == 0:
             raise (place / "mass").error("the range goes down to no mass at all", "Make it narrower.")
         if friction and not any(
-            joint.damping or joint.friction for joint in self.study.mechanism.joints.values()
+            x.damping or x.friction or x.friction_coefficient
+            for joint in self.study.mechanism.joints.values()
+            for x in (joint, *joint.coordinates)
         ):
             mend = "Give a joint its usual `damping` or `friction`; this range multiplies them."
             raise (place / "friction").error("no joint has friction to vary", mend)

@@ -23,7 +23,9 @@ LABELS = {
 def unit_of(study: Study, name: str, drive: str | None = None) -> tuple[float, str]:
     """The size in SI, and the name, of the unit to show a measure in."""
     units = study.units
-    slides = {study.mechanism.joints[each].slides for each in ([drive] if drive else study.mechanism.drives)}
+    slides = {
+        study.mechanism.coordinates[each].slides for each in ([drive] if drive else study.mechanism.drives)
+    }
     if name.endswith("effort"):
         return 1.0, " or ".join("N" if each else "N m" for each in sorted(slides))
     if name.endswith(("error", "speed")):

@@ -17,6 +17,7 @@ from linkwork._verification import remarks
 from linkwork._verification.contacts import false_contacts
 from linkwork._verification.drives import job_not_done
 from linkwork._verification.dynamic_error import DynamicError, ExactMotion, dynamic_error, in_windows
+from linkwork._verification.elements import cam_figures, element_warnings
 from linkwork._verification.energy import energy_error
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
@@ -124,13 +125,15 @@ def _with_remarks(result: RunResult, setup: Setup, measured: _Measured) -> RunRe
     stalls, strays = job_not_done(setup, outcome, trajectory)
     near_misses, crossings = change_point_remarks(setup.solver, measured.closed, trajectory.t)
     unmeasured, unverified = remarks.what_was_not_compared(study, outcome, measured.dynamic)
+    assert result._closeup
+    elements = element_warnings(study.mechanism, result._closeup.trajectory, result._closeup.forces)
     uses: list[Use] = ["exact" if measured.engine == "exact" else "pybullet"]
     uses += ["loop"] if setup.control.gains.type == "python" else []
     breakdowns = (*(setup.command.failures if setup.command else ()), *filter(None, [outcome.stopped]))
     return replace(
         result,
         failures=(*breakdowns, *stalls, *unmeasured),
-        warnings=(*strays, *false_contacts(study, outcome), *near_misses),
+        warnings=(*strays, *false_contacts(study, outcome), *near_misses, *elements),
         notes=(
             *remarks.chaos(measured.horizon, measured.dynamic),
             *unverified,
@@ -158,6 +161,7 @@ def _figures(setup: Setup, measured: _Measured, loads: Forces | None) -> dict[st
         "whole_path_until": measured.dynamic and measured.dynamic.whole_until,
         "horizon": measured.horizon,
         **measured.geometric_figures,
+        **cam_figures(setup.study.mechanism),
         **drive_figures(
             measured.trajectory, dict(zip(setup.dynamics.drives, outcome.peak_effort, strict=True))
         ),

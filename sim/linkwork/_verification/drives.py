@@ -124,6 +124,9 @@ class _Drive:
             causes.append("it reaches its max_effort")
         if np.abs(trajectory.qd[self.name][: row + 1]).max() >= 0.9 * motor.max_speed:
             causes.append("it reaches its max_speed")
+        efforts, speeds = trajectory.effort[self.name][: row + 1], trajectory.qd[self.name][: row + 1]
+        if np.abs(efforts / motor.stall_effort + speeds / motor.no_load_speed).max() >= 0.999:
+            causes.append("its motor is at full voltage")
         if causes:
             return ", and ".join(causes)
         if self.setup.control.gains.type == "python":
@@ -150,7 +153,7 @@ class _Drive:
     def _show(self, value: Array | float) -> str:
         study = self.setup.study
         rounded = round(float(value), 6) + 0.0
-        return study.units.show_coordinate(rounded, study.mechanism.joints[self.name].slides, digits=3)
+        return study.units.show_coordinate(rounded, study.mechanism.coordinates[self.name].slides, digits=3)
 
 
 def _never_moves(setup: Setup, outcome: Outcome) -> Iterator[str]:
@@ -165,6 +168,10 @@ def _never_moves(setup: Setup, outcome: Outcome) -> Iterator[str]:
     causes += (
         [f"{a} rests on {b}" for a, b in outcome.contacts.pairs_at(setup.end)] if outcome.contacts else []
     )
-    rough = [name for name, joint in solver.mechanism.joints.items() if joint.friction]
+    rough = [
+        name
+        for name, joint in solver.mechanism.joints.items()
+        if joint.friction or joint.friction_coefficient
+    ]
     other = f"friction at {', '.join(rough)} holds it" if rough else "no force acts along any freedom"
     yield f"Nothing moves: {', and '.join(causes) or other}."

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from linkwork._kinematics.assembly.mates import kept_by
+from linkwork._kinematics.multibody import measured_terms
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import Joint, Mechanism
 from linkwork._model.trajectory import Trajectory
@@ -25,10 +26,10 @@ def loop_gap(mechanism: Mechanism, trajectory: Trajectory, joints: Iterable[Join
     for joint in joints:
         separation, misalignment = _misfit(mechanism, trajectory, joint)
         widest = np.max([widest, separation, misalignment * lever(joint)], axis=0)
-    for coupling in mechanism.couplings.values():
-        leader, follower = (mechanism.joints[name] for name in coupling.joints)
-        led = coupling.ratio * (trajectory.q[leader.name] - leader.value)
-        slip = np.abs(trajectory.q[follower.name] - follower.value - led)
+    for coupling in mechanism.constraints:
+        moves = {name: trajectory.q[name] - mechanism.coordinates[name].value for name in coupling.joints}
+        follower = mechanism.coordinates[list(measured_terms(mechanism, coupling))[-1]]
+        slip = np.abs(coupling.slip(moves) / coupling.terms[follower.name])
         widest = np.maximum(widest, slip if follower.slides else slip * lever(follower))
     return widest
 
@@ -41,7 +42,7 @@ def _misfit(mechanism: Mechanism, trajectory: Trajectory, joint: Joint) -> tuple
     shift = (back @ (move_point(second, place) - move_point(first, place))[:, :, None])[:, :, 0]
     held, pairs = kept_by(joint.slide_axes, joint.turn_axes)
     angles = np.einsum("mi,nij,mj->nm", pairs[:, 0], turn - np.eye(3), pairs[:, 1])
-    if joint.name in trajectory.q:  # an engine may have the coordinate apart from the links
+    if joint.freedoms == 1:  # an engine may have the coordinate apart from the links
         moved = trajectory.q[joint.name] - joint.value
         if joint.slides:
             return np.linalg.norm(shift - moved[:, None] * joint.axes[0], axis=1), np.linalg.norm(

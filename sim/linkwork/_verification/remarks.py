@@ -13,7 +13,7 @@ from linkwork._verification.sensitivity import GROWTH_AT_HORIZON
 
 def limits_met(study: Study, trajectory: Trajectory) -> list[str]:
     notes = []
-    for name, joint in study.mechanism.joints.items():
+    for name, joint in study.mechanism.coordinates.items():
         if joint.limits:
             past = np.maximum(joint.limits[0] - trajectory.q[name], trajectory.q[name] - joint.limits[1])
             touching = past > -1e-9

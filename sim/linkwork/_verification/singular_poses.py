@@ -15,7 +15,8 @@ def change_point_remarks(solver: Solver, path: States, t: Array | None) -> tuple
         drives = list(mechanism.drives)[:3]
         positions = zip(drives, solver.positions(drives, path.q[row]), strict=True)
         pose = [
-            f"{x} = {mechanism.units.show_coordinate(q, mechanism.joints[x].slides, 3)}" for x, q in positions
+            f"{x} = {mechanism.units.show_coordinate(q, mechanism.coordinates[x].slides, 3)}"
+            for x, q in positions
         ]
         return ", ".join(([] if t is None else [f"t = {t[row]:.3g} s"]) + pose) or "one pose"
 

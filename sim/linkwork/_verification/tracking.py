@@ -31,7 +31,7 @@ def drive_figures(trajectory: Trajectory, peak_efforts: Mapping[str, float]) -> 
 
 def tracking_check(name: str, setup: Setup, trajectory: Trajectory) -> Check:
     study, errors = setup.study, np.abs(tracking_errors(trajectory))
-    worst_drive = study.mechanism.joints[setup.dynamics.drives[errors.max(axis=0).argmax()]]
+    worst_drive = study.mechanism.coordinates[setup.dynamics.drives[errors.max(axis=0).argmax()]]
     quantity: Literal["length", "angle"] = "length" if study.target or worst_drive.slides else "angle"
     check = worst(name, trajectory.t, errors.max(axis=1), study.tolerances.tracking_error)
     return replace(check, quantity=quantity)

@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple
 from linkwork._model.study import Study
 
 # `commanded` is `collide` with no engine. `loop` is a `Simulation`, or a run with a Python controller.
-Use = Literal["pybullet", "exact", "loop", "kinematics", "no forces", "commanded", "build", "collide"]
+Use = Literal[
+    "pybullet", "exact", "loop", "kinematics", "no forces", "commanded", "build", "collide", "statics"
+]
 
 NOT_USED = "Not used here"
 
@@ -36,6 +38,7 @@ _KEYS = (
             "kinematics": "parts pass through each other, and the forces leave contact out",
             "commanded": "the commanded motion is checked; --engine pybullet checks the one with contact",
             "build": _NOT_EXPORTED,
+            "statics": "parts pass through each other here",
         },
     ),
     _Unused(
@@ -47,7 +50,8 @@ _KEYS = (
         "obstacles",
         lambda study: study.mechanism.obstacles and not study.collision.contact,
         dict.fromkeys(
-            ("pybullet", "exact", "kinematics"), "links pass through them; `linkwork collide` checks that"
+            ("pybullet", "exact", "kinematics", "statics"),
+            "links pass through them; `linkwork collide` checks that",
         ),
     ),
     _Unused(
@@ -55,7 +59,11 @@ _KEYS = (
         lambda study: study.collision.margin,
         dict.fromkeys(("pybullet", "exact", "kinematics"), "only `linkwork collide` checks clearances"),
     ),
-    _Unused("controller", lambda study: study.controller, _UNSIMULATED | {"build": _NOT_EXPORTED}),
+    _Unused(
+        "controller",
+        lambda study: study.controller,
+        _UNSIMULATED | {"build": _NOT_EXPORTED, "statics": _NO_SIMULATION},
+    ),
     _Unused(
         "the controller's gains and feed-forward",
         lambda study: (own := study.controller) and (own.kp or own.kd or own.ki or own.feedforward != "none"),
@@ -73,8 +81,9 @@ _KEYS = (
     _Unused(
         "max_effort and max_speed",
         lambda study: _any_drive(study, "max_effort", "max_speed"),
-        {"commanded": _AS_COMMANDED},
+        {"commanded": _AS_COMMANDED, "statics": "the drives hold whatever it takes"},
     ),
+    _Unused("stall_effort", lambda study: _any_drive(study, "stall_effort"), {"commanded": _AS_COMMANDED}),
     _Unused("the speeds in `initial`", lambda study: _starts_off_its_command(study), _UNSIMULATED),
     _Unused(
         "loads",

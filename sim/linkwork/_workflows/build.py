@@ -7,10 +7,9 @@ from linkwork._formats.exporting import file_name, mesh_files, mesh_paths
 from linkwork._formats.mjcf.writer import mjcf_text
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.sdf.writer import sdf_text
-from linkwork._formats.urdf.layout import lay_out
-from linkwork._formats.urdf.writer import urdf_text
+from linkwork._formats.urdf.layout import Layout, lay_out
+from linkwork._formats.urdf.writer import stepped_couplings, urdf_text
 from linkwork._model.errors import InputError
-from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
 from linkwork._planning.stacking import stack
@@ -40,7 +39,7 @@ def build(
             "loops": len(layout.loops),
             "layers": layers,
         },
-        notes=(*notes_of(study), *notes, *_left_out(mechanism, format), *unused_keys(study, "build")),
+        notes=(*notes_of(study), *notes, *_left_out(layout, format), *unused_keys(study, "build")),
     )
     if out is None:
         return result
@@ -52,13 +51,31 @@ def build(
     return save(result, out, files, inputs_of(study))
 
 
-def _left_out(mechanism: Mechanism, format: str) -> list[str]:
-    notes = ["Obstacles are not written."] if mechanism.obstacles else []
-    unseen = ["springs"] * (format != "mjcf" and bool(mechanism.springs))
-    unseen += ["rotor inertias"] * (
-        format == "sdf" and any(d.rotor_inertia for d in mechanism.drives.values())
+def _left_out(layout: Layout, format: str) -> list[str]:
+    mechanism = layout.mechanism
+    springs, drives, coordinates = (
+        mechanism.springs.values(),
+        mechanism.drives.values(),
+        mechanism.coordinates.values(),
     )
-    if unseen:
+    wide = [each.name for each in mechanism.couplings.values() if len(each.joints) > 2]
+    unheld = {"urdf": stepped_couplings(layout), "mjcf": [], "sdf": wide}[format]
+    unheld = list(dict.fromkeys([*(each.name for each in layout.laws), *unheld]))
+    present = {  # each with the formats that cannot say it
+        "springs": (springs, "urdf sdf"),
+        "rotor inertias": (any(each.rotor_inertia for each in drives), "sdf"),
+        "joint springs": (any(each.stiffness for each in coordinates), "urdf"),
+        "armatures": (any(each.armature for each in (*coordinates, *mechanism.joints.values())), "sdf"),
+        "the dampers of ropes and bumpers": (any(x.damping and not x.linear for x in springs), "mjcf"),
+        "friction that grows with the load": (
+            any(x.friction_coefficient for x in coordinates),
+            "urdf mjcf sdf",
+        ),
+        "motors' lines": (any(each.has_line for each in drives), "urdf mjcf sdf"),
+        f"the constraints of {', '.join(unheld)}": (unheld, format),
+    }
+    notes = ["Obstacles are not written."] if mechanism.obstacles else []
+    if unseen := [what for what, (there, formats) in present.items() if there and format in formats]:
         notes.append(
             f"{format.upper()} has no tags for {' or '.join(unseen)}, so other tools will not see them."
         )

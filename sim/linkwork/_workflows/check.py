@@ -19,6 +19,7 @@ from linkwork._model.results import Result
 from linkwork._model.study import Study
 from linkwork._planning.breakdowns import jammed
 from linkwork._planning.drives import check_drives, check_mobile
+from linkwork._verification.elements import cam_figures, design_warnings
 from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._workflows.loading import Overrides, Source, load_any
 from linkwork._workflows.saving import save
@@ -46,9 +47,9 @@ def check(target: Source, *, out: str | Path | None = None, set: Overrides = Non
     result = CheckResult(
         mechanism=mechanism,
         modes=structure.modes.mechanisms,
-        figures=_figures(structure),
+        figures=_figures(structure) | cam_figures(mechanism),
         failures=failures,
-        warnings=_near_change_points(structure),
+        warnings=(*_near_change_points(structure), *design_warnings(mechanism)),
         notes=(*source.notes, *mechanism.notes, *drive_notes, *_remarks(structure)),
     )
     if out is None:
@@ -67,7 +68,9 @@ def _with_loaded_angles(structure: Structure) -> Structure:
         return structure
     mechanism, travel = solver.mechanism, structure.travels[inputs[0]]
     simple = {link for group in structure.groups or () if group.assur_class < 3 for link in group.links}
-    loaded = [name for name in followers(mechanism, inputs) if not simple & set(mechanism.joints[name].links)]
+    loaded = [
+        name for name in followers(mechanism, inputs) if not simple & set(mechanism.coordinates[name].links)
+    ]
     loaded.sort(key=lambda name: name != mechanism.output)
     pressures = {
         name: unit_load(solver, name, travel.swept.states.q).pressure_angle

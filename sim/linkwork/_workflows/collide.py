@@ -76,7 +76,7 @@ def _simulated(study: Study, engine: Any) -> tuple[Track, RunResult]:
         result = run(replace(study, sample=study.duration / rows), engine=engine)
         motion = result.trajectory
         track = track_of(mechanism, motion.t, motion.pose, motion.q)
-        speeds = [abs(qd).max() for name, qd in motion.qd.items() if not mechanism.joints[name].slides]
+        speeds = [abs(qd).max() for name, qd in motion.qd.items() if not mechanism.coordinates[name].slides]
         turn = max(speeds, default=0.0) * study.duration / rows
         bending = chord_errors(mechanism, track).max(initial=0.0) / accuracy(mechanism)
         finer = max(turn / _LARGEST_TURN, np.sqrt(bending))

@@ -18,6 +18,7 @@ from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._planning.command import Command
 from linkwork._planning.default_study import default_study
+from linkwork._verification.elements import cam_figures, element_warnings
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
 from linkwork._verification.loop_gap import loop_gap
@@ -71,12 +72,18 @@ def kinematics(
             "samples": len(states),
             "max_loop_gap": gap.value,
             **geometric_figures(study, errors),
+            **cam_figures(study.mechanism),
             **({"forces": force_figures(closeup.forces)} if closeup.forces else {}),
             **({"cycle": cycle.figures} if cycle else {}),
         },
         checks=(gap, *(worst(name, trajectory.t, *error) for name, error in errors.items())),
         failures=command.failures,
-        warnings=(*_beyond_the_motors(command, closeup), *_undriven_limits(command), *near_misses),
+        warnings=(
+            *_beyond_the_motors(command, closeup),
+            *_undriven_limits(command),
+            *near_misses,
+            *element_warnings(study.mechanism, closeup.trajectory, closeup.forces),
+        ),
         notes=(
             *notes_of(study),
             *([_NO_FORCES] if forces and not loads else []),

@@ -7,6 +7,7 @@ import numpy as np
 from linkwork._codegen.symbolic import Scalar, Vector, cross, vector, zeros
 from linkwork._codegen.tracing import compiled
 from linkwork._dynamics.applied_forces import actions_of, usage_of
+from linkwork._dynamics.model import JointPlace, joint_places, own_axes
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.scene import Scene
 from linkwork._model.arrays import inverse, move_point
@@ -23,7 +24,8 @@ class _Places(NamedTuple):
         str, tuple[int, Vector]
     ]  # a row, or -1 for the ground, and the inertial frame's axes as assembled
     points: dict[str, tuple[str, Vector]]  # a link, and the place in its inertial frame
-    joints: dict[str, tuple[tuple[int, ...], Scalar]]  # rows, and the value
+    joints: dict[str, JointPlace]  # with rows for speeds
+    frames: dict[str, Vector]
 
 
 class ElementForces:
@@ -40,7 +42,9 @@ class ElementForces:
         links = list(dict.fromkeys([*links, *(mechanism.carriers[point] for point in points)]))
         moving = [link for link in links if link != GROUND]
         # Each joint once: of two efforts on one joint, PyBullet keeps only the last.
-        pushed = list(dict.fromkeys([*drives, *(part for joint in usage.joints for part in parts[joint])]))
+        joints = list(dict.fromkeys(mechanism.owners[name].name for name in usage.joints))
+        driven = [scene.layout.urdf_joints[name] for name in drives]
+        pushed = list(dict.fromkeys([*driven, *(part for joint in joints for part in parts[joint])]))
         frames = {
             link: scene.layout.bodies[link].frame @ robot.inertial_frames[robot.links[link]]
             for link in moving
@@ -52,10 +56,8 @@ class ElementForces:
                 point: (link, move_point(inverse(frames[link]), mechanism.points[point]))
                 for point, link in ((point, mechanism.carriers[point]) for point in points)
             },
-            {
-                name: (tuple(map(pushed.index, parts[name])), mechanism.joints[name].value)
-                for name in usage.joints
-            },
+            joint_places(mechanism, {name: list(map(pushed.index, parts[name])) for name in joints}),
+            own_axes(mechanism, elements),
         )
         self.pushed, self.efforts = [robot.joints[name] for name in pushed], [0.0] * len(pushed)
         self.varies = bool(links) or any(usage.asked.values())
@@ -94,8 +96,8 @@ class _SceneState:
         self._rows = [*links, vector([0.0] * 6 + [1.0] + [0.0] * 6)]
 
     def q(self, joint: str, freedom: int = 0) -> Scalar:
-        rows, value = self._places.joints[joint]
-        return self._joints[rows[freedom], 0] + value
+        rows, values = self._places.joints[joint]
+        return self._joints[rows[freedom], 0] + values[freedom]
 
     def qd(self, joint: str, freedom: int = 0) -> Scalar:
         return self._joints[self._places.joints[joint][0][freedom], 1]
@@ -114,6 +116,9 @@ class _SceneState:
 
     def rotation(self, link: str) -> Vector:
         return Ball().displacement(self._row(link)[3:7])[0] @ self._places.links[link][1].T
+
+    def axes(self, link: str) -> Vector:
+        return self.rotation(link) @ self._places.frames[link]
 
     def angular_velocity(self, link: str) -> Vector:
         return self._row(link)[10:]

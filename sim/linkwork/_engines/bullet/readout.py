@@ -83,12 +83,20 @@ def solver_states(readout: Readout, solver: Solver, start: Array) -> States:
     return States.of(q, v).at(readout.t)
 
 
+def present_state(scene: Scene, solver: Solver, start: Array) -> States:
+    """One row. The whole turns of a pin that closes a loop are counted from the pose `start`."""
+    joints = solver.mechanism.joints.items()
+    needs_links = any(joint.is_ball or name not in scene.layout.parts for name, joint in joints)
+    links = scene.link_states()[None] if needs_links else np.zeros(0)
+    return solver_states(Readout(scene, np.zeros(1), np.array([scene.joint_states()]), links), solver, start)
+
+
 def trajectory_of(now: Readout, near: Readout, solver: Solver, start: Array) -> tuple[Trajectory, States]:
     """Accelerations are the change of speed between each row and the same row of `near`, within one step."""
     mechanism, interval = solver.mechanism, (near.t - now.t)[:, None]
     states = solver_states(now, solver, start)
     states = replace(states, a=(solver_states(near, solver, start).v - states.v) / interval)
-    joints = solver.simple_joints
+    joints = list(mechanism.coordinates)
     indices, points = solver.indices(joints), {name: now.point(name) for name in mechanism.points}
     trajectory = Trajectory(
         t=now.t,

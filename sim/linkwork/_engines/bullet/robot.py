@@ -32,9 +32,17 @@ class Robot:
         return move_point(inverse(self.inertial_frames[self.links[link]]), point)
 
 
-def load_robot(path: Path, client: int, flags: int = 0) -> Robot:
-    """Set the client's time step first: PyBullet stores friction as an impulse for each step."""
+def load_robot(path: Path, client: int, flags: int = 0, attended: bool = False) -> Robot:
+    """Set the client's time step first: PyBullet stores friction as an impulse for each step.
+
+    `attended` says that the caller sees to the couplings that need it before every step.
+    """
     closures = read_closures(path)
+    if closures.stepped and not attended:
+        raise UnsupportedError(
+            f"PyBullet's own constraints cannot hold {', '.join(closures.stepped)}, unless they are set at every step",
+            "Use `linkwork.Simulation`, which does that.",
+        )
     require_room(closures.joints + 1)
     flags |= pybullet.URDF_USE_INERTIA_FROM_FILE
     try:
@@ -69,7 +77,7 @@ def load_robot(path: Path, client: int, flags: int = 0) -> Robot:
     try:
         _close_loops(robot)
         for gear, offset in closures.gears:
-            _add_gear(robot, robot.joints[gear.leader], robot.joints[gear.follower], gear.ratio, offset)
+            add_gear(robot, robot.joints[gear.leader], robot.joints[gear.follower], gear.ratio, offset)
     except KeyError as error:
         raise InputError(
             f"a loop or mimic names {error}, which is not there", "", Location(str(path))
@@ -208,9 +216,9 @@ def _survey(robot: Robot) -> tuple[dict[str, Array], Array | None]:
     return centres, pins[0] if max(strays) < 1e-9 else None
 
 
-def _add_gear(robot: Robot, leader: int, follower: int, ratio: float, offset: float) -> None:
+def add_gear(robot: Robot, leader: int, follower: int, ratio: float, offset: float) -> int:
     nowhere = [0, 0, 0]
-    constraint = pybullet.createConstraint(
+    constraint: int = pybullet.createConstraint(
         robot.body,
         follower,
         robot.body,
@@ -230,3 +238,4 @@ def _add_gear(robot: Robot, leader: int, follower: int, ratio: float, offset: fl
         maxForce=_UNLIMITED,
         physicsClientId=robot.client,
     )
+    return constraint

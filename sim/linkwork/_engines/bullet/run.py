@@ -11,7 +11,9 @@ import numpy as np
 from linkwork._control.controller import SampledControl
 from linkwork._engines.bullet.balls import BallDamping
 from linkwork._engines.bullet.contact import ContactWatch
+from linkwork._engines.bullet.couplings import SumForces, VaryingGear
 from linkwork._engines.bullet.forces import ElementForces
+from linkwork._engines.bullet.friction import LoadedFriction
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.readout import Readout, trajectory_of
 from linkwork._engines.bullet.scene import Blueprint, Scene
@@ -19,6 +21,7 @@ from linkwork._engines.bullet.settings import Settings
 from linkwork._engines.bullet.start import urdf_state
 from linkwork._engines.protocol import EffortHistory, Outcome, diverged
 from linkwork._model.arrays import Array, IntArray
+from linkwork._model.mechanism import Drive
 from linkwork._model.trajectory import Trajectory
 from linkwork._planning.setup import Setup
 
@@ -39,7 +42,7 @@ class BulletRun:
         start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
         scene.place(np.array([start[name] for name in scene.names]))
         self._forces = ElementForces(scene, setup.dynamics.model.elements, setup.dynamics.drives)
-        self._before_a_step = [balls.apply] if (balls := BallDamping(scene)) else []
+        self._before_a_step = [each.apply for each in self._attendants()]
         self._watch = ContactWatch(scene.robot, blueprint.contact, step) if blueprint.contact else None
         if self._watch:
             self._before_a_step.append(self._watch.await_first)
@@ -47,12 +50,14 @@ class BulletRun:
         self.control = (
             None if gains.type == "none" else SampledControl(setup.control, setup.q, gains.period or step)
         )
-        self._sensed = [scene.robot.joints[name] for name in setup.control.sensed]
+        self._sensed = scene.indices(setup.control.sensed)
         self._positions, self._pose = setup.q[setup.dynamics.drive_indices].tolist(), setup.q
         self._steps_per_tick = max(round(gains.period / step), 1)
         self._delay = round(gains.delay / step)
         self._next_tick = math.inf if gains.type == "none" else 0
         self._waiting: deque[tuple[int, list[float]]] = deque()
+        self._motors = self.control.law.motors_with_lines if self.control else ()  # these act at every step
+        self._demands: list[float] = []
 
         drives = setup.dynamics.drives
         self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
@@ -71,6 +76,20 @@ class BulletRun:
             rotors, np.inf, np.where(slides, setup.study.mechanism.size, 1.0) * setup.runaway_speed
         )
 
+    def _attendants(self) -> list[BallDamping | VaryingGear | SumForces | LoadedFriction]:
+        """What PyBullet cannot do unless it is set before every step."""
+        scene, dynamics, step = self.scene, self._setup.dynamics, self._settings.step
+        return [
+            *filter(None, [BallDamping(scene)]),
+            *(VaryingGear(scene, coupling, step) for coupling in scene.layout.laws),
+            *([SumForces(scene, dynamics, step)] if scene.layout.sums else []),
+            *(
+                [LoadedFriction(scene, dynamics, step, lambda: self._efforts)]
+                if dynamics.model.bearings
+                else []
+            ),
+        ]
+
     def advance(self, until: float) -> None:
         goal = round(until / self._settings.step) if until < math.inf else int(self._kept_steps[-1]) + 1
         waiting, next_kept = self._waiting, self._next_kept()
@@ -78,16 +97,23 @@ class BulletRun:
             if self.steps == self._next_tick:
                 self._tick()
             if waiting and waiting[0][0] == self.steps:
-                self._apply(waiting.popleft()[1])
+                self._demands = waiting.popleft()[1]
+                if not self._motors:
+                    self._apply(self._demands)
+            if self._motors and self._demands:
+                self.sense()
+                self._apply(list(map(Drive.within_its_line, self._motors, self._demands, self._speeds)))
             if self.steps == next_kept:
                 self._keep()
                 next_kept = self._next_kept()
-            self._step(int(min(goal, self._next_tick, next_kept, waiting[0][0] if waiting else goal)))
+            following = self.steps + 1 if self._motors else waiting[0][0] if waiting else goal
+            self._step(int(min(goal, self._next_tick, next_kept, following)))
 
     def sense(self) -> None:
         assert self.control
         states = pybullet.getJointStates(self.scene.robot.body, self._sensed, self.scene.client)
         self._positions, speeds = [state[0] for state in states], [state[1] for state in states]
+        self._speeds = speeds
         if not self._setup.control.in_task_space:
             self.control.sensed[:] = self._positions + speeds
             return
@@ -208,7 +234,9 @@ class BulletRun:
         if not self._history:
             return EffortHistory(0.0, self._setup.end + step, np.zeros((1, drives)))
         efforts = np.array(self._history).reshape(-1, drives)
-        return EffortHistory(self._delay * step, self._steps_per_tick * step, efforts)
+        return EffortHistory(
+            self._delay * step, (1 if self._motors else self._steps_per_tick) * step, efforts
+        )
 
     def _rows(self) -> tuple[IntArray, Array]:
         """For each output time reached: the kept step before it, and how far through the step it is."""

@@ -2,7 +2,7 @@
 
 import tempfile
 import weakref
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -70,7 +70,7 @@ class Scene:
         with tempfile.TemporaryDirectory(prefix="linkwork-") as folder:
             write_files(Path(folder), blueprint.files, ())
             path = blueprint.edited or Path(folder) / urdf_name(self.layout)
-            self.robot = load_robot(path, self.client, flags)
+            self.robot = load_robot(path, self.client, flags, attended=True)
         self.names = [name for name, freedom in self.layout.freedoms.items() if freedom.type != "fixed"]
         missing = (set(self.names) - set(self.robot.joints)) | (
             set(self.layout.bodies) - set(self.robot.links)
@@ -85,6 +85,11 @@ class Scene:
         if contact and not window:
             add_contact(self.robot, contact)
         pybullet.setGravity(*self.layout.mechanism.gravity, physicsClientId=self.client)
+
+    def indices(self, coordinates: Iterable[str]) -> list[int]:
+        """PyBullet's joints."""
+        names = self.layout.urdf_joints
+        return [self.robot.joints[names[name]] for name in coordinates]
 
     def joint_states(self) -> list[tuple[float, float]]:
         states = pybullet.getJointStates(self.robot.body, self.movable, self.client)

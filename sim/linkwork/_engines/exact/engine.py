@@ -21,7 +21,7 @@ _MOST_IN_A_LANE = 300_000  # steps, which Ctrl-C must wait for
 
 
 class ExactEngine:
-    """For runs that share a setup's mechanism and start, and may differ in their control.
+    """For runs that share a setup's mechanism, start and command, and may differ in their gains.
 
     With `general`, a one-freedom mechanism is not reduced to a table.
     """
@@ -34,7 +34,7 @@ class ExactEngine:
                 "the exact engine does not simulate contact",
                 "Use --engine pybullet, or set collision.contact to false.",
             )
-        self.tolerance, self.most_steps = tolerance, most_steps
+        self.tolerance, self.most_steps, self._kinks = tolerance, most_steps, setup.control.breakpoints
         # Task-space PD works on the whole state, and a user's controller cannot be asked to start again.
         general = general or setup.control.gains.type in ("task_pd", "python")
         self._plants = Plants(setup.dynamics, setup.q, general)
@@ -61,7 +61,8 @@ class ExactEngine:
 
     def _together(self, times: Array, group: list[tuple[ExactRun, Lane]]) -> list[ExactRun]:
         """Returns those that the lanes could not finish."""
-        arrivals = advance_together([lane for _, lane in group], times, min(self.most_steps, _MOST_IN_A_LANE))
+        kinks, most = self._kinks[: 0 if group[0][0].control else None], min(self.most_steps, _MOST_IN_A_LANE)
+        arrivals = advance_together([lane for _, lane in group], times, kinks, most)
         for (run, _), arrival in zip(group, arrivals, strict=True):
             if arrival:
                 run.take_over(arrival)

@@ -77,17 +77,28 @@ def lane(problem: Problem, law: JointLaw, period: float, longest: float, t: floa
     return Lane(function, inputs, len(state))
 
 
-def advance_together(lanes: Sequence[Lane], times: Array, most_steps: int) -> list[Arrival | None]:
-    """Up to LANES runs that share their code; None for each that met trouble."""
+def advance_together(
+    lanes: Sequence[Lane], times: Array, kinks: Array, most_steps: int
+) -> list[Arrival | None]:
+    """Up to LANES runs that share their code; None for each that met trouble.
+
+    Steps also end at the times `kinks`, or a brief move could fall between their stages.
+    """
+    kinks = kinks[(kinks > times[0]) & (kinks < times[-1])]
+    later = np.searchsorted(times, kinks)
+    stops = np.union1d(
+        times, kinks[np.minimum(times[later] - kinks, kinks - times[later - 1]) > 1e-12 * kinks]
+    )
     filled, (function, _, size) = [*lanes, *[lanes[0]] * (LANES - len(lanes))], lanes[0]
     handles = np.column_stack([each.function.handle for each in filled]).ravel()
     memory = np.column_stack([each.inputs for each in filled])
-    kept = np.empty((LANES, len(times), function.outputs - function.inputs))
+    kept = np.empty((LANES, len(stops), function.outputs - function.inputs))
     counts = np.zeros((3, LANES), np.int64)
-    _advance(handles, memory, times, kept, counts, most_steps)
+    _advance(handles, memory, stops, kept, counts, most_steps)
+    kept = kept[:, np.searchsorted(stops, times)] if len(stops) > len(times) else kept
     peak = size + kept.shape[2] // 2  # after the state, its rates and the efforts
     return [
-        Arrival(own[:, :size], own[:, size:peak], own[-1, peak:], int(count)) if row == len(times) else None
+        Arrival(own[:, :size], own[:, size:peak], own[-1, peak:], int(count)) if row == len(stops) else None
         for own, row, count in zip(kept[: len(lanes)], *counts[:2], strict=False)
     ]
 
@@ -138,7 +149,10 @@ def attempt(
     def rates_at(when: Scalar, y: Vector) -> Rates:
         q, v, integrals, energies = np.split(y, [problem.speeds, problem.integrals, len(y) - 2])
         continuous, sliding = None if period else law, zeros(len(problem.limits))
-        return state_rates(problem.plant, continuous, q, v, integrals, energies, when, efforts, sliding, 0.0)
+        motors = law.motors_with_lines if period else ()
+        return state_rates(
+            problem.plant, continuous, motors, q, v, integrals, energies, when, efforts, sliding, 0.0
+        )
 
     method, left, stages = pair_named(problem.method), stop - t, [rates_at(now, state)]
     parts = -floor(-left / minimum(step, longest) * (1.0 - SIMULTANEOUS))

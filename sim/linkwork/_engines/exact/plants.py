@@ -14,10 +14,12 @@ from linkwork._codegen.tracing import Reused
 from linkwork._control.laws import JointLaw, Reading
 from linkwork._control.task_law import TaskLaw
 from linkwork._dynamics.applied_forces import applied_forces
+from linkwork._dynamics.bearings import friction_under_load
 from linkwork._dynamics.forward_dynamics import ForwardDynamics
 from linkwork._dynamics.model import DynamicModel
 from linkwork._kinematics.constraints import Constraints, Partition
 from linkwork._kinematics.forward import coordinate_rates
+from linkwork._model.mechanism import Drive
 
 
 class PlantRates(NamedTuple):
@@ -67,6 +69,15 @@ def response(plant: GeneralPlant, q: Vector, efforts: Vector) -> tuple[Vector]:
     return (ForwardDynamics(plant.model, constraints, plant.massless).response(acting),)
 
 
+def friction_limits(
+    plant: GeneralPlant, t: Scalar, q: Vector, v: Vector, a: Vector, efforts: Vector, resisting: Vector
+) -> tuple[Vector]:
+    """What their loads add to the friction of the stoppable coordinates, which now give `resisting`."""
+    by_speed, stoppable = zeros(2, len(v)), list(plant.stoppable)
+    by_speed[0, list(plant.drives)], by_speed[1, stoppable] = efforts, resisting
+    return (friction_under_load(plant.model, t, q, v, a, *by_speed)[0][stoppable],)
+
+
 @dataclass(frozen=True, eq=False)
 class TabulatedPlant(Reused):
     """One freedom, from a table: inertia · a + centrifugal · v² + damping · v + static = effort."""
@@ -98,6 +109,7 @@ class Rates(NamedTuple):
 def state_rates(
     plant: GeneralPlant | TabulatedPlant,
     law: JointLaw | None,
+    motors: tuple[Drive, ...],
     q: Vector,
     v: Vector,
     integrals: Vector,
@@ -107,8 +119,13 @@ def state_rates(
     sliding: Vector,
     frozen: Scalar,
 ) -> Rates:
-    """`law` is a continuous controller. Without one, or if `frozen` is 1, the drives give `efforts`."""
+    """`law` is a continuous controller. Without one, or if `frozen` is 1, the drives give `efforts`.
+
+    `motors` are those under a sampled controller, whose lines act between its samples too.
+    """
     drives, winding = list(plant.drives), zeros(0)
+    if motors:
+        efforts = vector(list(map(Drive.within_its_line, motors, efforts, v[drives])))
     if law is not None:
         sensed = (q, v) if isinstance(law, TaskLaw) else (q[drives], v[drives])
         output = law.output(

@@ -44,7 +44,7 @@ class Plants:
 def _stoppable_joints(dynamics: Dynamics) -> NDArray[np.void]:
     solver = dynamics.solver
     limits = dict.fromkeys(dynamics.rough_speeds, (-np.inf, np.inf))
-    for name, joint in solver.mechanism.joints.items():
+    for name, joint in solver.mechanism.coordinates.items():
         if joint.limits:
             limits[solver.indices([name])[0]] = (joint.limits[0] - joint.value, joint.limits[1] - joint.value)
     joints = np.zeros(len(limits), STOPPABLE)
@@ -61,7 +61,7 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
     None if there are more freedoms or drives, Coulomb friction or forces that vary otherwise, or if no
     table meets the tolerance.
     """
-    solver, joints = dynamics.solver, dynamics.mechanism.joints
+    solver, joints = dynamics.solver, dynamics.mechanism.coordinates
     if solver.mobility != 1 or len(dynamics.drives) > 1 or dynamics.rough_speeds:
         return None
     if not all(element.linear for element in dynamics.model.elements):

@@ -11,12 +11,18 @@ from linkwork._engines.exact import lanes
 from linkwork._engines.exact.forecast import Forecast
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, Timetable, advance
-from linkwork._engines.exact.kernels.complementarity import stoppables
+from linkwork._engines.exact.kernels.complementarity import loaded, stoppables
 from linkwork._engines.exact.kernels.evaluating import ROUGH, Equation
 from linkwork._engines.exact.kernels.extrapolating import Extrapolation, extrapolation
 from linkwork._engines.exact.kernels.stepping import Stages
 from linkwork._engines.exact.methods import method_for
-from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant, response, state_rates
+from linkwork._engines.exact.plants import (
+    GeneralPlant,
+    TabulatedPlant,
+    friction_limits,
+    response,
+    state_rates,
+)
 from linkwork._engines.exact.reduction import Plants
 from linkwork._engines.exact.stiffness import MethodChoice, Modes, modes_of
 from linkwork._engines.protocol import Outcome, diverged
@@ -126,17 +132,28 @@ class ExactRun:
         }
         q, v, _, _, t, efforts, sliding, _ = parts_of(self._inputs, shapes.values())
         self._plant, self._newton, self._held = plant, NO_CORRECTOR, None
+        motors = self.control.law.motors_with_lines if self.control else ()
         self._rates = compiled(
-            state_rates, plant, self._law, in_place=True, **shapes | {"t": (), "frozen": ()}
+            state_rates, plant, self._law, motors, in_place=True, **shapes | {"t": (), "frozen": ()}
         )
         constrained, singular = False, 0.0
         if isinstance(plant, GeneralPlant):
             constrained = solver.mobility < len(q)
             self._newton = solver.corrector(plant.partition) if constrained else NO_CORRECTOR
             singular = _SINGULAR * solver.freedom.usual_pivot * constrained
-        if len(sliding):
+        if isinstance(plant, GeneralPlant) and len(sliding):
             responding = compiled(response, plant, in_place=True, q=len(q), efforts=len(sliding))
             self._held = stoppables(self._joints, responding.handle, len(q), len(v))
+            if plant.model.bearings:
+                sizes = {
+                    "q": len(q),
+                    "v": len(v),
+                    "a": len(v),
+                    "efforts": len(efforts),
+                    "resisting": len(sliding),
+                }
+                loads = compiled(friction_limits, plant, in_place=True, t=(), **sizes)
+                self._held = self._held._replace(loaded=loaded(loads.handle, list(sizes.values())))
         views = (self._inputs[:size], q, v, t, efforts, sliding)
         room = np.zeros((2, self._rates.outputs))
         self._equation = Equation(
@@ -204,11 +221,12 @@ class ExactRun:
         period, elapsed = self._setup.control.gains.period, self._course["t"] - self._times[0]
         if period and self.steps < 2 * elapsed / period:
             return f"a step ends at each of the controller's {1 / period:,.0f} samples a second"
-        modes, speeds = self._modes(), self._setup.solver.numbering.joint_speeds
+        modes, numbering = self._modes(), self._setup.solver.numbering
         if np.abs(modes.rates).max() * elapsed < 2e-2 * self.steps:
             return "the motion is quick, or its joints stick and slip often, for so long a run"
-        joints = {index: name for name in speeds for index in speeds[name]}
-        return modes.describe(lambda index: joints[self._reduction.index if self._reduction else index])
+        return modes.describe(
+            lambda index: numbering.joint_at(self._reduction.index if self._reduction else index)
+        )
 
     def _reorder(self) -> None:
         """The plant's coordinates no longer suit the pose."""
@@ -285,4 +303,7 @@ class ExactRun:
             return diverged(t, self._setup.runaway_cause)
         if status == advancing.STUCK:
             return diverged(t, "the loops could no longer be closed")
-        return diverged(t, "accelerations grew without bound, as when a force acts where no mass can move")
+        model, causes = self._setup.dynamics.model, ["a force acts where no mass can move"]
+        causes += ["friction under load jams a joint that is moving"] * bool(model.bearings)
+        causes += ["a load's formula has no finite value"] * (not all(each.linear for each in model.elements))
+        return diverged(t, f"accelerations grew without bound, as when {', or '.join(causes)}")

@@ -9,12 +9,12 @@ from linkwork._formats.mechanism.joints import one_freedom
 from linkwork._formats.mechanism.shapes import spatial
 from linkwork._formats.mechanism.template import Template
 from linkwork._formats.parsing.document import Place
+from linkwork._formats.parsing.sheets import Sheet, read_sheet
 from linkwork._formats.quantities.dimensions import ANGLE, LENGTH, PLAIN, Dimension, coordinate
 from linkwork._formats.quantities.fields import Name, Number, Spec, validate
 from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.quantities.terms import Term, bare_size, number
 from linkwork._formats.study.motions import moving_point
-from linkwork._formats.study.tables import Sheet, read_sheet
 from linkwork._model.arrays import Array
 from linkwork._model.design import FitTarget
 from linkwork._model.mechanism import Mechanism, output_of

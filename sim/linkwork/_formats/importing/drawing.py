@@ -10,7 +10,8 @@ from linkwork._formats.importing.model import Connection, ForeignLink, ForeignMo
 from linkwork._formats.importing.shapes import Shape
 from linkwork._formats.output import file_stems
 from linkwork._model.arrays import Array, move_point
-from linkwork._model.mechanism import GROUND, Coupling, Joint, Link, Mechanism, Mesh
+from linkwork._model.couplings import Coupling
+from linkwork._model.mechanism import GROUND, Joint, Link, Mechanism, Mesh
 
 _NOISE = 1e-14  # what CAD and our own products of matrices leave where there should be nothing
 

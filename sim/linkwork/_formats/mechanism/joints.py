@@ -2,20 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from linkwork._formats.mechanism.schema import JointSpec
-from linkwork._formats.mechanism.shapes import Points, direction, spatial
+from linkwork._formats.mechanism.shapes import Points, direction, spatial, spot
 from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.document import Place
 from linkwork._formats.parsing.names import suggestion
-from linkwork._formats.quantities.dimensions import TIME, coordinate, effort
+from linkwork._formats.quantities.dimensions import INERTIA, MASS, TIME, coordinate, effort
 from linkwork._formats.quantities.numbers import Numbers
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
-from linkwork._model.joints import JOINT_TYPES, PIN
-from linkwork._model.mechanism import GROUND, Joint, Link
+from linkwork._model.joints import JOINT_TYPES, PIN, JointType
+from linkwork._model.mechanism import GROUND, Joint, Link, coordinates_of
+
+_OF_A_COORDINATE = ("limits", "value", "stiffness", "rest")
+_RESISTANCES = ("damping", "friction", "friction_coefficient", "diameter", "armature")
 
 
 def pins_of(points: Points, links: Mapping[str, Link]) -> list[Joint]:
@@ -39,16 +43,19 @@ def pins_of(points: Points, links: Mapping[str, Link]) -> list[Joint]:
 
 
 def one_freedom(name: str, joints: Mapping[str, Joint], place: Place, use: str) -> Joint:
-    """The joint of this name, which must be revolute or prismatic for this `use`."""
+    """The joint of one freedom, or the single freedom, that has this name and is needed for this `use`."""
+    coordinates = coordinates_of(joints)
+    if name in coordinates:
+        return coordinates[name]
     if name not in joints and (there := [joint.name for joint in joints.values() if joint.point == name]):
         raise place.error(
             f"'{name}' is a point, not a joint", f"Name one of the joints there: {', '.join(there)}."
         )
-    joint = joints[place.known(name, joints, "joint")]
-    if joint.freedoms != 1:
-        problem = f"{use} needs a joint with one freedom, but '{name}' is {joint.type}, with {joint.freedoms}"
-        raise place.error(problem, "Build it from revolute and prismatic joints, with a link between them.")
-    return joint
+    joint = joints[place.known(name, {**joints, **coordinates}, "joint")]
+    problem = f"{use} needs a joint with one freedom, but '{name}' is {joint.type}, with {joint.freedoms}"
+    if joint.coordinates:
+        raise place.error(problem, f"Name one of them: {', '.join(each.name for each in joint.coordinates)}.")
+    raise place.error(problem, "Build it from revolute and prismatic joints, with a link between them.")
 
 
 @dataclass
@@ -57,6 +64,7 @@ class JointReader:
     links: Mapping[str, Link]
     numbers: Numbers
     root: Place
+    pin_diameter: float | None = None
 
     def read(self, specs: Mapping[str, JointSpec], with_pins: bool) -> dict[str, Joint]:
         joints: dict[str, Joint] = {}
@@ -70,12 +78,32 @@ class JointReader:
             raise (self.root / "links").error(
                 f"there are {len(pins)} pins, more than the limit of {limits.JOINTS}"
             )
+        of_freedoms = [
+            name
+            for name, spec in specs.items()
+            if not (spec.links or name in pins or name in self.points) and "." in name
+        ]
         for name, spec in specs.items():
             if spec.links:
                 self._add(name, spec, joints, pins)
-            else:
+            elif name not in of_freedoms:
                 self._change(name, specs, joints, pins)
+        for name in of_freedoms:
+            self._change_a_freedom(name, specs[name], joints)
         return joints
+
+    def _change_a_freedom(self, name: str, spec: JointSpec, joints: dict[str, Joint]) -> None:
+        place, coordinates = self.root / "joints" / name, coordinates_of(joints)
+        if name not in coordinates:
+            mend = f"{suggestion(name, {**joints, **coordinates})} A further joint needs `links`."
+            raise place.error(f"there is no pin named '{name}'", mend)
+        owner = joints[name.rpartition(".")[0]]
+        for key in sorted(spec.model_fields_set - {*_OF_A_COORDINATE, *_RESISTANCES}):
+            raise (place / key).error(
+                f"one freedom of a joint has no `{key}`", f"Give it under '{owner.name}'."
+            )
+        own = self._numbers(coordinates[name], spec, place)
+        joints[owner.name] = _checked(replace(owner, settings={**owner.settings, name: own}), place)
 
     def _change(
         self, name: str, specs: Mapping[str, JointSpec], joints: dict[str, Joint], pins: Mapping[str, Joint]
@@ -134,42 +162,103 @@ class JointReader:
         raise place.error("`at` is missing", "Say where the joint is: a point's name, or coordinates.")
 
     def _described(self, joint: Joint, spec: JointSpec, place: Place) -> Joint:
-        kind = spec.type or PIN
-        joint = replace(joint, type=kind, axes=_axes(kind, spec, place), location=place.location)
-        for key in ("limits", "value"):
+        kind = JOINT_TYPES[spec.type or PIN]
+        kind = JOINT_TYPES[kind.with_a_path or kind.name] if spec.path is not None else kind
+        for key in ("lead", "path"):
+            if key == kind.needs and not getattr(spec, key):
+                raise (place / key).error(
+                    f"a {kind.name} joint needs a `{key}` that is not 0 or empty", "Add it."
+                )
+            if key != kind.needs and getattr(spec, key) is not None:
+                raise (place / key).error(
+                    f"a {kind.name} joint has no `{key}`", "Remove it, or check the `type`."
+                )
+        path = (
+            np.array([spot(each, self.points, place / "path") for each in spec.path]) if spec.path else None
+        )
+        axes = _axes(kind, spec, path, place)
+        joint = replace(
+            joint, type=kind.name, axes=axes, lead=spec.lead or 0.0, path=path, location=place.location
+        )
+        for key in _OF_A_COORDINATE:
             if getattr(spec, key) is not None:
                 one_freedom(joint.name, {joint.name: joint}, place / key, f"`{key}`")
+        return _checked(replace(joint, **self._numbers(joint, spec, place)), place)
+
+    def _numbers(self, joint: Joint, spec: JointSpec, place: Place) -> dict[str, Any]:
         position, push = coordinate(joint.slides), effort(joint.slides)
-        at = self.numbers.at
-        joint = replace(
-            joint,
-            value=at(place / "value", spec.value or 0, position),
-            damping=at(place / "damping", spec.damping or 0, push.per(position.per(TIME)), "not negative"),
-            friction=at(place / "friction", spec.friction or 0, push, "not negative"),
-        )
-        if spec.limits is None:
-            return joint
-        low, high = (self.numbers.limit(place / "limits", limit, position) for limit in spec.limits)
-        if not low < high:
-            raise (place / "limits").error("the lower limit must be below the upper", "Write [lower, upper].")
-        return replace(joint, limits=(low, high))
+        kinds = {
+            "damping": push.per(position.per(TIME)),
+            "friction": push,
+            "stiffness": push.per(position),
+            "armature": MASS if joint.slides else INERTIA,
+            "value": position,
+            "rest": position,
+        }
+        numbers: dict[str, Any] = {
+            key: self.numbers.at(place / key, written, kind, "any" if kind == position else "not negative")
+            for key, kind in kinds.items()
+            if (written := getattr(spec, key)) is not None
+        }
+        if spec.rest is not None and spec.stiffness is None:
+            raise (place / "rest").error(
+                "`rest` needs a `stiffness`", "Add one; `value` sets the coordinate."
+            )
+        if spec.friction_coefficient is not None:
+            usual = joint.diameter or (0.0 if joint.lead else self.pin_diameter or 0.0)
+            numbers |= {"friction_coefficient": spec.friction_coefficient, "diameter": spec.diameter or usual}
+        elif spec.diameter:
+            raise (place / "diameter").error(
+                "`diameter` is for a `friction_coefficient`", "Add that, or remove it."
+            )
+        if spec.limits is not None:
+            low, high = numbers["limits"] = tuple(
+                self.numbers.limit(place / "limits", x, position) for x in spec.limits
+            )
+            if not low < high:
+                raise (place / "limits").error(
+                    "the lower limit must be below the upper", "Write [lower, upper]."
+                )
+        return numbers
 
 
-def _axes(kind: str, spec: JointSpec, place: Place) -> tuple[Array, ...]:
-    needed = (None, "axis", "axes")[JOINT_TYPES[kind].axes]
-    for key in ("axis", "axes"):
-        if key != needed and getattr(spec, key):
+def _checked(joint: Joint, place: Place) -> Joint:
+    rough = [each for each in joint.coordinates or [joint] if each.friction_coefficient]
+    if rough and (not joint.coordinates or joint.path is not None):
+        problem = f"a {joint.type} joint cannot have a `friction_coefficient`"
+        raise (place / "friction_coefficient").error(problem, "Give it a constant `friction`.")
+    if any(not (each.slides or each.diameter) for each in rough):
+        raise place.error("`diameter` is missing", "Give the diameter at which the pin or the thread rubs.")
+    return joint
+
+
+def _axes(kind: JointType, spec: JointSpec, path: Array | None, place: Place) -> tuple[Array, ...]:
+    needed = "axis" if kind.about_normal else (None, "axis", "axes")[kind.axes]
+    for key in ("axis", "axes", "normal"):
+        if key not in (needed, "normal" * kind.about_normal) and getattr(spec, key):
             mend = f"Give its `{needed}`." if needed else "Remove it."
-            raise (place / key).error(f"a {kind} joint has no `{key}`", mend)
+            raise (place / key).error(f"a {kind.name} joint has no `{key}`", mend)
     if needed is None:
         return ()
-    usual = [list(default)] if (default := JOINT_TYPES[kind].default_axis) else None
-    written = spec.axes or ([spec.axis] if spec.axis else usual)
+    usual = kind.default_axis if path is None else path[-1] - path[0]
+    written = spec.axes or ([spec.axis] if spec.axis else None if usual is None else [list(usual)])
     if written is None:
-        raise place.error(f"a {kind} joint needs `{needed}`", "Give directions in the drawing's coordinates.")
+        raise place.error(
+            f"a {kind.name} joint needs `{needed}`", "Give directions in the drawing's coordinates."
+        )
+    if path is not None and (len(path) < 2 or (np.diff(path @ spatial(written[0])) <= 0).any()):
+        mend = "List its points in order, each further along `axis`, which runs from the first to the last."
+        raise (place / "path").error("the path has too few points, or turns back on itself", mend)
     axes = tuple(direction(axis, place / needed) for axis in written)
+    if kind.about_normal:
+        axes += (direction(spec.normal or [0.0, 0.0, 1.0], place / "normal"),)
+        spans = [axes[0]] if path is None else [axes[0], *(np.diff(path, axis=0) / np.ptp(path @ axes[0]))]
+        if np.abs(np.array(spans) @ axes[1]).max() > 1e-9:
+            raise place.error(
+                "the slot is not square to its `normal`", "Give the direction of its pin as that."
+            )
     if len(axes) == 2 and np.linalg.norm(np.cross(*axes)) < 1e-6:
-        raise (place / "axes").error(f"the two axes of a {kind} joint cannot be parallel")
+        raise (place / "axes").error(f"the two axes of a {kind.name} joint cannot be parallel")
     return axes
 
 

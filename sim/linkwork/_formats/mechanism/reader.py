@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence, Sized
 from dataclasses import replace
+from itertools import pairwise
 
-from linkwork._formats.mechanism.drives import read_coupling, read_drives
+from linkwork._formats.mechanism.couplings import CouplingReader
+from linkwork._formats.mechanism.drives import read_drives
 from linkwork._formats.mechanism.joints import JointReader, one_freedom, require_connected
 from linkwork._formats.mechanism.links import read_geometry, read_link
 from linkwork._formats.mechanism.proportions import require_proportion
@@ -60,24 +62,22 @@ def _require_few(entries: object, most: int, place: Place) -> None:
 def _drawing(spec: MechanismSpec, numbers: Numbers, root: Place) -> Mechanism:
     points = {name: spatial(position) for name, position in spec.points.items()}
     links = _links(spec, points, numbers, root / "links")
-    joints = JointReader(points, links, numbers, root).read(spec.joints, spec.pins)
+    joints = JointReader(points, links, numbers, root, read_geometry(spec.geometry).pin_diameter).read(
+        spec.joints, spec.pins
+    )
     _require_few(joints, limits.JOINTS, root / "joints")
     require_connected(links, joints)
     if twin := next((name for name in spec.obstacles if name in links), None):
         raise (root / "obstacles" / twin).error(f"a link is named '{twin}' too", "Rename the obstacle.")
     flat = all(len(position) == 2 for position in spec.points.values())
     path, form = root.document.path, spec.closed_form
-    return Mechanism(
+    drawing = Mechanism(
         name=spec.name or (path.stem if path else "mechanism"),
         points=points,
         links=links,
         joints=joints,
         gravity=spatial(spec.gravity or ([0.0, -GRAVITY] if flat else [0.0, 0.0, -GRAVITY])),
         drives=read_drives(spec.drives, joints, numbers, root / "drives"),
-        couplings={
-            name: read_coupling(name, entry, joints, numbers, root / "couplings" / name)
-            for name, entry in spec.couplings.items()
-        },
         springs={
             name: _spring(name, entry, points, root / "springs" / name)
             for name, entry in spec.springs.items()
@@ -95,6 +95,11 @@ def _drawing(spec: MechanismSpec, numbers: Numbers, root: Place) -> Mechanism:
         parameters=bare_values(numbers),
         units=numbers.units,
         description=spec.description,
+    )
+    reader, place = CouplingReader(drawing, numbers), root / "couplings"
+    return replace(
+        drawing,
+        couplings={name: reader.read(name, each, place / name) for name, each in spec.couplings.items()},
     )
 
 
@@ -114,10 +119,15 @@ def _links(spec: MechanismSpec, points: Points, numbers: Numbers, place: Place) 
 
 
 def _spring(name: str, spec: SpringSpec, points: Points, place: Place) -> Spring:
-    first, second = ((place / "between").known(point, points, "point") for point in spec.between)
-    if first == second:
-        raise (place / "between").error(f"both ends are at '{first}'", "Name two points.")
-    return Spring(name, (first, second), spec.stiffness, spec.damping, spec.rest_length)
+    between = tuple((place / "between").known(point, points, "point") for point in spec.between)
+    if len(between) < 2:
+        raise (place / "between").error(
+            f"a list of 2 is needed here, not of {len(between)}", "Name two points."
+        )
+    for first, second in pairwise(between):
+        if first == second:
+            raise (place / "between").error(f"both ends are at '{first}'", "Name two points.")
+    return Spring(name, between, spec.stiffness, spec.damping, spec.rest_length, spec.acts)
 
 
 def _remarks(mechanism: Mechanism, spec: MechanismSpec) -> list[str]:
@@ -134,7 +144,7 @@ def _remarks(mechanism: Mechanism, spec: MechanismSpec) -> list[str]:
         seen: dict[str, str] = {}
         twins = (look_alike(name, seen.setdefault(skeleton(name), name)) for name in names)
         notes += [f"Two names look the same but differ: {twin}." for twin in twins if twin]
-    for name, joint in mechanism.joints.items():
+    for name, joint in mechanism.coordinates.items():
         slack = 1e-9 * (mechanism.size if joint.slides else 1.0)
         if joint.limits and not joint.limits[0] - slack <= joint.value <= joint.limits[1] + slack:
             drawn = mechanism.units.show_coordinate(joint.value, joint.slides)

@@ -4,12 +4,22 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from linkwork._formats.quantities.dimensions import ACCELERATION, DENSITY, FORCE, INERTIA, LENGTH, SPEED
+from linkwork._formats.mechanism.coupling_schema import CouplingField
+from linkwork._formats.quantities.dimensions import (
+    ACCELERATION,
+    DENSITY,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    PLAIN,
+    SPEED,
+)
 from linkwork._formats.quantities.fields import (
     Angle,
     Count,
     Distance,
     Format,
+    Length,
     Mass,
     Name,
     Number,
@@ -32,7 +42,7 @@ from linkwork._formats.quantities.fields import (
 from linkwork._formats.quantities.scope import ScopeSpec
 from linkwork._model.joints import JOINT_TYPES
 
-CouplingType = Literal["belt", "gear"]
+Acts = Literal["both", "tension", "compression"]
 ObstacleType = Literal["cylinder", "box", "sphere", "mesh"]
 Direction = Vector[Plain]
 Moment = Annotated[float, quantity(INERTIA)]
@@ -113,6 +123,23 @@ class JointSpec(Spec):
     """The coordinate in the assembled pose."""
     damping: Number | None = None
     friction: Number | None = None
+    """A constant Coulomb effort."""
+    friction_coefficient: Annotated[float, quantity(PLAIN, "not negative")] | None = None
+    """Of friction that grows with the joint's load."""
+    diameter: Size | None = None
+    """At which a pin or a thread rubs. Default, for a pin: the pin_diameter under `geometry`."""
+    stiffness: Number | None = None
+    """Of a spring on the coordinate."""
+    rest: Number | None = None
+    """The coordinate at which that is slack. Default: as assembled."""
+    armature: Number | None = None
+    """Inertia that the joint's own acceleration meets, as of a geared rotor."""
+    lead: Length | None = None
+    """A screw's advance in one turn; negative if it is left-handed."""
+    normal: Direction | None = None
+    """What the pin of a slot turns about. Default: z."""
+    path: list[Spot] | None = None
+    """Points of a curved slot's centre line, in the drawing's coordinates."""
 
 
 class DriveSpec(Spec):
@@ -124,6 +151,9 @@ class DriveSpec(Spec):
     """Motor radians for each radian or metre of the joint."""
     encoder_resolution: Number | None = None
     """One count, at the joint."""
+    stall_effort: Number | None = None
+    """With `no_load_speed`, the ends of a DC motor's line, at the joint."""
+    no_load_speed: Number | None = None
 
 
 def _drives(content: Any) -> Any:
@@ -134,19 +164,15 @@ _DriveTable = dict[Name, DriveSpec | None]
 Drives = Annotated[_DriveTable, shorthand(_drives, Name | list[Name] | _DriveTable)]
 
 
-class CouplingSpec(Spec):
-    type: Annotated[CouplingType, choice(CouplingType)]
-    joints: Pair[Name]
-    ratio: Number
-    """The second joint moves by this times the move of the first."""
-
-
 class SpringSpec(Spec):
-    between: Pair[Name]
+    between: list[Name]
+    """Its two ends, with any points that it runs over between them."""
     stiffness: Annotated[float, quantity(FORCE.per(LENGTH), "not negative")]
     damping: Annotated[float, quantity(FORCE.per(SPEED), "not negative")] = 0.0
     rest_length: Distance | None = None
     """Default: its length in the assembled pose."""
+    acts: Annotated[Acts, choice(Acts)] = "both"
+    """A rope acts only in tension, and a bumper only in compression."""
 
 
 class ObstacleSpec(Spec):
@@ -200,7 +226,7 @@ class MechanismSpec(FileSpec):
     joints: dict[Name, JointSpec] = Field(default_factory=dict)
     drives: Drives = Field(default_factory=dict)
     """The joints that have a motor."""
-    couplings: dict[Name, CouplingSpec] = Field(default_factory=dict)
+    couplings: dict[Name, CouplingField] = Field(default_factory=dict)
     springs: dict[Name, SpringSpec] = Field(default_factory=dict)
     geometry: GeometrySpec | None = None
     """Sizes and density of the generated solids."""

@@ -1,6 +1,7 @@
 """An assembled mechanism as a file that reads back to the same mechanism."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -11,8 +12,10 @@ from linkwork._formats.mechanism.frames import as_written
 from linkwork._formats.mechanism.joints import pins_of
 from linkwork._formats.parsing.yaml_text import path_from, yaml_text
 from linkwork._model.arrays import Array, roll_pitch_yaw
+from linkwork._model.couplings import Coupling
 from linkwork._model.forces import Spring
-from linkwork._model.joints import PIN
+from linkwork._model.joints import JOINT_TYPES, PIN
+from linkwork._model.laws import FormulaLaw, Law, RisesLaw, TableLaw
 from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle
 
 Entry = dict[str, Any]
@@ -35,7 +38,15 @@ def mechanism_content(mechanism: Mechanism, folder: Path | None = None) -> Entry
         name: writer.joint(joint, pins.get(name) if with_pins else None)
         for name, joint in mechanism.joints.items()
     }
-    drives = {name: writer.drive(drive, mechanism.joints[name]) for name, drive in mechanism.drives.items()}
+    for joint in mechanism.joints.values():
+        joints |= {
+            x.name: writer.numbers(x, joint.settings[x.name])
+            for x in joint.coordinates
+            if x.name in joint.settings
+        }
+    drives = {
+        name: writer.drive(drive, mechanism.coordinates[name]) for name, drive in mechanism.drives.items()
+    }
     return given(
         format=1,
         name=mechanism.name,
@@ -47,10 +58,7 @@ def mechanism_content(mechanism: Mechanism, folder: Path | None = None) -> Entry
         pins=None if with_pins else False,
         joints={name: entry for name, entry in joints.items() if entry},
         drives=drives if any(drives.values()) else list(drives),
-        couplings={
-            name: {"type": coupling.type, "joints": list(coupling.joints), "ratio": _tidy(coupling.ratio)}
-            for name, coupling in mechanism.couplings.items()
-        },
+        couplings={name: writer.coupling(coupling) for name, coupling in mechanism.couplings.items()},
         springs={name: writer.spring(spring) for name, spring in mechanism.springs.items()},
         geometry=writer.geometry(mechanism.geometry),
         obstacles={name: writer.obstacle(obstacle) for name, obstacle in mechanism.obstacles.items()},
@@ -149,18 +157,75 @@ class _Writer:
     def joint(self, joint: Joint, pin: Joint | None) -> Entry:
         """Only what differs from the `pin` that its shared point makes, if there is one."""
         axes = [_tidy_all(axis) for axis in joint.axes]
-        plain = pin is not None and joint.type == PIN
+        plain, has_normal = pin is not None and joint.type == PIN, JOINT_TYPES[joint.type].about_normal
         return given(
             type=None if plain else joint.type,
             links=None if pin and pin.links == joint.links else list(joint.links),
             at=None if pin and pin.links == joint.links else joint.point,
-            axis=axes[0] if len(axes) == 1 and not (plain and axes[0] == [0, 0, 1]) else None,
-            axes=axes if len(axes) == 2 else None,
+            axis=axes[0] if (len(axes) == 1 or has_normal) and not (plain and axes[0] == [0, 0, 1]) else None,
+            axes=axes if len(axes) == 2 and not has_normal else None,
+            normal=axes[1] if has_normal and axes[1] != [0, 0, 1] else None,
+            lead=self.length(joint.lead) or None,
+            path=None if joint.path is None else [self.position(point) for point in joint.path],
+            **self.numbers(joint),
+        )
+
+    def numbers(self, joint: Joint, zeros: Container[str] = ()) -> Entry:
+        """Those that are 0 are left out, unless they are named in `zeros`."""
+        resistances = ("damping", "friction", "friction_coefficient", "stiffness", "armature")
+        return given(
             value=self.coordinate(joint.value, joint) or None,
             limits=[self.coordinate(limit, joint) for limit in joint.limits or ()],
-            damping=_tidy(joint.damping) or None,
-            friction=_tidy(joint.friction) or None,
+            **{key: _tidy(getattr(joint, key)) for key in resistances if getattr(joint, key) or key in zeros},
+            rest=self.coordinate(joint.rest, joint) if joint.stiffness and joint.rest is not None else None,
+            diameter=self.length(joint.diameter) or None if joint.friction_coefficient else None,
         )
+
+    def coupling(self, coupling: Coupling) -> Entry:
+        entry: Entry = {"type": coupling.type, "joints": list(coupling.joints)}
+        if (wheels := coupling.wheels) and coupling.coefficients:
+            return given(
+                type=coupling.type,
+                links=list(wheels.links),
+                carrier=wheels.carrier,
+                teeth=list(wheels.teeth),
+                radii=[self.length(radius) for radius in wheels.radii],
+                internal=wheels.internal or None,
+                pressure_angle=self.angle(wheels.pressure_angle) if coupling.type == "gear" else None,
+                tension=wheels.tension or None,
+            )
+        if coupling.type == "linear":
+            return entry | {"joints": {name: _tidy(share) for name, share in coupling.terms.items()}}
+        if coupling.law is None:
+            angle = wheels and self.angle(wheels.pressure_angle)
+            return entry | given(ratio=_tidy(coupling.ratio), pressure_angle=angle)
+        if cam := coupling.cam:
+            entry |= given(
+                at=cam.point, roller_radius=self.length(cam.roller_radius), groove=cam.groove or None
+            )
+        return entry | self.law(coupling.law, *(self.mechanism.coordinates[name] for name in coupling.joints))
+
+    def law(self, law: Law, leader: Joint, follower: Joint) -> Entry:
+        if isinstance(law, FormulaLaw):
+            return {
+                "move": {"si": re.sub(r"\bx\b", f"(x + {law.phase!r})", law.text) if law.phase else law.text}
+            }
+        if isinstance(law, RisesLaw) and not law.phase:
+            segments, angle = list[Entry](), 0.0
+            for shape, start, over, height in law.rises:
+                segments += [{"dwell": self.angle(start - angle)}] * (start - angle > 1e-12)
+                segments.append(
+                    {"rise": self.coordinate(height, follower), "over": self.angle(over), "law": shape}
+                )
+                angle = start + over
+            return {"motion": segments}
+        x = law.rows[:, 0] - law.phase if isinstance(law, TableLaw) else np.linspace(0.0, 2 * np.pi, 1441)
+        columns = zip("xy", (x, law.moves(x)[:, 0]), (leader, follower), strict=True)
+        table = {key: [self.coordinate(each, joint) for each in column] for key, column, joint in columns}
+        return {"move": table | given(repeats=not isinstance(law, TableLaw) or law.repeats or None)}
+
+    def angle(self, radians: float) -> float:
+        return _tidy(radians / self.mechanism.units.radians)
 
     def drive(self, drive: Drive, joint: Joint) -> Entry:
         entry = {key: _tidy(value) for key, value in asdict(drive).items() if value != getattr(Drive(), key)}
@@ -174,6 +239,7 @@ class _Writer:
             stiffness=spring.stiffness,
             damping=spring.damping or None,
             rest_length=self.length(spring.rest_length),
+            acts=None if spring.acts == "both" else spring.acts,
         )
 
     def obstacle(self, obstacle: Obstacle) -> Entry:

@@ -12,9 +12,11 @@ from linkwork._formats.exporting import colour, numbers, weigh, xml_text
 from linkwork._formats.extension import extension
 from linkwork._formats.importing.model import unused
 from linkwork._formats.urdf.layout import Layout, Loop, UrdfJoint, UrdfLink
+from linkwork._kinematics.multibody import measured_terms
 from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import Array, inverse, move_point
-from linkwork._model.mechanism import GROUND
+from linkwork._model.couplings import Coupling
+from linkwork._model.mechanism import GROUND, Drive
 
 STEP = 5e-5  # [s]
 # With MuJoCo's defaults, loops open by millimetres. These are the shortest and hardest that it allows.
@@ -41,7 +43,11 @@ class _Writer:
         asset = SubElement(root, "asset")
         asset.extend(Element("mesh", name=link, file=path) for link, path in self.meshes.items())
         self._add_tree(SubElement(root, "worldbody"))
-        sections = {"equality": self._equalities(), "tendon": self._springs(), "actuator": self._motors()}
+        sections = {
+            "equality": self._equalities(),
+            "tendon": self._springs() + self._sums(),
+            "actuator": self._motors(),
+        }
         for tag, elements in sections.items():
             if elements:
                 SubElement(root, tag).extend(elements)
@@ -77,13 +83,13 @@ class _Writer:
         """RK4 is the more accurate, but diverges if a damper can stop its link within a step."""
         for freedom in self.layout.freedoms.values():
             if (
-                freedom.joint
-                and freedom.joint.damping
+                freedom.coordinate
+                and freedom.coordinate.damping
                 and freedom.child in [body.name for body in self.bodies]
             ):
                 own = weigh(self.mechanism, self.layout.bodies[freedom.child], self.layers).inertial
-                least = own.mass if freedom.joint.slides else np.linalg.eigvalsh(own.inertia)[0]
-                if freedom.joint.damping * STEP > 0.5 * least:
+                least = own.mass if freedom.coordinate.slides else np.linalg.eigvalsh(own.inertia)[0]
+                if freedom.coordinate.damping * STEP > 0.5 * least:
                     return True
         return False
 
@@ -121,7 +127,7 @@ class _Writer:
     def _add_joints(self, element: Element, body: UrdfLink, chain: list[UrdfJoint]) -> None:
         joint = chain[0].joint
         assert joint is not None
-        is_ball = joint.type == "spherical"
+        is_ball = joint.is_ball
         for freedom in chain[:1] if is_ball else chain:
             if freedom.type == "fixed":
                 self.parts[joint.name] = [f"{self._name(body.name)}.fixed"]  # as the reader names it
@@ -131,26 +137,44 @@ class _Writer:
             self.parts[joint.name].append(entry.attrib["name"])
             if not is_ball:
                 entry.set("axis", numbers(*body.frame[:3, :3].T @ freedom.axis))
-            drive = self.mechanism.drives.get(joint.name)
-            armature = drive.rotor_inertia * drive.gear_ratio**2 if drive else 0.0
+            own = freedom.coordinate or joint
+            drive = self.mechanism.drives.get(own.name, Drive())
             given = {
-                "ref": joint.value,
-                "damping": joint.damping,
-                "frictionloss": joint.friction,
-                "armature": armature,
+                "ref": own.value,
+                "damping": own.damping,
+                "frictionloss": own.friction,
+                "armature": own.armature + drive.rotor_inertia * drive.gear_ratio**2,
+                "stiffness": own.stiffness,
+                "springref": own.stiffness and (own.value if own.rest is None else own.rest),
             }
             entry.attrib |= {key: numbers(value) for key, value in given.items() if value}
-            if joint.limits:
-                entry.set("range", numbers(*np.clip(joint.limits, -1e9, 1e9)))
+            if own.limits:
+                entry.set("range", numbers(*np.clip(own.limits, -1e9, 1e9)))
 
     def _equalities(self) -> list[Element]:
         elements = [element for loop in self.layout.loops for element in self._closure(loop)]
-        for name, coupling in self.mechanism.couplings.items():
-            leader, follower = coupling.joints
-            name = unused(name, [element.attrib["name"] for element in elements])
-            polynomial = numbers(0, coupling.ratio, 0, 0, 0)
-            elements.append(Element("joint", name=name, joint1=follower, joint2=leader, polycoef=polynomial))
+        for coupling in (each for each in self.mechanism.constraints if not each.law):
+            name = unused(coupling.name, [element.attrib["name"] for element in elements])
+            if len(coupling.joints) > 2:
+                elements.append(Element("tendon", name=name, tendon1=self._tendon_name(coupling)))
+                continue
+            (leader, first), (follower, second) = coupling.terms.items()
+            ends = {"joint1": self.layout.urdf_joints[follower], "joint2": self.layout.urdf_joints[leader]}
+            elements.append(
+                Element("joint", {"name": name, **ends}, polycoef=numbers(0, -first / second, 0, 0, 0))
+            )
         return elements
+
+    def _sums(self) -> list[Element]:
+        elements = []
+        for coupling in (each for each in self.mechanism.couplings.values() if len(each.joints) > 2):
+            elements.append(Element("fixed", name=self._tendon_name(coupling)))
+            for name, share in measured_terms(self.mechanism, coupling).items():
+                SubElement(elements[-1], "joint", joint=self.layout.urdf_joints[name], coef=numbers(share))
+        return elements
+
+    def _tendon_name(self, coupling: Coupling) -> str:
+        return unused(coupling.name, self.mechanism.springs)
 
     def _closure(self, loop: Loop) -> list[Element]:
         ends = {"body1": self._name(loop.predecessor), "body2": self._name(loop.successor)}
@@ -172,19 +196,23 @@ class _Writer:
     def _springs(self) -> list[Element]:
         elements = []
         for name, spring in self.mechanism.springs.items():
+            rest = rest_length(self.mechanism, spring)
+            slack = {"both": [rest], "tension": [0.0, rest], "compression": [rest, 1e9]}[spring.acts]
             given = {
-                "stiffness": spring.stiffness,
-                "damping": spring.damping,
-                "springlength": rest_length(self.mechanism, spring),
+                "stiffness": [spring.stiffness],
+                "damping": [spring.damping * spring.linear],
+                "springlength": slack,
             }
             elements.append(
-                Element("spatial", {"name": name} | {key: numbers(x) for key, x in given.items()})
+                Element("spatial", {"name": name} | {key: numbers(*x) for key, x in given.items()})
             )
             elements[-1].extend(Element("site", site=point) for point in spring.between)
         return elements
 
     def _motors(self) -> list[Element]:
-        motors = [Element("motor", name=name, joint=name) for name in self.mechanism.drives]
+        motors = [
+            Element("motor", name=name, joint=self.layout.urdf_joints[name]) for name in self.mechanism.drives
+        ]
         for motor, drive in zip(motors, self.mechanism.drives.values(), strict=True):
             if np.isfinite(drive.max_effort):
                 motor.set("ctrlrange", numbers(-drive.max_effort, drive.max_effort))

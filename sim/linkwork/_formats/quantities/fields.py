@@ -147,6 +147,18 @@ def word(content: Any, words: Sequence[str]) -> str:
     return found
 
 
+def tagged(content: Any, types: Sequence[str], kind: str) -> Any:
+    """A mapping whose `type` is one of `types`, in any case."""
+    if not isinstance(content, dict):
+        raise Refusal(f"keys and values are needed here, not {_shown(content)}")
+    if content.get("type") is None:
+        raise Refusal("`type` is missing", f"The types of {kind} are: {', '.join(types)}.")
+    try:
+        return content | {"type": word(content["type"], types)}
+    except Refusal as refusal:
+        raise Refusal(refusal.problem, refusal.mend, "type") from None
+
+
 def choice(literal: Any) -> BeforeValidator:
     """Annotates a field of this Literal type."""
     return BeforeValidator(lambda content: word(content, get_args(literal)))

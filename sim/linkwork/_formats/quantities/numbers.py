@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.document import Place
 from linkwork._formats.quantities.dimensions import ANGLE, ANGULAR_SPEED, FREQUENCY, LENGTH, PLAIN, Dimension
-from linkwork._formats.quantities.terms import Algebra, Term, number
+from linkwork._formats.quantities.terms import Algebra, Term, bare_size, number
 from linkwork._model.errors import InputError
 from linkwork._model.expression import Node, parse, text_of
 from linkwork._model.motion import Formula, Hold
@@ -63,11 +63,25 @@ class Numbers:
         """Arithmetic on `t` as a motion in SI; without `t`, a position to hold."""
         with place.blamed():
             if isinstance(written, str) and "t" in self.tree(written).names:
-                text = text_of(self._in_si(written, kind, timed=True))
-                if undefined := parse(text).names - {"t"}:  # a constant part came to inf or nan
-                    finite(float(min(undefined)), written)
-                return Formula(text)
+                return Formula(_checked(self._in_si(written, kind, timed=True), ["t"], written))
             return Hold(self.value(written, kind))
+
+    def formula(self, place: Place, written: Written, variables: Collection[str]) -> str:
+        """Arithmetic on some variables, which are plain SI numbers as the result is; without units."""
+        algebra = Algebra(self.units, self.parameters, variables=frozenset(variables))
+        with place.blamed():
+            return _checked(
+                algebra.term(parse(str(written), algebra.continues_unit)).node, variables, written
+            )
+
+    def function(self, place: Place, written: Written, of: Dimension, kind: Dimension) -> str:
+        """Arithmetic on a length or an angle x, which is bare as any other. The text is for SI."""
+        x = Term(Node("name", name="x")).scaled(1 / bare_size(of, self.units))
+        with place.blamed():
+            node = replace(self, parameters={**self.parameters, "x": Term(x)})._in_si(
+                written, kind, timed=False
+            )
+            return _checked(node, ["x"], written)
 
     def is_bare(self, written: Written) -> bool:
         return Algebra(self.units, self.parameters).term(self.tree(written)).dimension == PLAIN
@@ -92,6 +106,12 @@ class Numbers:
         if kind == ANGULAR_SPEED and found == FREQUENCY and not term.pi:
             raise InputError(f"'{written}' does not say what angle is turned", "Write rev/s, rpm or rad/s.")
         return term.scaled(1 / math.tau) if (kind, found) == (FREQUENCY, ANGULAR_SPEED) else term.node
+
+
+def _checked(node: Node, variables: Collection[str], written: Written) -> str:
+    if undefined := parse(text := text_of(node)).names - set(variables):  # a constant part came to inf or nan
+        finite(float(min(undefined)), written)
+    return text
 
 
 def finite(value: float, written: Written) -> float:

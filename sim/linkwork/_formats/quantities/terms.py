@@ -57,13 +57,22 @@ class Algebra:
     parameters: Mapping[str, Term]
     timed: bool = False  # `t` is then a plain number of seconds, so seconds drop out of every unit
 
+    variables: frozenset[str] = frozenset()  # of a load: these and all that depends on them are plain SI
     in_phase: bool = False  # inside the sine of something that changes, where bare numbers are radians
 
+    @property
+    def _changing(self) -> frozenset[str]:
+        return self.variables | ({TIME} if self.timed else set())
+
     def continues_unit(self, name: str, tight: bool) -> bool:
-        taken = name in self.parameters or name in CONSTANTS or name == TIME
+        taken = name in self.parameters or name in CONSTANTS or name == TIME or name in self.variables
         return not taken or (tight and is_common_unit(name))
 
     def term(self, node: Node) -> Term:
+        term = self._term(node)
+        return Term(term.node) if self.variables and term.varies else term
+
+    def _term(self, node: Node) -> Term:
         if node.kind == "number":
             return Term(node)
         if node.kind == "name":
@@ -87,7 +96,7 @@ class Algebra:
         return self._call(node, operands)
 
     def _named(self, node: Node) -> Term:
-        if self.timed and node.name == TIME:
+        if node.name in self._changing:
             return Term(node)
         if node.name in self.parameters:
             term = self.parameters[node.name]
@@ -139,6 +148,8 @@ class Algebra:
         """A sum or comparison: bare operands are read as the same kind of quantity as the others."""
         if self.in_phase and node.kind in ("+", "-") and self.units.radians != 1:
             self._refuse_bare_phase(node, operands)
+        if self.variables and any(term.varies for term in operands):
+            return _result(node, operands)
         model = next((term for term in operands if term.dimension != PLAIN), None)
         if model is None:  # alpha + pi/2 is an angle, but a + pi*r is not, and only the key can tell
             in_radians = {term.pi == 1 for term in operands if term.varies or term.node.value}
@@ -153,7 +164,7 @@ class Algebra:
     def _refuse_bare_phase(self, node: Node, operands: list[Term]) -> None:
         for written, term, other in zip(node.operands, operands, node.operands[::-1], strict=True):
             bare = written.kind == "name" and not term.varies and term.dimension == PLAIN and not term.pi
-            if bare and TIME in other.names:
+            if bare and self._changing & other.names:
                 problem = f"in a sine of t, '{written.name}' might be in {self.units.angle}, rad or s"
                 raise InputError(problem, "Give that parameter its unit.")
 
@@ -194,7 +205,7 @@ class Algebra:
 
     def _trigonometric(self, node: Node) -> Term:
         check_call(node)
-        changing = self.timed and TIME in node.operands[0].names  # sin(10*t) is in radians in any file
+        changing = bool(self._changing & node.operands[0].names)  # sin(10*t) is in radians in any file
         angle = replace(self, in_phase=changing).term(node.operands[0])
         _require_plain(angle, f"the value in {node.name}()")
         return _result(node, [angle if changing else Term(self.radians(angle))])

@@ -18,10 +18,19 @@ from linkwork._formats.importing.model import unused
 from linkwork._formats.urdf.layout import Gear, Layout, UrdfLink
 from linkwork._formats.urdf.writer import add_gears, share_out
 from linkwork._model.arrays import Array, inverse, rigid, roll_pitch_yaw
-from linkwork._model.mechanism import GROUND, Coupling, Joint
+from linkwork._model.couplings import Coupling
+from linkwork._model.joints import Ball, Slide, Turn
+from linkwork._model.mechanism import GROUND, Joint
 
 _NAMESPACE = "urn:linkwork"
 _UNLIMITED = 1e16  # SDFormat's own default
+_TYPES: dict[tuple[type, ...], str] = {
+    (): "fixed",
+    (Turn,): "revolute",
+    (Slide,): "prismatic",
+    (Turn, Turn): "universal",
+    (Ball,): "ball",
+}
 
 
 def sdf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, str]) -> str:
@@ -38,6 +47,7 @@ class _Writer:
         self.parts = {name: [written] for name, written in self.joints.items()}
         self.bodies = {name: self._whole(name) for name in self.mechanism.links}
         self.axes: dict[str, Element] = {}
+        self.coupled = {name for each in self.mechanism.constraints for name in each.joints}
 
     def document(self) -> Element:
         for body in list(self.bodies.values()):
@@ -45,14 +55,13 @@ class _Writer:
         self._add_joint(self._name("anchor"), "fixed", ("world", GROUND), np.zeros(3))
         children = {branch.joint.name: branch.child for branch in self.layout.tree.branches}
         for name, joint in self.mechanism.joints.items():
-            backwards = children.get(name) == joint.links[0] or joint.links[1] == GROUND
-            axes = tuple(-axis for axis in joint.axes[::-1])
-            self._add_ours(replace(joint, links=joint.links[::-1], axes=axes) if backwards else joint)
+            self._add_ours(joint, backwards=children.get(name) == joint.links[0] or joint.links[1] == GROUND)
         self._add_frames()
-        couplings = [each for each in self.mechanism.couplings.values() if not self._add_gearbox(each)]
-        gears = [
-            Gear(self.joints[each.joints[0]], self.joints[each.joints[1]], each.ratio) for each in couplings
-        ]
+        gears = []
+        for coupling in (each for each in self.mechanism.constraints if each.is_ratio):
+            (leader, first), (follower, second) = coupling.terms.items()
+            if not self._add_gearbox(coupling, -first / second):
+                gears.append(Gear(self.joints[leader], self.joints[follower], -first / second))
         mimics, leftover = share_out(gears, [self.joints[name] for name in self.mechanism.drives])
         for follower, gear in mimics.items():
             mimic = SubElement(self.axes[follower], "mimic", joint=gear.leader)
@@ -104,23 +113,35 @@ class _Writer:
         _add_texts(element, child=self.names[links[1]])
         return element
 
-    def _add_ours(self, joint: Joint) -> None:
-        place, name, links = self.mechanism.points[joint.point], self.joints[joint.name], joint.links
-        kind: str = {"spherical": "ball", "cylindrical": "revolute"}.get(joint.type, joint.type)
-        if joint.type == "cylindrical":
-            spacer = unused(self._name(f"{joint.name}.spacer"), self.names)
-            self.names[spacer] = spacer
-            self.bodies[spacer] = UrdfLink(spacer, "spacer", joint.name, rigid(translation=place), None)
-            self._add_link(self.bodies[spacer])
-            self.parts[joint.name].append(slide := self._name(f"{joint.name}.slide"))
-            self._add_axis(
-                self._add_joint(slide, "prismatic", (links[0], spacer), place), "axis", joint, joint.axes[0]
+    def _add_ours(self, joint: Joint, backwards: bool) -> None:
+        """As one of SDFormat's joints if it has the like, else as a row of slides and pins with spacers."""
+        sense, place = -1 if backwards else 1, self.mechanism.points[joint.point]
+        (parent, last), coordinates = joint.links[::sense], joint.coordinates[::sense]
+        whole = _TYPES.get(tuple(type(motion) for motion in joint.motions))
+        if whole and not (len(coordinates) == 2 and any(x.name in self.coupled for x in coordinates)):
+            element = self._add_joint(self.joints[joint.name], whole, (parent, last), place)
+            for tag, each in zip(("axis", "axis2"), coordinates or [joint] * joint.is_resisted, strict=False):
+                self.joints[each.name] = self.joints[joint.name]
+                axis = sense * each.axes[0] if each.axes else np.array([0.0, 0.0, 1.0])
+                self.axes[self.joints[each.name]] = self._add_axis(element, tag, each, axis)
+            return
+        for each in coordinates:
+            child = last if each is coordinates[-1] else self._add_spacer(joint, place)
+            if each is not joint.coordinates[-1]:
+                self.parts[joint.name].append(self._name(each.name))
+            self.joints[each.name] = self.parts[joint.name][0 if each is joint.coordinates[-1] else -1]
+            element = self._add_joint(
+                self.joints[each.name], _TYPES[type(each.motions[0]),], (parent, child), place
             )
-            links = (spacer, links[1])
-        element = self._add_joint(name, kind, links, place)
-        resisted = [np.array([0.0, 0.0, 1.0])] * (kind == "ball" and bool(joint.damping or joint.friction))
-        for tag, axis in zip(("axis", "axis2"), joint.axes or resisted, strict=False):
-            self.axes[name] = self._add_axis(element, tag, joint, axis)
+            self.axes[self.joints[each.name]] = self._add_axis(element, "axis", each, sense * each.axes[0])
+            parent = child
+
+    def _add_spacer(self, joint: Joint, place: Array) -> str:
+        spacer = unused(self._name(f"{joint.name}.spacer"), self.names)
+        self.names[spacer] = spacer
+        self.bodies[spacer] = UrdfLink(spacer, "spacer", joint.name, rigid(translation=place), None)
+        self._add_link(self.bodies[spacer])
+        return spacer
 
     def _add_axis(self, element: Element, tag: str, joint: Joint, direction: Array) -> Element:
         axis, drive = SubElement(element, tag), self.mechanism.drives.get(joint.name)
@@ -135,10 +156,14 @@ class _Writer:
         }
         texts = {key: numbers(value if np.isfinite(value) else -1.0) for key, value in bounds.items()}
         _add_texts(SubElement(axis, "limit"), lower=numbers(low), upper=numbers(high), **texts)
-        if joint.damping or joint.friction:
-            _add_texts(
-                SubElement(axis, "dynamics"), damping=numbers(joint.damping), friction=numbers(joint.friction)
-            )
+        if joint.damping or joint.friction or joint.stiffness:
+            dynamics = SubElement(axis, "dynamics")
+            _add_texts(dynamics, damping=numbers(joint.damping), friction=numbers(joint.friction))
+            if joint.stiffness:
+                rest = 0.0 if joint.rest is None else joint.rest - joint.value
+                _add_texts(
+                    dynamics, spring_reference=numbers(rest), spring_stiffness=numbers(joint.stiffness)
+                )
         return axis
 
     def _add_frames(self) -> None:
@@ -150,13 +175,13 @@ class _Writer:
                 place = inverse(self.bodies[carrier].frame) @ rigid(translation=self.mechanism.points[point])
                 _add_pose(frame, rigid(translation=place[:3, 3]))
 
-    def _add_gearbox(self, coupling: Coupling) -> bool:
+    def _add_gearbox(self, coupling: Coupling, ratio: float) -> bool:
         """The child turns by −ratio × the parent's turn, each against the link that carries both."""
-        pins = [self.mechanism.joints[name] for name in coupling.joints]
+        pins = [self.mechanism.owners[name] for name in coupling.joints]
         shared = {*pins[0].links} & {*pins[1].links}
-        if len(shared) != 1 or any(pin.slides for pin in pins):
+        if len(shared) != 1 or not all(pin.is_hinge for pin in pins):
             return False
-        (carrier,), ratio = shared, coupling.ratio
+        (carrier,) = shared
         if GROUND in pins[1].links and carrier != GROUND and ratio:
             pins, ratio = pins[::-1], 1 / ratio
         first, second = (pin.links[pin.links[0] == carrier] for pin in pins)

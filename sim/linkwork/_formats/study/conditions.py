@@ -16,12 +16,10 @@ from linkwork._formats.study.schema import (
     ControllerSpec,
     GainsSpec,
     JointStartSpec,
-    LoadSpec,
     PointStartSpec,
     ShowSpec,
     TolerancesSpec,
 )
-from linkwork._model.forces import JointLoad, PointLoad
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.study import (
     CONTINUOUS,
@@ -30,8 +28,6 @@ from linkwork._model.study import (
     Controller,
     Gain,
     Initial,
-    Load,
-    Payload,
     PointInFrame,
     Show,
     Tolerances,
@@ -110,19 +106,12 @@ class ConditionReader:
         }
 
     def _slides(self) -> dict[str, bool]:
-        return {name: self.mechanism.joints[name].slides for name in self.mechanism.drives}
+        return {name: self.mechanism.coordinates[name].slides for name in self.mechanism.drives}
 
     def _for_all(self, place: Place, written: Written, kinds: list[Dimension], sign: Sign) -> float:
         if not kinds:
             raise place.error("the mechanism has no drives", "Add `drives`, here or in the mechanism.")
         return self.numbers.for_all(place, written, set(kinds), sign)
-
-    def load(self, spec: LoadSpec, place: Place) -> Load:
-        if spec.joint and spec.effort is not None:
-            joint = one_freedom(spec.joint, self.mechanism.joints, place / "joint", "an effort")
-            return JointLoad(joint.name, self.numbers.at(place / "effort", spec.effort, effort(joint.slides)))
-        point = moving_point(spec.point or "", self.mechanism, place / "point")
-        return PointLoad(point, spatial(spec.force)) if spec.force else Payload(point, spec.mass or 0.0)
 
     def axis_through(self, name: str, spec: AxisThroughSpec, place: Place) -> AxisThrough:
         points = self.mechanism.points

@@ -3,10 +3,9 @@
 from dataclasses import asdict, dataclass
 
 from linkwork._formats.mechanism.writer import Entry, given
-from linkwork._model.errors import InputError
-from linkwork._model.forces import JointLoad, PointLoad
+from linkwork._formats.study.loads import load_content
 from linkwork._model.motion import ConstantSpeed, Formula, Hold, Motion, PointToPoint, Sine, Table
-from linkwork._model.study import CONTINUOUS, Controller, Load, Payload, Show, Study, Target
+from linkwork._model.study import CONTINUOUS, Controller, Show, Study, Target
 from linkwork._model.units import Units
 
 
@@ -33,7 +32,7 @@ def study_content(study: Study, mechanism: object) -> Entry:
         motion={name: writer.motion(motion, writer.scale(name)) for name, motion in study.motion.items()},
         target=target and writer.target(target),
         controller=study.controller and controller_content(study.controller),
-        loads=[_load(load) for load in study.loads],
+        loads=[load_content(load, study.mechanism) for load in study.loads],
         axes_through=writer.axes(),
         show=_show(study.show),
         tolerances=writer.tolerances(),
@@ -54,16 +53,6 @@ def controller_content(controller: Controller) -> Entry:
     )
 
 
-def _load(load: Load) -> Entry:
-    if isinstance(load, JointLoad):
-        return {"joint": load.joint, "effort": load.effort}
-    if isinstance(load, PointLoad):
-        return {"point": load.point, "force": load.force.tolist()}
-    if isinstance(load, Payload):
-        return {"point": load.point, "mass": load.mass}
-    raise InputError(f"a study file has no way to say a {type(load).__name__}")
-
-
 def _show(show: Show) -> Entry:
     chosen = {"points": show.points, "links": show.links}
     frames = given(frames=[frame._asdict() for frame in show.frames])
@@ -80,7 +69,7 @@ class _Writer:
     units: Units
 
     def scale(self, joint: str) -> float:
-        return self.units.metres if self.study.mechanism.joints[joint].slides else self.units.radians
+        return self.units.metres if self.study.mechanism.coordinates[joint].slides else self.units.radians
 
     def initial(self) -> Entry:
         initial = self.study.initial

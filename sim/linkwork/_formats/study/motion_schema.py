@@ -10,14 +10,13 @@ from linkwork._formats.quantities.fields import (
     Duration,
     Name,
     Number,
-    Refusal,
     Spec,
     Text,
     Wait,
     listed,
     quantity,
     shorthand,
-    word,
+    tagged,
 )
 
 _TYPES = ("constant_speed", "sine", "point_to_point", "table", "formula", "hold", "step")
@@ -104,12 +103,7 @@ def _typed(content: Any) -> Any:
         return {"type": "hold"}
     if not isinstance(content, dict):
         return {"type": "formula", "position": content}
-    if content.get("type") is None:
-        raise Refusal("`type` is missing", f"The types of motion are: {', '.join(_TYPES)}.")
-    try:
-        return content | {"type": word(content["type"], _TYPES)}
-    except Refusal as refusal:
-        raise Refusal(refusal.problem, refusal.mend, "type") from None
+    return tagged(content, _TYPES, "motion")
 
 
 MotionField = Annotated[MotionSpec, Field(discriminator="type"), shorthand(_typed, Number | MotionSpec)]

@@ -8,6 +8,7 @@ import numpy as np
 from linkwork._formats.mechanism.joints import one_freedom
 from linkwork._formats.parsing.document import Place
 from linkwork._formats.parsing.names import suggestion
+from linkwork._formats.parsing.sheets import Sheet, read_sheet, split_title
 from linkwork._formats.quantities.dimensions import ANGLE, LENGTH, TIME, Dimension, coordinate
 from linkwork._formats.quantities.fields import validate
 from linkwork._formats.quantities.numbers import Numbers
@@ -22,7 +23,6 @@ from linkwork._formats.study.motion_schema import (
     TableSpec,
 )
 from linkwork._formats.study.schema import PathSpec, TargetSpec
-from linkwork._formats.study.tables import Sheet, read_sheet, split_title
 from linkwork._model.angles import ANGLES
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism

@@ -26,6 +26,7 @@ from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.quantities.scope import read_scope
 from linkwork._formats.quantities.terms import Term, number
 from linkwork._formats.study.conditions import ConditionReader
+from linkwork._formats.study.loads import LoadReader
 from linkwork._formats.study.motions import MotionReader
 from linkwork._formats.study.schema import CollisionSpec, ShowSpec, StudySpec, TolerancesSpec
 from linkwork._model.errors import InputError
@@ -176,7 +177,10 @@ def _study(spec: StudySpec, mechanism: Mechanism, numbers: Numbers, root: Place)
         controller=conditions.controller(spec.controller, targeted, root / "controller")
         if spec.controller
         else None,
-        loads=tuple(conditions.load(entry, root / "loads" / n) for n, entry in enumerate(spec.loads)),
+        loads=tuple(
+            LoadReader(mechanism, numbers, spec.duration).read(entry, root / "loads" / n)
+            for n, entry in enumerate(spec.loads)
+        ),
         axes_through=tuple(
             conditions.axis_through(name, entry, root / "axes_through" / name)
             for name, entry in spec.axes_through.items()

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from linkwork._formats.mechanism.coupling_schema import CurveSpec
 from linkwork._formats.mechanism.schema import Drives, FileSpec, MechanismSpec
-from linkwork._formats.quantities.dimensions import FORCE
 from linkwork._formats.quantities.fields import (
     Distance,
     Duration,
@@ -24,7 +24,6 @@ from linkwork._formats.quantities.fields import (
     choice,
     counted,
     listed,
-    quantity,
     read_later,
     shorthand,
 )
@@ -84,19 +83,34 @@ class ControllerSpec(Spec):
     feedforward: Annotated[Feedforward, choice(Feedforward)] = "none"
 
 
+class LoadTableSpec(CurveSpec):
+    of: Text = "t"
+    """What x is: t, q(JOINT) or qd(JOINT)."""
+
+
+Varying = Annotated[Any, read_later(Number | LoadTableSpec)]
+
+
 class LoadSpec(Spec):
     joint: Name | None = None
-    effort: Number | None = None
+    effort: Varying = None
+    """A number; arithmetic on t, q(JOINT) and qd(JOINT), all in SI; or a table."""
     point: Name | None = None
-    force: Vector[Annotated[float, quantity(FORCE)]] | None = None
-    """In the world's axes."""
+    force: Vector[Varying] | None = None
+    link: Name | None = None
+    moment: Annotated[list[Varying], counted(1, 3), shorthand(listed, Varying | list[Varying])] | None = None
+    """About z, or about each axis."""
+    frame: Name | None = None
+    """The link whose own axes a force or a moment is along. Default: the world's."""
     mass: Mass | None = None
     """A payload that rides on the point."""
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
-        if self.model_fields_set not in ({"joint", "effort"}, {"point", "force"}, {"point", "mass"}):
-            raise Refusal("this is not a load", "Write {joint, effort}, {point, force} or {point, mass}.")
+        turning = self.model_fields_set - {"frame"} in ({"point", "force"}, {"link", "moment"})
+        if not turning and self.model_fields_set not in ({"joint", "effort"}, {"point", "mass"}):
+            mend = "Write {joint, effort}, {point, force}, {link, moment} or {point, mass}."
+            raise Refusal("this is not a load", mend)
         return self
 
 

@@ -27,6 +27,7 @@ class Closures:
     loops: tuple[LoopTag, ...]
     gears: tuple[tuple[Gear, float], ...]  # each with the follower's position when the leader is at 0
     joints: int
+    stepped: tuple[str, ...]  # couplings that nothing in the file holds
 
 
 def read_closures(path: Path) -> Closures:
@@ -47,7 +48,10 @@ def read_closures(path: Path) -> Closures:
             for joint in robot.findall("joint")
             for tag in joint.findall("mimic")
         ]
-        return Closures(tuple(map(_loop, robot.findall("loop"))), tuple(gears), len(robot.findall("joint")))
+        stepped = tuple(tag.attrib["coupling"] for tag in robot.findall("linkwork/stepped"))
+        return Closures(
+            tuple(map(_loop, robot.findall("loop"))), tuple(gears), len(robot.findall("joint")), stepped
+        )
     except OSError as error:
         raise InputError(f"cannot read the URDF: {error.strerror}", location=location) from error
     except (ParseError, DefusedXmlException, ValueError, KeyError) as error:

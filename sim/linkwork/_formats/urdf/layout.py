@@ -4,7 +4,8 @@
 - A cut joint whose coordinate matters, or that has a very light link, stays in the tree. It carries a *twin*
   that takes half of one link's mass, and the loop welds the twin to that link. Equal halves keep the weld
   well conditioned.
-- A drive's rotor inertia is a *rotor* on the ground, geared to the drive.
+- A drive's rotor inertia, or a joint's armature, is a *rotor* on the ground, geared to it.
+- A coupling is a *gear* if it is a ratio between two joints. URDF has no way to say the others.
 
 The zero pose is the assembled one, so a joint's URDF position is its coordinate less its `value`.
 """
@@ -19,7 +20,8 @@ import numpy as np
 from linkwork._dynamics.inertials import Inertial
 from linkwork._kinematics.tree import Tree, is_plain, span
 from linkwork._model.arrays import Array, inverse, perpendicular, rigid, unit
-from linkwork._model.mechanism import GROUND, Joint, Mechanism
+from linkwork._model.couplings import Coupling
+from linkwork._model.mechanism import GROUND, Drive, Joint, Mechanism
 
 _LIGHT = 1e-3  # of a neighbour's mass
 
@@ -43,6 +45,7 @@ class UrdfJoint:
     child: str
     axis: Array  # in the world
     joint: Joint | None  # what it is, or is a part of; None for a rotor's
+    coordinate: Joint | None = None  # that part; for a ball's pins, the ball
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +74,15 @@ class Layout:
     loops: list[Loop] = field(default_factory=list)
     gears: list[Gear] = field(default_factory=list)
     parts: dict[str, list[str]] = field(default_factory=dict)  # a joint's freedoms, in its own order
+    laws: list[Coupling] = field(default_factory=list)  # the couplings whose ratio varies
+    sums: list[dict[str, float]] = field(default_factory=list)  # and those of three coordinates or more
+
+    @property
+    def urdf_joints(self) -> dict[str, str]:
+        """By coordinate."""
+        joints = self.mechanism.joints
+        pairs = (zip(joints[name].coordinates, parts, strict=False) for name, parts in self.parts.items())
+        return {coordinate.name: part for each in pairs for coordinate, part in each}
 
     def own_to_body(self, link: str) -> Array:
         """From a link's own frame to its URDF frame: a shift to its parent joint."""
@@ -112,7 +124,7 @@ def lay_out(mechanism: Mechanism, loaded: Collection[str] = ()) -> Layout:
             layout.loops.append(
                 Loop(cut.name, kind, *cut.links, place, cut.turn_axes[0] if cut.is_hinge else None)
             )
-    layout.gears += [Gear(*coupling.joints, coupling.ratio) for coupling in mechanism.couplings.values()]
+    _add_couplings(layout)
     _add_rotors(layout)
     return layout
 
@@ -166,7 +178,10 @@ def _add_joint(layout: Layout, joint: Joint, parent: str, child: UrdfLink) -> No
         else [_unused(layout, f"{joint.name}.{k + 1}") for k in range(len(stages))]
     )
     layout.parts[joint.name] = names
-    chain = list(zip(names, stages, strict=True))
+    chain, coordinates = (
+        list(zip(names, stages, strict=True)),
+        dict(zip(names, joint.coordinates, strict=False)),
+    )
     if child.owner == joint.links[0] and not joint.is_ball:
         chain = [(name, (kind, -axis)) for name, (kind, axis) in chain[::-1]]
     for position, (name, (kind, axis)) in enumerate(chain, start=1):
@@ -177,7 +192,9 @@ def _add_joint(layout: Layout, joint: Joint, parent: str, child: UrdfLink) -> No
             else UrdfLink(_unused(layout, f"{name}.spacer"), "spacer", joint.name, child.frame, None)
         )
         layout.bodies[body.name] = body
-        layout.freedoms[name] = UrdfJoint(name, kind, parent, body.name, axis, joint)
+        layout.freedoms[name] = UrdfJoint(
+            name, kind, parent, body.name, axis, joint, coordinates.get(name, joint)
+        )
         parent = body.name
 
 
@@ -207,12 +224,52 @@ def _ball_axes(layout: Layout, joint: Joint, parent: str, child: str) -> list[Ar
     return [first, np.cross(last, first), last]
 
 
+def _add_couplings(layout: Layout) -> None:
+    mechanism, names = layout.mechanism, layout.urdf_joints
+    layout.laws += [each for each in mechanism.constraints if each.law]
+    within_joints = [each.terms for each in mechanism.constraints[len(mechanism.couplings) :] if not each.law]
+    for terms in (*simplest_sums(mechanism), *within_joints):
+        if len(terms) == 2:
+            (leader, first), (follower, second) = terms.items()
+            layout.gears.append(Gear(names[leader], names[follower], -first / second))
+        else:
+            layout.sums.append(terms)
+
+
+def simplest_sums(mechanism: Mechanism) -> list[dict[str, float]]:
+    """The linear couplings, with as few joints in each as Gauss-Jordan elimination leaves.
+
+    A planetary gear with one freedom becomes plain ratios from its drive.
+    """
+    sums = [coupling.terms for coupling in mechanism.couplings.values() if not coupling.law]
+    if all(len(terms) == 2 for terms in sums):
+        return sums
+    names = sorted(dict.fromkeys(name for terms in sums for name in terms), key=mechanism.drives.__contains__)
+    rows, done = np.array([[terms.get(name, 0.0) for name in names] for terms in sums]), 0
+    rows /= np.abs(rows).max(axis=1, keepdims=True)
+    for column in rows.T:
+        if np.abs(column[done:]).max(initial=0.0) > 1e-9:
+            best = done + int(np.abs(column[done:]).argmax())
+            rows[[done, best]] = rows[[best, done]]
+            pivot = rows[done] / column[done]
+            rows -= np.outer(column.copy(), pivot)
+            rows[done], done = pivot, done + 1
+    return [
+        {x: float(k) for x, k in zip(names[::-1], row[::-1], strict=True) if abs(k) > 1e-12}
+        for row in rows[:done]
+    ]
+
+
 def _add_rotors(layout: Layout) -> None:
-    up = np.array([0.0, 0.0, 1.0])
-    for name, drive in layout.mechanism.drives.items():
-        if drive.rotor_inertia > 0:
+    up, drives = np.array([0.0, 0.0, 1.0]), layout.mechanism.drives
+    moving = {name: each.coordinate for name, each in layout.freedoms.items() if each.coordinate}
+    for name in dict.fromkeys([*(layout.urdf_joints[drive] for drive in drives), *moving]):
+        coordinate, drive = moving[name], drives.get(moving[name].name, Drive())
+        if coordinate.freedoms and (
+            inertia := drive.rotor_inertia + coordinate.armature / drive.gear_ratio**2
+        ):
             rotor = _unused(layout, f"{name}.rotor")
-            inertial = Inertial(0.0, np.zeros(3), drive.rotor_inertia * np.eye(3))
+            inertial = Inertial(0.0, np.zeros(3), inertia * np.eye(3))
             layout.bodies[rotor] = UrdfLink(rotor, "rotor", name, np.eye(4), inertial)
             layout.freedoms[rotor] = UrdfJoint(rotor, "revolute", GROUND, rotor, up, None)
             layout.gears.append(Gear(name, rotor, drive.gear_ratio))

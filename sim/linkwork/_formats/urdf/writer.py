@@ -40,7 +40,7 @@ def urdf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, st
     robot = Element("robot", name=layout.mechanism.name)
     for body in layout.bodies.values():
         _add_link(robot, layout, body, layers, meshes)
-    mimics, leftover = share_out(layout.gears, layout.mechanism.drives)
+    mimics, leftover = share_out(layout.gears, [layout.urdf_joints[x] for x in layout.mechanism.drives])
     for freedom in layout.freedoms.values():
         _add_joint(robot, layout, freedom, mimics.get(freedom.name))
     for loop in layout.loops:
@@ -48,7 +48,15 @@ def urdf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, st
     parts = {name: layout.parts.get(name, [name]) for name in layout.mechanism.joints}
     robot.append(own := extension(layout, layers, layout.bodies.values(), parts))
     add_gears(own, leftover)
+    own.extend(Element("stepped", coupling=name) for name in stepped_couplings(layout))
     return xml_text(robot)
+
+
+def stepped_couplings(layout: Layout) -> list[str]:
+    """Those that no fixed ratio holds, so that a simulator must attend to them at every step."""
+    summed = {name for terms in layout.sums for name in terms}
+    wide = [each for each in layout.mechanism.couplings.values() if len(each.joints) > 2]
+    return [each.name for each in (*layout.laws, *wide) if each.law or summed.intersection(each.joints)]
 
 
 def add_gears(own: Element, gears: list[Gear]) -> None:
@@ -81,7 +89,7 @@ def _add_link(
 
 
 def _add_joint(robot: Element, layout: Layout, freedom: UrdfJoint, mimic: Gear | None) -> None:
-    joint, drives = freedom.joint, layout.mechanism.drives
+    joint, drives = freedom.coordinate, layout.mechanism.drives
     limits = (
         (joint.limits[0] - joint.value, joint.limits[1] - joint.value) if joint and joint.limits else None
     )
@@ -93,9 +101,9 @@ def _add_joint(robot: Element, layout: Layout, freedom: UrdfJoint, mimic: Gear |
     _add_origin(element, inverse(layout.bodies[freedom.parent].frame) @ frame)
     if freedom.type == "fixed":
         return
-    element.set("independent", "true" if freedom.name in drives else "false")
+    element.set("independent", "true" if joint and joint.name in drives else "false")
     SubElement(element, "axis", xyz=numbers(*frame[:3, :3].T @ freedom.axis))
-    drive = drives.get(freedom.name, Drive())
+    drive = drives.get(joint.name if joint else "", Drive())
     bounds = {"effort": drive.max_effort, "velocity": drive.max_speed}
     if kind != "continuous":
         bounds |= dict(zip(("lower", "upper"), limits or (-np.inf, np.inf), strict=True))

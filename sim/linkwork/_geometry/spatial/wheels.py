@@ -9,7 +9,8 @@ from linkwork._geometry.spatial.fitting import Fitting, across
 from linkwork._geometry.spatial.hubs import HUB_PITCH, Axle, axles
 from linkwork._geometry.surface import Solid, circle, cylinder, frame_along, placed, rounded
 from linkwork._model.arrays import Array, inverse, move_point
-from linkwork._model.mechanism import Coupling, Mechanism
+from linkwork._model.couplings import Coupling
+from linkwork._model.mechanism import Mechanism
 
 _FACE = 0.4  # a wheel's thickness, in widths
 

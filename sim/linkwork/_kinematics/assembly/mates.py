@@ -1,12 +1,12 @@
 """Joining loose links: the poses that satisfy every joint and stay nearest to a drawing."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from linkwork._kinematics.assembly.newton import Quadratic, minimise
-from linkwork._model.arrays import Array, move_point, perpendicular, rotation_by, skew
+from linkwork._model.arrays import Array, inverse, move_point, perpendicular, rotation_by, skew
 
 CLOSED = 1e-8  # of the size; a solvable loop ends near 1e-16, a redundant one at the precision of its numbers
 _TURN_WEIGHT = 0.01  # keeps a link from spinning about the line of its points, and little else
@@ -22,6 +22,8 @@ class Mate:
     # (m, 2, 3): pairs of directions, one in each link's frame, whose angle the joint keeps
     pairs: Array
     cosines: Array  # (m,) of those angles
+    # Of a curved slot: for a place near it, the first anchor and the held directions of its tangent there.
+    track: Callable[[Array], tuple[Array, Array]] | None = None
 
 
 def kept_by(slides: Sequence[Array], turns: Sequence[Array]) -> tuple[Array, Array]:
@@ -77,6 +79,9 @@ def moves(poses: Array, pulls: Sequence[Pull]) -> Array:
 def _equations(mate: Mate, poses: Array, centres: Array, size: float) -> tuple[Array, Array]:
     """Residuals, and their derivative (rows, 2, 6) by each link's shift in sizes and its turn."""
     i, j = mate.links
+    if mate.track:
+        anchor, held = mate.track(move_point(inverse(poses[i]) @ poses[j], mate.anchors[1]))
+        mate = replace(mate, anchors=(anchor, mate.anchors[1]), held=held)
     a, b = move_point(poses[i], mate.anchors[0]), move_point(poses[j], mate.anchors[1])
     across = mate.held @ poses[i, :3, :3].T if len(mate.held) < 3 else np.eye(3)
     first, second = mate.pairs[:, 0] @ poses[i, :3, :3].T, mate.pairs[:, 1] @ poses[j, :3, :3].T

@@ -1,6 +1,6 @@
 """From a rough drawing to a mechanism whose loops are closed."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -40,7 +40,9 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
         for name, own in link.points.items()
     ]
     locked = [
-        _mate(joint, drawing, order, fitted, welded=True) if name in drawing.drives else mates[name]
+        _mate(joint, drawing, order, fitted, welded=True)
+        if name in drawing.drives and joint.freedoms == 1
+        else mates[name]
         for name, joint in drawing.joints.items()
     ]
     poses = join(fitted, locked if hasty else list(mates.values()), pulls, drawing.size, hasty)
@@ -51,8 +53,8 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
         near = np.linalg.norm(moves(held, pulls)) <= _PRICE_OF_HOLDING * np.linalg.norm(moves(poses, pulls))
         if near and misfit(held, locked, drawing.size).max() <= 1e-13:
             poses = held
-    turns = {name: poses[k, :3, :3] @ fitted[k, :3, :3].T for name, k in order.items()}
-    assembled = _placed(drawing, {name: poses[index] for name, index in order.items()}, turns, mates)
+    shifts = {name: poses[k] @ inverse(fitted[k]) for name, k in order.items()}
+    assembled = _placed(drawing, {name: poses[index] for name, index in order.items()}, shifts, mates)
     return replace(assembled, notes=drawing.notes + _far_move_notes(drawing, assembled))
 
 
@@ -89,13 +91,25 @@ def _mate(
     held, pairs = kept_by([], []) if welded else kept_by(joint.slide_axes, joint.turn_axes)
     own_pairs = np.stack([pairs[:, 0] @ first[:3, :3].T, pairs[:, 1] @ second[:3, :3].T], axis=1)
     links, cosines = (order[joint.links[0]], order[joint.links[1]]), np.vecdot(pairs[:, 0], pairs[:, 1])
-    return Mate(links, (anchors[0], anchors[1]), held @ first[:3, :3].T, own_pairs, cosines)
+    track = None if joint.path is None else _track(joint.carried([first, first]), anchors[0])
+    return Mate(links, (anchors[0], anchors[1]), held @ first[:3, :3].T, own_pairs, cosines, track)
+
+
+def _track(slot: Joint, origin: Array) -> Callable[[Array], tuple[Array, Array]]:
+    (along, across), law = slot.slide_axes, slot.path_law(origin)
+
+    def tangent(place: Array) -> tuple[Array, Array]:
+        x = (place - origin) @ along
+        y, slope, _ = law.values(np.array([x]))[0]
+        return origin + x * along + y * across, np.array([unit(across - slope * along), slot.axes[1]])
+
+    return tangent
 
 
 def _placed(
-    drawing: Mechanism, poses: Mapping[str, Array], turns: Mapping[str, Array], mates: Mapping[str, Mate]
+    drawing: Mechanism, poses: Mapping[str, Array], shifts: Mapping[str, Array], mates: Mapping[str, Mate]
 ) -> Mechanism:
-    """`turns` are each link's rotation from the drawing."""
+    """`shifts` are each link's move from the drawing."""
     own_points = {
         (name, point): own for name, link in drawing.links.items() for point, own in link.points.items()
     }
@@ -108,8 +122,7 @@ def _placed(
     }
     joints = {}
     for name, joint in drawing.joints.items():
-        sides = zip(joint.links, joint.axes, strict=False)
-        joints[name] = replace(joint, axes=tuple(unit(turns[link] @ axis) for link, axis in sides))
+        joints[name] = joint.carried([shifts[link] for link in joint.links])
         places = [move_point(poses[link], own_points[link, joint.point]) for link in joint.links]
         if min(np.linalg.norm(place - points[joint.point]) for place in places) > 10 * CLOSED * drawing.size:
             # The joint was drawn at a point of some third link, which has moved away from it.

@@ -45,15 +45,17 @@ def count_mobility(solver: Solver) -> Mobility:
 
 def input_joints(solver: Solver) -> list[str]:
     """The independent drives, made up to the mobility with other joints: the ground's first."""
-    joints = [joint for joint in solver.mechanism.joints.values() if joint.freedoms == 1]
+    joints = [solver.mechanism.joints[name] for name in solver.simple_joints]
     others = [joint.name for joint in sorted(joints, key=lambda joint: GROUND not in joint.links)]
     return solver.independent(list(dict.fromkeys([*solver.mechanism.drives, *others])))
 
 
 def _counted(mechanism: Mechanism) -> tuple[int, str]:
-    """Each link's freedoms, less each joint's constraints and one for each belt or gear pair."""
+    """Each link's freedoms, less each joint's constraints and one for each coupling."""
     free, links = (3 if mechanism.planar else 6), len(mechanism.moving_links)
-    taken = [free - joint.freedoms for joint in mechanism.joints.values()] + [1] * len(mechanism.couplings)
+    ties = [each.name for each in mechanism.constraints[len(mechanism.couplings) :]]
+    taken = [free - joint.freedoms + (name in ties) for name, joint in mechanism.joints.items()]
+    taken += [1] * len(mechanism.couplings)
     total = free * links - sum(taken)
     terms = [f"{each}·{taken.count(each)}" for each in sorted(set(taken), reverse=True)]
     return total, f"{' − '.join([f'{free}·{links}', *terms])} = {total}".replace("-", "−")

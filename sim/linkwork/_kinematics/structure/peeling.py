@@ -3,13 +3,14 @@
 The test is the rank of the constraints, not their count, so redundant links and gears need no special rule.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
 from linkwork._kinematics.mobility import RANK_TOLERANCE
 from linkwork._kinematics.structure.pairs import KinematicPair, Plane, pairs_by_link
 from linkwork._model.arrays import Array
+from linkwork._model.couplings import Coupling
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
 # Rows of constraints on the links' velocities (vx, vy, ω): for each link, its (rows, 3) block.
@@ -26,13 +27,20 @@ def peel(mechanism: Mechanism, plane: Plane, pairs: list[KinematicPair]) -> list
     return groups
 
 
+def _rates(coupling: Coupling) -> Iterable[tuple[str, float]]:
+    """Its coefficients. Any slope stands for a law, whose own may be 0 in this pose."""
+    return zip(coupling.joints, (-0.618, 1.0), strict=True) if coupling.law else coupling.terms.items()
+
+
 class _Peeler:
     def __init__(self, mechanism: Mechanism, plane: Plane, pairs: list[KinematicPair]) -> None:
         self.pairs = pairs_by_link(mechanism, pairs)
         self.gears = [
             _sum(
-                _joint_rate(mechanism.joints[coupling.joints[0]], plane, mechanism, -coupling.ratio),
-                _joint_rate(mechanism.joints[coupling.joints[1]], plane, mechanism, 1.0),
+                *(
+                    _joint_rate(mechanism.joints[name], plane, mechanism, rate)
+                    for name, rate in _rates(coupling)
+                )
             )
             for coupling in mechanism.couplings.values()
         ]
@@ -119,8 +127,8 @@ def _joint_rate(joint: Joint, plane: Plane, mechanism: Mechanism, factor: float)
     return {joint.links[0]: -factor * row, joint.links[1]: factor * row}
 
 
-def _sum(first: Constraint, second: Constraint) -> Constraint:
+def _sum(*parts: Constraint) -> Constraint:
     zero = np.zeros((1, 3))
-    total = {link: first.get(link, zero) + second.get(link, zero) for link in first | second}
+    total = {link: sum((part.get(link, zero) for part in parts), zero) for each in parts for link in each}
     largest = max(np.abs(row).max() for row in total.values()) or 1.0
     return {link: row / largest for link, row in total.items()}

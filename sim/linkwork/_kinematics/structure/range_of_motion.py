@@ -30,7 +30,7 @@ class Sweep:
     def turns(self) -> bool:
         """Whether the input is a crank, so that `x` spans a cycle."""
         endless = np.isinf([self.reach.low, self.reach.high]).all()
-        return bool(endless) and not self.solver.mechanism.joints[self.joints[0]].slides
+        return bool(endless) and not self.solver.mechanism.coordinates[self.joints[0]].slides
 
     def at(self, x: Array, near: int) -> States:
         """The states at other positions, reached from the row `near`."""
@@ -46,10 +46,10 @@ class Sweep:
 def sweep(solver: Solver, joint: str, held: Sequence[str] = (), margin: float = 1e-7) -> Sweep | None:
     """It stops `margin` of the range short of a dead point. None if the joint cannot move at all."""
     mechanism, joints = solver.mechanism, (joint, *held)
-    span, here = reach(solver, joint, held), mechanism.joints[joint].value
-    limited = any(other.limits for other in mechanism.joints.values())
+    span, here = reach(solver, joint, held), mechanism.coordinates[joint].value
+    limited = any(other.limits for other in mechanism.coordinates.values())
     free = reach(solver, joint, held, limits=False) if limited else span
-    turn = 2 * mechanism.size if mechanism.joints[joint].slides else 2 * np.pi
+    turn = 2 * mechanism.size if mechanism.coordinates[joint].slides else 2 * np.pi
     locks = (bool(abs(span.low - free.low) < 1e-6 * turn), bool(abs(span.high - free.high) < 1e-6 * turn))
     low = span.low if np.isfinite(span.low) else min(here, span.high - turn)
     high = span.high if np.isfinite(span.high) else max(here, low + (span.period or turn))

@@ -105,7 +105,7 @@ def _abscissa(result: CollideResult, track: Track, t: Array) -> tuple[str, Array
 
 
 def _unit(result: CollideResult, joint: str) -> tuple[float, str]:
-    return result.study.units.of_coordinate(result.study.mechanism.joints[joint].slides)
+    return result.study.units.of_coordinate(result.study.mechanism.coordinates[joint].slides)
 
 
 def _table(result: CollideResult) -> Table:

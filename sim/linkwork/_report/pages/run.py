@@ -7,6 +7,7 @@ from linkwork._model.results import Closeup, KinematicsResult, RunResult
 from linkwork._report.blocks import Section, Table
 from linkwork._report.page import page
 from linkwork._report.plots.cross_check import MEANINGS, energy_section, error_section
+from linkwork._report.plots.elements import cam_sections, motor_section
 from linkwork._report.plots.forces import force_section
 from linkwork._report.plots.frames import frame_sections, link_section
 from linkwork._report.plots.motion import drive_section, point_section, shaded_after, target_section
@@ -79,7 +80,11 @@ def _motion_page(
             link_section(study, trajectory, links),
             *frame_sections(study, trajectory),
         ]
+        sections += cam_sections(study)
         sections += [force_section(study, trajectory.t, closeup.forces)] if closeup.forces else []
+        sections.append(
+            motor_section(study, trajectory, closeup.forces.effort if closeup.forces else trajectory.effort)
+        )
     facts = {"Mechanism": mechanism.name, "Duration": f"{study.duration:.4g} s", **_settings(result.figures)}
     if closeup.horizon is not None:
         sections = [shaded_after(section, closeup.horizon, "chaotic") for section in sections]

@@ -91,7 +91,7 @@ def _ranges(mechanism: Mechanism, travels: Mapping[str, Travel]) -> list[Block]:
 
 def _range_row(mechanism: Mechanism, name: str, travel: Travel) -> list[str]:
     def shown(positions: Sequence[float], between: str = ", ") -> str:
-        slides = mechanism.joints[name].slides
+        slides = mechanism.coordinates[name].slides
         return (
             between.join(mechanism.units.show_coordinate(round(x, 9) + 0.0, slides) for x in positions) or "–"
         )

@@ -16,7 +16,7 @@ _MOST_LINES = 10
 
 def scale_of(mechanism: Mechanism, joint: str) -> tuple[float, str]:
     """The file's unit for a joint's coordinate: its size in SI, and its name."""
-    return mechanism.units.of_coordinate(mechanism.joints[joint].slides)
+    return mechanism.units.of_coordinate(mechanism.coordinates[joint].slides)
 
 
 def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:
@@ -28,8 +28,8 @@ def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:
         return line_plot(title, x_label, label, [*(Series(n, x, y) for n, y in columns.items()), *extra])
 
     # Derivatives by an angle are for each radian, as in every textbook's plots.
-    per, per_scale = (x_unit, x_scale) if mechanism.joints[drive].slides else ("rad", 1.0)
-    applied = "1 N" if mechanism.joints[output].slides else "1 N m"
+    per, per_scale = (x_unit, x_scale) if mechanism.coordinates[drive].slides else ("rad", 1.0)
+    applied = "1 N" if mechanism.coordinates[output].slides else "1 N m"
     largest = sorted(load.force.items(), key=lambda entry: -entry[1].max())[:_MOST_LINES]
     marked = [] if dwell is None else [_dwell_line(cycle, dwell, x_scale, scale)]
     units, pressure = mechanism.units, [] if load.pressure_angle is None else [load.pressure_angle.round(6)]
@@ -47,7 +47,7 @@ def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:
 
 def _table(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Table:
     mechanism = cycle.swept.solver.mechanism
-    units, slides = mechanism.units, mechanism.joints[cycle.output].slides
+    units, slides = mechanism.units, mechanism.coordinates[cycle.output].slides
     shown = {"Stroke": units.show_coordinate(cycle.stroke, slides)}
     if cycle.rise and cycle.time_ratio:
         shown["Time ratio"] = f"{cycle.time_ratio:.4f}"

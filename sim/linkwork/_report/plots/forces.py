@@ -17,6 +17,11 @@ def force_section(study: Study, t: Array, forces: Forces) -> Section:
     blocks: list[Block] = []
     for slides, label in ((False, "torque [N m]"), (True, "force [N]")):
         blocks += time_plot("Effort, from exact dynamics", label, t, by_kind(study, forces.effort, slides))
+        for name, unsprung in list(by_kind(study, forces.unsprung_effort, slides).items())[:_MOST_JOINTS]:
+            if _peak(unsprung - forces.effort[name]) > 1e-9 * _peak(unsprung):
+                both = {"with them": forces.effort[name], "without them": unsprung}
+                blocks += time_plot(f"What the springs do for {name}", label, t, both)
+    blocks += time_plot("Force through each transmission", "force [N]", t, forces.transmitted)
     blocks += time_plot("Power", "power [W]", t, forces.power)
     sizes, moments = _sizes(forces.force), _sizes(forces.moment)
     largest = sorted(sizes, key=lambda joint: -_peak(sizes[joint]))[:_MOST_JOINTS]
@@ -34,7 +39,7 @@ def force_section(study: Study, t: Array, forces: Forces) -> Section:
 def _drive_table(study: Study, forces: Forces) -> Table:
     rows: list[list[str | float | None]] = []
     for name, effort in forces.effort.items():
-        unit = "N" if study.mechanism.joints[name].slides else "N m"
+        unit = "N" if study.mechanism.coordinates[name].slides else "N m"
         rows.append([name, *_figures(effort), unit, *_figures(forces.power[name])])
     return Table(["Drive", "Peak effort", "RMS effort", "Unit", "Peak power [W]", "RMS power [W]"], rows)
 

@@ -32,7 +32,9 @@ def shaded_after(section: Section, t: float, label: str) -> Section:
 
 def by_kind(study: Study, columns: Mapping[str, Array], slides: bool) -> dict[str, Array]:
     """The columns of the sliding joints, or of the turning ones: the two cannot share an axis."""
-    return {name: column for name, column in columns.items() if study.mechanism.joints[name].slides == slides}
+    return {
+        name: column for name, column in columns.items() if study.mechanism.coordinates[name].slides == slides
+    }
 
 
 def drive_section(study: Study, trajectory: Trajectory, tracked: bool) -> Section:

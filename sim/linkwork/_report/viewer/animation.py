@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,11 @@ def animation(
             trajectory, rows, interesting_points(mechanism) if traced is None else traced, points
         ),
         "cloud": packed([] if cloud is None else cloud),
-        "springs": [[points[end] for end in spring.between] for spring in mechanism.springs.values()],
+        "springs": [
+            [points[end] for end in span]
+            for spring in mechanism.springs.values()
+            for span in pairwise(spring.between)
+        ],
         "view": _first_view(mechanism),
         "unit": {"name": mechanism.units.length, "metres": mechanism.units.metres},
         "speed": _watchable_speed(times, [pose[rows] for pose in poses.values()]),

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from linkwork._codegen.kernels import call, clear, copy
 from linkwork._engines.exact.kernels.symmetric import factor_symmetric, solve_symmetric
-from linkwork._model.arrays import Array, IntArray
+from linkwork._model.arrays import Array, IntArray, parts_of
 
 _NUMBERS = (
     *("weight", "friction", "low", "high"),
@@ -34,6 +34,28 @@ _AT_STOP = 1e-10  # [rad, or sizes]
 _MOST_ROUNDS = 40
 
 
+class Loaded(NamedTuple):
+    """`friction_limits`, for friction that grows with the load."""
+
+    function: Array
+    inputs: Array  # t, and then the next five
+    q: Array
+    v: Array
+    a: Array
+    efforts: Array
+    resisting: Array
+    unloaded: Array  # the accelerations without that friction
+    limits: Array
+    total: Array  # with the constant friction
+    misses: Array  # (2, joints): of the limits, now and a round before
+
+
+def loaded(function: Array, sizes: list[int]) -> Loaded:
+    inputs, (limits, total) = np.zeros(1 + sum(sizes)), np.zeros((2, sizes[-1]))
+    room = (np.zeros(sizes[1]), limits, total, np.zeros((2, sizes[-1])))
+    return Loaded._make([function, inputs, *parts_of(inputs[1:], sizes), *room])
+
+
 class Stoppables(NamedTuple):
     joints: NDArray[np.void]  # STOPPABLE
     response: Array  # the generated function
@@ -42,6 +64,7 @@ class Stoppables(NamedTuple):
     matrix: Array  # (joints, joints), with the next two for the direct solve
     order: IntArray
     step: Array
+    loaded: Loaded | None = None
 
 
 def stoppables(joints: NDArray[np.void], response: Array, coordinates: int, speeds: int) -> Stoppables:
@@ -88,6 +111,14 @@ def add_static_efforts(held: Stoppables, friction: Array, q: Array, v: Array, a:
     return lost
 
 
+def respond(held: Stoppables, q: Array, i: int) -> None:
+    """Find the accelerations for a unit effort on one of the joints."""
+    clear(held.inputs)
+    copy(held.inputs[: len(q)], q)
+    held.inputs[len(q) + i] = 1.0
+    call(held.response, held.inputs, held.responses[i])
+
+
 def _add(held: Stoppables, i: int, effort: float, rates: Array) -> None:
     joint = held.joints[i]
     effort = min(max(effort + joint.effort, joint.least), joint.most)
@@ -101,10 +132,7 @@ def _hold_still(held: Stoppables, q: Array, rates: Array) -> None:
     scale = 0.0
     for i, joint in enumerate(held.joints):
         if joint.least < joint.most:
-            clear(held.inputs)
-            copy(held.inputs[: len(q)], q)
-            held.inputs[len(q) + i] = 1.0
-            call(held.response, held.inputs, held.responses[i])
+            respond(held, q, i)
             scale = max(scale, abs(rates[joint.index]) * joint.weight)
     for _ in range(_MOST_ROUNDS):
         change = 0.0

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from linkwork._codegen.kernels import call, clear, copy
 from linkwork._engines.exact.kernels.complementarity import Stoppables, add_static_efforts
+from linkwork._engines.exact.kernels.loaded_friction import add_friction_under_load
 from linkwork._kinematics.continuation import PIVOT, STENCIL, Corrector, close, largest_move
 from linkwork._model.arrays import Array
 
@@ -44,7 +45,14 @@ def _call(equation: Equation, held: Stoppables | None, out: Array) -> None:
     if held is not None:
         size, start = len(equation.state), len(equation.q)
         friction, a = out[size + len(equation.efforts) :], out[start : start + len(equation.v)]
-        out[size - 1] += add_static_efforts(held, friction, equation.q, equation.v, a)
+        if held.loaded is None:
+            out[size - 1] += add_static_efforts(held, friction, equation.q, equation.v, a)
+        else:
+            held.loaded.inputs[0] = equation.t[0]
+            copy(held.loaded.q, equation.q)
+            copy(held.loaded.v, equation.v)
+            copy(held.loaded.efforts, out[size:])
+            out[size - 1] += add_friction_under_load(held, held.loaded, friction, a)
 
 
 def _across_singularity(equation: Equation, newton: Corrector, held: Stoppables | None, out: Array) -> None:
