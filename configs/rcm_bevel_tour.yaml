@@ -12,5 +12,3 @@ motion:
   q6: {type: point_to_point, to: [-35, 35, 0], duration: 1}
 axes_through:
   entry: {axis: [q3, tool], through: entry, tolerance: 0.001}
-collision:
-  ignore: [[first, middle]]   # their gears at B need one spindle inside the other; the generated ones are solid

@@ -11,7 +11,7 @@ from linkwork._geometry.planes import own_heights, planes, stacked_links
 from linkwork._geometry.plates import RIM_SIDES, plate_section
 from linkwork._geometry.sizes import link_sizes
 from linkwork._geometry.solids import own_surface
-from linkwork._geometry.spatial.hubs import HUB_PITCH, axles
+from linkwork._geometry.spatial.hubs import axles
 from linkwork._geometry.surface import Solid, Surface, cylinder, frame_along, surface_of, union
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.mechanism import GROUND, Mechanism
@@ -121,7 +121,7 @@ def _axle_pins(mechanism: Mechanism, fit: float) -> list[Part]:
         Part(
             f"pin {axle.joints[0]}",
             "pin",
-            surface_of(_rod(axle.bore - min(fit, axle.bore / 2), len(axle.hubs) * HUB_PITCH * axle.width)),
+            surface_of(_rod(axle.bore - min(fit, axle.bore / 2), axle.length)),
             f"through {', '.join(axle.hubs)}",
         )
         for axle in axles(mechanism)

@@ -1,5 +1,6 @@
 """Revolute joints: bored hubs side by side on the axis."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from linkwork._geometry.sizes import link_sizes, per_mechanism
 from linkwork._geometry.spatial.fitting import Fitting, across, joint_width, reach_from
 from linkwork._geometry.surface import cylinder
 from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
 HUB_LENGTH = 0.6  # in widths
@@ -23,6 +25,13 @@ class Axle(NamedTuple):
     width: float
     bore: float  # its diameter
     hubs: dict[str, Array]  # each link's hub centre, in their order along the axis
+    plane_pitch: float | None = None  # from one plane to the next, if its links' `layer`s place the hubs
+
+    @property
+    def length(self) -> float:
+        """Of a pin through all its hubs."""
+        first, *_, last = self.hubs.values()
+        return float((last - first) @ self.axis) + HUB_PITCH * self.width
 
 
 @per_mechanism
@@ -32,7 +41,18 @@ def axles(mechanism: Mechanism) -> list[Axle]:
         if joint.is_hinge:
             group = next((group for group in groups if _coaxial(mechanism, group[0], joint)), None)
             groups.append([joint]) if group is None else group.append(joint)
-    return [_axle(mechanism, group) for group in groups]
+    found = [_axle(mechanism, group) for group in groups]
+    layered = [axle for axle in found if all(mechanism.links[name].layer for name in axle.hubs)]
+    return [
+        _in_planes(mechanism, axle, _family(axle, layered))
+        if any(axle is other for other in layered)
+        else axle
+        for axle in found
+    ]
+
+
+def parallel(a: Axle, b: Axle) -> bool:
+    return bool(abs(a.axis @ b.axis) > 0.9999)
 
 
 def hub_fittings(mechanism: Mechanism) -> list[Fitting]:
@@ -73,6 +93,33 @@ def _axle(mechanism: Mechanism, joints: list[Joint]) -> Axle:
     hubs = {name: centre + offset * axis for name, offset in zip(order, offsets, strict=True)}
     bore = min(0.8 * width, *(link_sizes(mechanism, mechanism.links[name]).pin_diameter for name in hubs))
     return Axle(tuple(joint.name for joint in joints), at, axis, width, bore, hubs)
+
+
+def _family(axle: Axle, others: list[Axle]) -> list[Axle]:
+    """The parallel axles that links join to this one. They share one set of planes."""
+    family = {axle.joints: axle}
+    for _ in others:
+        links = {name for member in family.values() for name in member.hubs}
+        family |= {other.joints: other for other in others if parallel(axle, other) and links & {*other.hubs}}
+    return list(family.values())
+
+
+def _in_planes(mechanism: Mechanism, axle: Axle, family: list[Axle]) -> Axle:
+    """Each hub in the plane that its link's `layer` gives. The family's planes are centred on the axle."""
+    layers = {name: mechanism.links[name].layer or 0 for member in family for name in member.hubs}
+    middle = (min(layers.values()) + max(layers.values())) / 2
+    pitch = HUB_PITCH * max(member.width for member in family)
+    centre, order = np.mean(list(axle.hubs.values()), axis=0), sorted(axle.hubs, key=layers.__getitem__)
+    for below, above in pairwise(order):
+        if layers[below] == layers[above]:
+            raise InputError(
+                f"links '{below}' and '{above}' both have layer {layers[above]}, "
+                f"so their hubs at {axle.joints[0]} would be in one place",
+                "Give links that share a pin different layers.",
+                mechanism.links[above].location,
+            )
+    hubs = {name: centre + (layers[name] - middle) * pitch * axle.axis for name in order}
+    return axle._replace(hubs=hubs, plane_pitch=pitch)
 
 
 def _stand_off(mechanism: Mechanism, joints: list[Joint], width: float) -> float:

@@ -6,9 +6,9 @@ import manifold3d
 import numpy as np
 
 from linkwork._geometry.spatial.fitting import Fitting, across
-from linkwork._geometry.spatial.hubs import HUB_PITCH, Axle, axles
+from linkwork._geometry.spatial.hubs import HUB_PITCH, Axle, axles, parallel
 from linkwork._geometry.surface import Solid, circle, cylinder, frame_along, placed, rounded
-from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.arrays import Array, inverse, move_point, unit
 from linkwork._model.mechanism import Coupling, Mechanism
 
 _FACE = 0.4  # a wheel's thickness, in widths
@@ -26,15 +26,26 @@ def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]
     wheels = _wheels(mechanism, coupling)
     fittings = []
     for wheel in wheels:
-        hub, width = wheel.axle.hubs[wheel.link], wheel.axle.width
-        material = [_gear(wheel) if coupling.type == "gear" else _pulley(wheel)]
-        if np.linalg.norm(wheel.centre - hub) > 0.1 * width:
-            material.append(cylinder(hub, wheel.centre, 0.21 * width, 12))
-        fittings.append(Fitting(wheel.link, [], material, []))
+        disc = _gear(wheel) if coupling.type == "gear" else _pulley(wheel)
+        fittings += [Fitting(wheel.link, [], [disc], []), *_spindle(wheel)]
     carrier = _carrier(mechanism, coupling)
-    if coupling.type == "belt" and carrier and len(wheels) == 2 and _parallel(wheels[0].axle, wheels[1].axle):
+    if coupling.type == "belt" and carrier and len(wheels) == 2 and parallel(wheels[0].axle, wheels[1].axle):
         fittings.append(_belt(carrier, *wheels))
     return fittings
+
+
+def _spindle(wheel: Wheel) -> list[Fitting]:
+    """From a wheel to its link's hub. Where it passes other hubs it is their pin, and they are bored."""
+    axle, hub = wheel.axle, wheel.axle.hubs[wheel.link]
+    if np.linalg.norm(wheel.centre - hub) <= 0.1 * axle.width:
+        return []
+    passed = [name for name, at in axle.hubs.items() if (at - hub) @ (wheel.centre - at) > 0]
+    radius = 0.45 * axle.bore if passed else 0.21 * axle.width
+    beyond = wheel.centre + 0.5 * axle.width * unit(wheel.centre - hub)
+    return [
+        Fitting(wheel.link, [], [cylinder(hub, wheel.centre, radius, 12)], []),
+        *(Fitting(name, [], [], [cylinder(hub, beyond, axle.bore / 2, 12)]) for name in passed),
+    ]
 
 
 def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
@@ -51,7 +62,7 @@ def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
     (link_a, a), (link_b, b) = mounts
     ratio = float(np.clip(abs(coupling.ratio), 0.05, 20))
     shares = np.array([ratio, 1.0]) / max(ratio, 1.0)  # the faster wheel is the smaller
-    if not _parallel(a, b):
+    if not parallel(a, b):
         return _bevels(mounts, shares) if coupling.type == "gear" else _apart(mounts, shares)
     offset = across(b.at - a.at, a.axis)
     distance = float(np.linalg.norm(offset))
@@ -62,16 +73,14 @@ def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
         meshing if coupling.type == "gear" else min(0.7 * meshing, 0.8 * a.width / shares.min())
     )
     centre = _beside(a, link_a)
+    if coupling.type == "belt" and carrier and a.plane_pitch:
+        centre = a.hubs[carrier] - a.plane_pitch * a.axis  # in the plane below its carrier's
     return [Wheel(link_a, a, centre, radii[0]), Wheel(link_b, b, centre + offset, radii[1])]
 
 
 def _carrier(mechanism: Mechanism, coupling: Coupling) -> str | None:
     first, second = (mechanism.joints[name].links for name in coupling.joints)
     return next((name for name in first if name in second), None)
-
-
-def _parallel(a: Axle, b: Axle) -> bool:
-    return bool(abs(a.axis @ b.axis) > 0.9999)
 
 
 def _beside(axle: Axle, link: str) -> Array:
@@ -93,7 +102,7 @@ def _bevels(mounts: list[tuple[str, Axle]], shares: Array) -> list[Wheel]:
     """Each cone stands back from the crossing of the axes by the other's radius, so that their rims meet."""
     (_, a), (_, b) = mounts
     along = np.linalg.lstsq(np.column_stack([a.axis, -b.axis]), b.at - a.at, rcond=None)[0]
-    radii = shares * a.width * min(0.9 / shares.min(), 2.0)
+    radii = shares * min(a.width, b.width) * min(0.9 / shares.min(), 2.0)
     wheels = []
     for (link, axle), reach, radius, back in zip(mounts, along, radii, radii[::-1], strict=True):
         apex = axle.at + reach * axle.axis
