@@ -1,5 +1,6 @@
 """The shapes of planar links: plates with a rim round each point, bores for pins and slots for slides."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -37,7 +38,8 @@ def plate_patches(mechanism: Mechanism, link: Link) -> list[Patch]:
     patches = [Patch(bar, radius) for bar in bars] if lines else [Patch(points, radius)]
     patches += [Patch(corners, 0.0) for line in lines for corners in _filling(line, mechanism.size)]
     anchors = list(points)
-    for extra in (*points[:, None], *rails, *blocks) if lines else (*rails, *blocks):
+    held = np.array([at for at in points if not _in_jaws(mechanism, link, at)]).reshape(-1, 1, 2)
+    for extra in (*held, *rails, *blocks) if lines else (*rails, *blocks):
         arm = _shortest_arm(extra, bars or [np.array([at, at]) for at in anchors])
         if np.linalg.norm(arm[1] - arm[0]) > SAME_PLACE * mechanism.size:
             patches.append(Patch(arm, radius))
@@ -74,6 +76,28 @@ def plate_solid(mechanism: Mechanism, link: Link) -> Solid:
 
 def _own(link: Link, world_points: Array) -> Array:
     return np.array([to_own(link, point)[:2] for point in world_points])
+
+
+def _in_jaws(mechanism: Mechanism, link: Link, point: Array) -> bool:
+    """Whether a point is a gripper's centre, where the plate leaves room for the part that is held.
+
+    Nothing is fixed there, and a line of the outline with two free ends goes more than half way round it.
+    """
+    fixed = [joint.point for joint in mechanism.joints.values() if link.name in joint.links]
+    fixed += [end for spring in mechanism.springs.values() for end in spring.between if end in link.points]
+
+    def among(at: Array, places: Iterable[Array]) -> bool:
+        return any(np.linalg.norm(at[:2] - place[:2]) <= SAME_PLACE * mechanism.size for place in places)
+
+    if not link.outline or among(point, (to_own(link, mechanism.points[name]) for name in fixed)):
+        return False
+    for line in link.outline:
+        taken = [*link.points.values(), *(at for other in link.outline if other is not line for at in other)]
+        if not among(line[0], [line[-1], *taken]) and not among(line[-1], taken):
+            bearings = np.unwrap(np.angle((line[:, :2] - point) @ [1, 1j]))
+            if abs(bearings[-1] - bearings[0]) > np.pi:
+                return True
+    return False
 
 
 def _block(pins: Array, radius: float) -> Patch:
