@@ -96,7 +96,6 @@ def test_a_key_is_honoured_refused_or_named(command, key):
         ),
         *(("build", key) for key in ("controller", "loads", "collision.contact")),
         *(("collide", key) for key in ("step", "tolerances.loop_gap", "tolerances.kinematic_error")),
-        ("workspace", "obstacles"),
     ],
 )
 def test_another_command_names_what_it_leaves_out(command, key):

@@ -11,7 +11,9 @@ from linkwork._cli.terminal import execute
 
 if TYPE_CHECKING:
     from linkwork import WorkspaceResult
+    from linkwork._model.arrays import BoolArray
 
+_MOST_TOLD = 3  # pairs that collide
 _POINT_HELP = "Default: the study's target, or `tool`, or the last moving point that is not a joint."
 
 
@@ -23,7 +25,7 @@ def workspace_command(
     json: JsonOption = False,
     set: SetOption = None,
 ) -> None:
-    """Map where a point can go, and its singularities."""
+    """Map where a point can go, its singularities and collisions."""
     folder = output_folder(out, target, "workspace")
     execute(
         lambda: linkwork.workspace(target, point=point, samples=samples, out=folder, set=overrides(set)),
@@ -36,9 +38,28 @@ def _describe(result: "WorkspaceResult") -> Iterator[str]:
     mechanism = result.mechanism
     shape = ("a curve", "a surface", "a volume")[result.figures["dimension"] - 1]
     yield f"{mechanism.name}: {result.point} reaches {shape}, sampled at {len(result.position)} poses"
-    for axis, values in zip("xy" if mechanism.planar else "xyz", result.position.T, strict=False):
+    yield from _ranges(result, slice(None))
+    yield f"singularity measure down to {result.measure.min():.2g} (0 is singular, 1 is the best pose)"
+    yield from _collisions(result)
+
+
+def _collisions(result: "WorkspaceResult") -> Iterator[str]:
+    free, pairs = result.collision_free, result.figures["collisions"]
+    if free.all():
+        yield "every pose is free of collisions"
+        return
+    extent = f": {', '.join(_ranges(result, free))}" if free.any() else ""
+    yield f"{free.sum()} of the {len(free)} poses are free of collisions{extent}"
+    for pair in pairs[:_MOST_TOLD]:
+        yield f"{pair['a']} and {pair['b']} collide in {pair['samples']}"
+    if len(pairs) > _MOST_TOLD:
+        yield f"{len(pairs) - _MOST_TOLD} more pair(s) collide; the report lists them all"
+
+
+def _ranges(result: "WorkspaceResult", rows: "slice | BoolArray") -> Iterator[str]:
+    mechanism = result.mechanism
+    for axis, values in zip("xy" if mechanism.planar else "xyz", result.position[rows].T, strict=False):
         low, high = (
             mechanism.units.show_length(round(end, 12) + 0.0) for end in (values.min(), values.max())
         )
         yield f"{axis} from {low} to {high}"
-    yield f"singularity measure down to {result.measure.min():.2g} (0 is singular, 1 is the best pose)"

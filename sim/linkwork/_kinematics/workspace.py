@@ -26,6 +26,7 @@ _FLAT = 1e-7  # a direction with less than this of the best one's speed is not a
 class Reachable:
     joints: tuple[str, ...]  # the independent coordinates, drives first
     q: Array  # (n, joints)
+    tree_q: Array  # (n, coordinates): each whole pose, as the solver holds it
     position: Array  # (n, 3) [m]
     measure: Array  # (n,) 0 at a singular pose, 1 at the best
     dimension: int  # 1 for a curve, 2 for a surface, 3 for a volume
@@ -54,6 +55,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
     return Reachable(
         joints=tuple(joints),
         q=positions,
+        tree_q=q,
         position=solver.observe(States.of(q, speeds=len(solver.weights)), [point]).points[:, 0, 0],
         measure=np.pad(measure, (0, len(locked))),
         dimension=dimension,

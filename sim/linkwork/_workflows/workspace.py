@@ -1,20 +1,28 @@
-"""`workspace`: where a point can go, and how near to a singularity it is there."""
+"""`workspace`: where a point can go, how near to a singularity it is there, and whether parts collide."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.result_tables import columns_csv
+from linkwork._geometry.collision.pairs import named_pairs, part_pairs
+from linkwork._geometry.collision.poses import colliding_poses
+from linkwork._geometry.collision.whole_range import whole_range
+from linkwork._geometry.solids import link_surfaces, mesh_notes
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.workspace import Reachable, explore
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
-from linkwork._model.study import Study
+from linkwork._model.study import Collision, Study
+from linkwork._planning.stacking import Stacking, planned_track, stack_for
 from linkwork._report.viewer.animation import interesting_points
-from linkwork._verification.unused_keys import NOT_USED
+from linkwork._workflows.build import study_to_stack
 from linkwork._workflows.loading import Overrides, Source, load_any
 from linkwork._workflows.saving import save
 
@@ -30,6 +38,7 @@ class WorkspaceResult(Result):
     position: Array  # (n, 3)
     measure: Array  # (n,) 0 at a singular pose, 1 at the best
     q: Mapping[str, Array]  # (n,) by independent joint
+    collision_free: BoolArray = field(default_factory=lambda: np.empty(0, dtype=bool))  # (n,)
 
 
 def workspace(
@@ -42,6 +51,7 @@ def workspace(
 ) -> WorkspaceResult:
     """The places that `point` reaches within all joint limits, on the drawn assembly mode.
 
+    Each pose is also checked for collisions, with a study's `collision.margin` and `collision.ignore`.
     By default the point is the study's target, or `tool`, or the last moving point that is not a joint.
     """
     if not isinstance(samples, int) or not _FEWEST_SAMPLES <= samples <= _MOST_SAMPLES:
@@ -50,13 +60,17 @@ def workspace(
     loaded = load_any(target, set)
     mechanism = loaded.mechanism if isinstance(loaded, Study) else loaded
     point = _chosen_point(loaded, mechanism, point)
-    found = explore(Solver(mechanism), point, samples)
+    solver = Solver(mechanism)
+    found = explore(solver, point, samples)
+    stacking, hits = _collisions(loaded, solver, found)
+    free = ~np.any([np.zeros(len(found.q), dtype=bool), *hits.values()], axis=0)
     result = WorkspaceResult(
         mechanism=mechanism,
         point=point,
         position=found.position,
         measure=found.measure,
         q=dict(zip(found.joints, found.q.T, strict=True)),
+        collision_free=free,
         figures={
             "name": mechanism.name,
             "point": point,
@@ -65,11 +79,14 @@ def workspace(
             "min": found.position.min(axis=0),
             "max": found.position.max(axis=0),
             "min_measure": float(found.measure.min()),
+            "collision_free": _extent(found.position[free]),
+            "collisions": [{"a": a, "b": b, "samples": int(rows.sum())} for (a, b), rows in hits.items()],
+            "layers": stacking.layers,
         },
-        notes=(*mechanism.notes, *_notes(mechanism, found)),
+        notes=(*mechanism.notes, *stacking.notes, *_notes(mechanism, found)),
     )
     inputs = (*loaded.sources, *mechanism.sources)
-    return result if out is None else save(result, out, _files(result, found), inputs)
+    return result if out is None else save(result, out, _files(result, found, stacking, hits), inputs)
 
 
 def _chosen_point(loaded: Mechanism | Study, mechanism: Mechanism, point: str | None) -> str:
@@ -86,14 +103,41 @@ def _chosen_point(loaded: Mechanism | Study, mechanism: Mechanism, point: str | 
     return point
 
 
+def _collisions(
+    loaded: Mechanism | Study, solver: Solver, found: Reachable
+) -> tuple[Stacking, dict[tuple[str, str], BoolArray]]:
+    """The mechanism as `parts` would build it, and the poses in which each pair of its parts collides."""
+    mechanism = solver.mechanism
+    collision = loaded.collision if isinstance(loaded, Study) else Collision()
+    if mechanism.planar:
+        stacking = _stacked(study_to_stack(loaded))
+    else:
+        stacking = Stacking(mechanism, {}, mesh_notes(mechanism))
+    ignored = named_pairs(mechanism, collision.ignore, "ignore")
+    pairs = part_pairs(stacking.mechanism, stacking.layers, ignored)
+    return stacking, colliding_poses(solver, found.tree_q, pairs, collision.margin)
+
+
+def _stacked(study: Study) -> Stacking:
+    try:
+        return stack_for(study, planned_track(study)[0])
+    except InputError as error:  # a target out of reach is the very reason to ask for the workspace
+        stacking = stack_for(study, whole_range(Solver(study.mechanism)))
+        note = f"The planes are chosen for the whole range, since {error.problem}."
+        return stacking._replace(notes=(*stacking.notes, note))
+
+
+def _extent(positions: Array) -> dict[str, Any]:
+    low, high = (positions.min(axis=0), positions.max(axis=0)) if len(positions) else (None, None)
+    return {"samples": len(positions), "min": low, "max": high}
+
+
 def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
     travel = mechanism.units.show_length(mechanism.size, 3)
     notes = [
         f"Nothing stops '{name}', so it was slid by {travel} at most. Give it `limits`."
         for name in found.unbounded
     ]
-    if mechanism.obstacles:
-        notes.append(f"{NOT_USED}: `obstacles`, since poses are counted whether or not they collide.")
     if found.unexplored:
         notes.append(
             f"{found.unexplored} of its freedoms move no revolute or prismatic joint, and were left still."
@@ -101,11 +145,16 @@ def _notes(mechanism: Mechanism, found: Reachable) -> list[str]:
     return notes
 
 
-def _files(result: WorkspaceResult, found: Reachable) -> dict[str, str]:
-    from linkwork._geometry.solids import link_surfaces
+def _files(
+    result: WorkspaceResult, found: Reachable, stacking: Stacking, hits: Mapping[tuple[str, str], BoolArray]
+) -> dict[str, str]:
     from linkwork._report.pages.workspace import workspace_page
 
     columns = dict(zip("xyz", result.position.T, strict=True)) | {"measure": result.measure}
     columns |= {f"{name}.q": q for name, q in result.q.items()}
-    report = workspace_page(result, result.mechanism, result.point, found, link_surfaces(result.mechanism))
+    columns["collision_free"] = result.collision_free.astype(float)
+    solids = link_surfaces(stacking.mechanism, stacking.layers)
+    report = workspace_page(
+        result, result.mechanism, result.point, found, solids, result.collision_free, hits
+    )
     return {"workspace.csv": columns_csv(columns), "report.html": report}

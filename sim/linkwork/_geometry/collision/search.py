@@ -60,6 +60,11 @@ def clearances(track: Track, pair: Pair, t: Array) -> Array:
     return batch.measure(np.zeros(len(t), dtype=np.int64), knots)
 
 
+def too_near(distances: Array, margin: float, tolerance: float) -> BoolArray:
+    """The margin itself is allowed, but touching is not."""
+    return (distances < margin * (1 - 1e-9)) | (distances <= 1e-6 * tolerance)
+
+
 def _batches(
     track: Track, pairs: Sequence[Pair], margin: float, tolerance: float
 ) -> Iterator[tuple[list[int], "_Batch"]]:
@@ -100,8 +105,7 @@ class _Batch:
         return distances
 
     def _record(self, pair: IntArray, knots: Array, distances: Array) -> None:
-        # The margin itself is allowed, but touching is not.
-        hit = (distances < self.margin * (1 - 1e-9)) | (distances <= 1e-6 * self.tolerance)
+        hit = too_near(distances, self.margin, self.tolerance)
         np.minimum.at(self.first, pair[hit], knots[hit])
         better = distances < self.least[pair]
         np.minimum.at(self.least, pair, distances)

@@ -37,7 +37,7 @@ class Overlay {
     const seen = dots.map((dot) => [...place(this.camera, dot), dot[3]]).sort((a, b) => a[2] - b[2]);
     for (const dot of seen) {
       const [x, y] = toPixels(this.view, dot);
-      this.context.fillStyle = VIRIDIS[Math.round(dot[3] * (VIRIDIS.length - 1))];
+      this.context.fillStyle = dot[3] < 0 ? "#d23b3b" : VIRIDIS[Math.round(dot[3] * (VIRIDIS.length - 1))];
       this.context.fillRect(x - 1, y - 1, 2, 2);
     }
   }

@@ -44,7 +44,7 @@ def animation(
 
     With `time` the viewer opens paused there. `highlight` names links, obstacles or `extra` parts; the
     rest are then faint. `traced` names the points whose paths are drawn. `cloud` (n, 4) is dots in the
-    world: x, y, z and a value from 0 to 1 that colours them.
+    world: x, y, z and a value from 0 to 1 that colours them, or −1 for red.
     """
     if trajectory is None or not len(trajectory.t):
         trajectory = _standing()
