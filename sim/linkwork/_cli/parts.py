@@ -24,7 +24,7 @@ def parts_command(
     json: JsonOption = False,
     set: SetOption = None,
 ) -> None:
-    """Write parts to print (STL) or laser-cut (DXF, SVG)."""
+    """Write parts to print (STL) or cut (DXF, SVG), and drawings."""
     folder, metres = output_folder(out, target, "parts"), None if fit is None else fit / 1000
     execute(lambda: linkwork.parts(target, fit=metres, out=folder, set=overrides(set)), _describe, json)
 

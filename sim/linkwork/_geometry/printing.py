@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,16 @@ _HEAD = 0.45  # of the gap between planes, so that a head and a cap can pass eac
 _SHAFT_END = 3.0  # how far a drive shaft stands out below the base, in its diameters
 
 
+class Step(NamedTuple):
+    """A round length of a part on a pin's axis, at its heights in the assembled stack [m]."""
+
+    pin: str
+    diameter: float
+    low: float
+    high: float
+    bore: float = 0.0  # its diameter
+
+
 @dataclass(frozen=True, eq=False)
 class Part:
     name: str
@@ -29,6 +40,7 @@ class Part:
     layer: int | None = None
     contours: tuple[Array, ...] = ()  # closed (n, 2) outlines, if it can be cut from a sheet [m]
     thickness: float | None = None  # of that sheet [m]
+    steps: tuple[Step, ...] = ()  # what it has on the pins of a stack
 
 
 def printable_parts(mechanism: Mechanism, layers: Mapping[str, int], fit: float) -> list[Part]:
@@ -47,20 +59,22 @@ def _link(mechanism: Mechanism, name: str, layers: Mapping[str, int], fit: float
         flat = surface if name in stacked_links(mechanism) else _on_its_broadest_face(surface)
         return Part(name, kind, _grounded(flat), where, layer)
     section, thickness = plate_section(mechanism, link, fit, RIM_SIDES), link_sizes(mechanism, link).thickness
-    solids = [section.extrude(thickness)]
-    if name == GROUND:
-        solids += [
-            _post(mechanism, pin, layers, fit) for pin in stack_pins(mechanism) if _is_post(mechanism, pin)
-        ]
+    pins = [pin for pin in stack_pins(mechanism) if name == GROUND and _is_post(mechanism, pin)]
+    posts = {pin: _post(mechanism, pin, layers, fit) for pin in pins}
+    solids = [
+        section.extrude(thickness),
+        *(_stepped(posts[pin]).translate((*pin.at[:2], 0.0)) for pin in pins),
+    ]
+    steps = tuple(step for post in posts.values() for step in post)
     contours = tuple(np.array(polygon) for polygon in section.to_polygons())
-    return Part(name, kind, surface_of(union(solids)), f"{where}, z up", layer, contours, thickness)
+    return Part(name, kind, surface_of(union(solids)), f"{where}, z up", layer, contours, thickness, steps)
 
 
 def _is_post(mechanism: Mechanism, pin: Pin) -> bool:
     return pin.kind == "post" and not mechanism.links[GROUND].meshes
 
 
-def _levels(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int]) -> list[tuple[str, float, float]]:
+def pin_levels(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int]) -> list[tuple[str, float, float]]:
     """The links on a pin from the lowest up, each with the z of its underside and its top."""
     levels = []
     for name in (name for name in pin.links if name in (GROUND, *layers)):
@@ -70,38 +84,43 @@ def _levels(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int]) -> list[t
     return sorted(levels, key=lambda level: level[1])
 
 
-def _post(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int], fit: float) -> Solid:
-    """It fills its bore in the base, has a shoulder for its lowest link, and ends in room for a cap."""
-    (_, floor, _), (_, shoulder, _), *_ = levels = _levels(mechanism, pin, layers)
+def _post(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int], fit: float) -> list[Step]:
+    """It has a shoulder between the base and its lowest link, and ends in room for a cap."""
+    (_, floor, deck), (_, shoulder, _), *_ = levels = pin_levels(mechanism, pin, layers)
     foot = max(pin.spacer_diameter, pin.diameter + 2 * fit)
     top = levels[-1][2] + _HEAD * planes(mechanism).gap
-    post = _rod(foot, shoulder - floor) + _rod(pin.diameter, top - floor)
-    return post.translate((pin.at[0], pin.at[1], 0.0))
+    return [Step(pin.name, pin.diameter, floor, top), Step(pin.name, foot, deck, shoulder)]
 
 
 def _pin_parts(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int], fit: float) -> list[Part]:
-    levels, head = _levels(mechanism, pin, layers), _HEAD * planes(mechanism).gap
-    names, length = [name for name, _, _ in levels], levels[-1][2] - levels[0][1]
+    levels, head = pin_levels(mechanism, pin, layers), _HEAD * planes(mechanism).gap
+    names, low, high = [name for name, _, _ in levels], levels[0][1], levels[-1][2]
     through = f"through {', '.join(names)}"
     ringed = pin.spacer_diameter > pin.diameter + 1.5 * fit
+
+    def ring(start: float, height: float) -> list[Step]:
+        return [Step(pin.name, pin.spacer_diameter, start, start + height, pin.diameter + fit)]
+
     parts = []
     if pin.kind == "shaft":
-        driven = _driven_link(mechanism, pin)
-        shaft = _rod(pin.diameter, length + _SHAFT_END * pin.diameter)
-        parts.append(Part(pin.name, "shaft", surface_of(shaft), f"{through}; glue into {driven}"))
+        steps = [Step(pin.name, pin.diameter, low - _SHAFT_END * pin.diameter, high)]
+        parts.append(
+            _turned(pin.name, "shaft", steps, f"{through}; glue into {_driven_link(mechanism, pin)}")
+        )
     elif not _is_post(mechanism, pin):
         held = next(name for name in names[::-1] if name != pin.slot_in)
-        solid = union(
-            [_rod(pin.diameter, length + head), *([_rod(pin.spacer_diameter, head)] if head else [])]
-        )
-        parts.append(Part(pin.name, "pin", surface_of(solid), f"from below {through}; glue into {held}"))
+        steps = [Step(pin.name, pin.diameter, low - head, high)]
+        steps += [Step(pin.name, pin.spacer_diameter, low - head, low)] if head else []
+        parts.append(_turned(pin.name, "pin", steps, f"from below {through}; glue into {held}"))
     elif head and ringed:
-        parts.append(_ring(f"cap {pin.point}", "cap", pin, head, fit, f"glue onto {pin.name}"))
+        parts.append(_turned(f"cap {pin.point}", "cap", ring(high, head), f"glue onto {pin.name}"))
     for (below, _, top), (above, bottom, _) in pairwise(levels[1:] if _is_post(mechanism, pin) else levels):
         if ringed and bottom > top + 1e-9 * mechanism.size:
             height = bottom - top - min(fit / 2, (bottom - top) / 4)  # the links must not be clamped
             name = f"spacer {pin.point}" + (f" under {above}" if len(levels) > 2 else "")
-            parts.append(_ring(name, "spacer", pin, height, fit, f"on {pin.name}, from {below} to {above}"))
+            parts.append(
+                _turned(name, "spacer", ring(top, height), f"on {pin.name}, from {below} to {above}")
+            )
     return parts
 
 
@@ -110,9 +129,15 @@ def _driven_link(mechanism: Mechanism, pin: Pin) -> str:
     return next(name for name in pin.links if name != GROUND and name in driven)
 
 
-def _ring(name: str, kind: str, pin: Pin, height: float, fit: float, where: str) -> Part:
-    ring = _rod(pin.spacer_diameter, height) - _rod(pin.diameter + fit, 3 * height).translate((0, 0, -height))
-    return Part(name, kind, surface_of(ring), where)
+def _turned(name: str, kind: str, steps: list[Step], where: str) -> Part:
+    return Part(name, kind, surface_of(_stepped(steps)), where, steps=tuple(steps))
+
+
+def _stepped(steps: list[Step]) -> Solid:
+    """Standing on z = 0. Each step is carried down to there, so a post's shoulder fills its bore in the base."""
+    rods = [_rod(step.diameter, step.high - steps[0].low) for step in steps]
+    bores = [_rod(s.bore, 3 * (s.high - s.low)).translate((0, 0, s.low - s.high)) for s in steps if s.bore]
+    return union(rods) - union(bores)
 
 
 def _axle_pins(mechanism: Mechanism, fit: float) -> list[Part]:

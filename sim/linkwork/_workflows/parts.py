@@ -38,6 +38,7 @@ def parts(
 ) -> PartsResult:
     """Links, pins, spacers and the base as STL, plates as DXF and SVG, and a parts list.
 
+    A planar mechanism also gets a dimensioned drawing of each link, and an assembly drawing.
     `fit` [m] is how much wider each bore is than its pin: by default 0.3 mm, or less for very thin pins.
     """
     study = load_study(target, set=set)
@@ -58,10 +59,14 @@ def parts(
     )
     if out is None:
         return result
+    from linkwork._formats.drawings.writer import drawing_files, drawings
     from linkwork._report.pages.printing import parts_page
 
-    report = parts_page(result, stacking.mechanism, stacking.layers, made, fit)
-    return save(result, out, {**part_files(made), "report.html": report}, inputs_of(study))
+    mechanism, layers = stacking.mechanism, stacking.layers
+    sheets = drawings(mechanism, layers, made, fit, failed=not result.ok) if mechanism.planar else []
+    report = parts_page(result, mechanism, layers, made, fit, sheets)
+    files = {**part_files(made), **drawing_files(sheets), "report.html": report}
+    return save(result, out, files, inputs_of(study))
 
 
 def _checked_fit(mechanism: Mechanism, fit: float | None) -> float:

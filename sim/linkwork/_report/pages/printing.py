@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from markupsafe import Markup
 
+from linkwork._formats.drawings.writer import Drawing
 from linkwork._geometry.printing import Part
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
@@ -16,7 +18,12 @@ _WIDTH, _SPACE, _LABEL = 1000, 16, 22  # [px]
 
 
 def parts_page(
-    result: Result, mechanism: Mechanism, layers: Mapping[str, int], parts: Sequence[Part], fit: float
+    result: Result,
+    mechanism: Mechanism,
+    layers: Mapping[str, int],
+    parts: Sequence[Part],
+    fit: float,
+    drawings: Sequence[Drawing],
 ) -> str:
     plates = [part for part in parts if part.contours]
     outlines: list[Block] = [_outlines(mechanism, plates)] if plates else []
@@ -24,6 +31,10 @@ def parts_page(
         Section("Plates", outlines),
         Section("The stack, from the side", [stack_picture(mechanism, layers, ())] if layers else []),
         Section("Parts list", [_table(parts)]),
+        Section(
+            "Drawings",
+            [Picture(Markup(each.svg), f"{each.title}: {each.stem}.svg and .dxf") for each in drawings],
+        ),
     ]
     facts = {"Parts": str(len(parts)), "Fit": f"{fit * _MM:.3g} mm"}
     facts |= {"Planes": str(max(layers.values()))} if layers else {}
