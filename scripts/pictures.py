@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ import linkwork
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SHARPNESS = 1.5  # device pixels to one of the page's
+FOLD = {"motion.q1.to": [-40, 0, 0], "motion.q2.to": [90, 60, 60], "motion.q3.to": [50, 85, 85]}
+WALL = {"obstacles.wall": {"type": "box", "at": [90, 0, 0], "size": [20, 400, 600]}}
 
 
 class Shot(NamedTuple):
@@ -33,6 +36,14 @@ def shots() -> dict[str, Shot]:
     return {
         "report": Shot(linkwork.run, "class_v_cycle", 2.4, "", (1000, 1120)),
         "class_v": Shot(exact, "class_v_cycle", 2.4, window=(760, 760)),
+        "hand_over_first": Shot(exact, "class_v_hand_over", 0.0, window=(620, 620)),
+        "hand_over_second": Shot(exact, "class_v_hand_over", 3.5, window=(620, 620)),
+        "link_drawing": Shot(
+            linkwork.parts, "class_v", part="figure:has-text('links/first_arm')", window=(900, 800)
+        ),
+        "assembly_drawing": Shot(
+            linkwork.parts, "class_v", part="figure:has-text('drawings/assembly')", window=(1400, 1100)
+        ),
         "four_bar": Shot(exact, "four_bar", 0.3),
         "slider_crank": Shot(exact, "slider_crank", 0.3, window=(620, 400)),
         "dwell_slider_90": Shot(exact, "dwell_slider_90", 0.7),
@@ -47,10 +58,15 @@ def shots() -> dict[str, Shot]:
         "rcm_parallelogram": Shot(exact, "rcm_parallelogram_tour", 0.45, window=(400, 760)),
         "rcm_two_mass": Shot(linkwork.run, "rcm_tracking", 1.0, window=(460, 680)),
         "rcm_phase_portrait": Shot(linkwork.run, "rcm_tracking", part="figure:has-text('Phase portrait')"),
+        "rcm_belt_folded": Shot(partial(exact, set=FOLD), "rcm_belt_tour", 1.0, window=(400, 760)),
+        "rcm_bevel_folded": Shot(partial(exact, set=FOLD), "rcm_bevel_tour", 1.0, window=(400, 760)),
         "tur10": Shot(exact, "tur10_transfer", 1.2),
         "delta_3rrs": Shot(exact, "delta_3rrs_scan", 1.5),
         "stack": Shot(linkwork.collide, "class_v", part="figure:has-text('plane 1')", window=(1000, 680)),
         "workspace": Shot(linkwork.workspace, "rcm_belt", part="figure:has-text('Slice near y')"),
+        "workspace_collisions": Shot(
+            partial(linkwork.workspace, set=WALL), "rcm_belt", part="figure:has-text('parts collide')"
+        ),
     }
 
 
@@ -63,10 +79,10 @@ def take(browser: Browser, shot: Shot) -> Image.Image:
     with tempfile.TemporaryDirectory() as folder:
         shot.command(shot.target, out=folder)
         page.goto((Path(folder) / "report.html").as_uri())
-    if shot.part != ".stage":
+    if shot.part != ".stage" and shot.command is not linkwork.parts:
         page.wait_for_selector("body[data-plots]")
     page.add_style_tag(content=".stage { background: #fff }")  # a gradient would take up the palette
-    page.evaluate("(time) => document.querySelector('.viewer').viewer.show(time)", shot.time)
+    page.evaluate("(time) => document.querySelector('.viewer')?.viewer.show(time)", shot.time)
     picture = (page.locator(shot.part).first if shot.part else page).screenshot()
     page.close()
     return Image.open(io.BytesIO(picture)).convert("RGB")

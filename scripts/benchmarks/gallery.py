@@ -35,6 +35,11 @@ def planar() -> None:
         if f"{name}.x" in table.dtype.names
     ]
     print(f"class_v: {len(misses)} points are within {max(misses):.3f} mm of the published table")
+    for item in linkwork.collide("class_v_hand_over").clearances:
+        if item.b == "part" and item.a.endswith("arm"):
+            print(f"class_v_hand_over: {item.a} clears the part by {1000 * item.least:.2f} mm")
+    nearest = [np.linalg.norm(cycle.position[name] - [0.150, 0.358, 0], axis=1) for name in ("P1", "P2")]
+    print(f"class_v: P1 and P2 come within {(1000 * np.min(nearest, axis=1)).round(2)} mm of the hand-over")
     swing = np.ptp(linkwork.kinematics("four_bar", set={"sample": 0.001}).trajectory.q["C"])
     print(f"four_bar: the rocker swings {np.degrees(swing):.2f}°")
     stroke = np.ptp(linkwork.kinematics("slider_crank").trajectory.q["slide"])
@@ -62,8 +67,18 @@ def tracking(trajectory: linkwork.Trajectory) -> None:
         )
 
 
+def remote_centre() -> None:
+    for name in ("rcm_belt", "rcm_bevel", "rcm_parallelogram"):
+        free = linkwork.workspace(name).collision_free
+        print(f"{name}: {free.sum()} of {len(free)} poses are free of collisions")
+    for same_side in (0, 1):
+        effort = linkwork.run("rcm_tracking", set={"same_side": same_side}).trajectory.effort["q2"]
+        print(f"rcm_tracking with same_side={same_side}: q2's peak effort is {np.abs(effort).max():.3f} N m")
+
+
 def main() -> None:
     planar()
+    remote_centre()
     for name in STUDIES:
         result = linkwork.run(name)
         errors = [f"{key} {1e6 * result.figures[key]:.2g} µm" for key in ERRORS if key in result.figures]

@@ -8,6 +8,7 @@ import trimesh
 
 import linkwork
 from linkwork._formats.study.reader import read_any
+from linkwork._geometry.surface import Surface
 from support.files import refused
 from support.stacks import MM, PLATES, random_linkage, rotor
 
@@ -128,3 +129,51 @@ def test_spatial_links_have_bored_hubs(tmp_path):
 def test_a_pin_that_leaves_no_rim_is_refused():
     with refused("20 mm pin at O", "no rim", "larger `width`"):
         linkwork.load(rotor(geometry={"width": 20, "pin_diameter": 20}))
+
+
+FORK = [[120, 25], [75, 25], [75, -25], [120, -25]]
+
+
+@pytest.mark.parametrize(
+    ("outline", "more", "bare"),
+    [
+        ([["O", [75, 0]], FORK], {}, True),
+        ([["O", [75, 0]], FORK[1:3]], {}, False),  # it does not go round the point
+        ([["O", *FORK[1::-1], FORK[3]]], {}, False),  # a bent link, not a fork
+        ([["O", [75, 0]], FORK], {"springs": {"pull": {"between": ["O", "T"], "stiffness": 1}}}, False),
+    ],
+)
+def test_a_point_is_left_bare_only_in_the_mouth_of_a_fork(outline, more, bare, tmp_path):
+    arm = built(rotor(link={"outline": outline}, **more), tmp_path)["arm"]
+    assert arm.body_count == 1
+    assert Surface(arm.vertices, arm.faces).holds(np.array([0.1, 0, 0.003])) != bare
+
+
+def elbow(upper, lower):
+    return {
+        "units": MM,
+        "geometry": {"width": 20},
+        "points": {"O": [0, 0, 0], "A": [0, 0, 100], "T": [0, 0, 180]},
+        "links": {
+            "ground": {"points": ["O"]},
+            "upper": {"points": ["O", "A"], "layer": upper},
+            "lower": {"points": ["A", "T"], "outline": ["A", "T"], **({"layer": lower} if lower else {})},
+        },
+        "joints": {"A": {"axis": [0, 1, 0]}},
+        "drives": ["O", "A"],
+    }
+
+
+@pytest.mark.parametrize(("upper", "lower", "middle"), [(1, 4, 19.8), (2, 1, -6.6)])
+def test_layers_place_the_hubs_of_a_spatial_pin(upper, lower, middle, tmp_path):
+    """Planes are 0.66 widths apart and centred on the pin, and a hub is 0.6 widths long."""
+    vertices = 1000 * built(elbow(upper, lower), tmp_path)["lower"].vertices
+    across = vertices[vertices[:, 2] < 94, 1]
+    assert [across.min(), across.max()] == pytest.approx([middle - 6, middle + 6], abs=1e-3)
+
+
+def test_spatial_layers_that_clash_are_refused_and_a_lone_one_is_noted():
+    with refused("both have layer 2", "hubs at A", "different layers"):
+        linkwork.load(elbow(2, 2))
+    assert any("`layer` of 'upper' has no effect" in note for note in linkwork.build(elbow(2, None)).notes)
+    assert not any("no effect" in note for note in linkwork.build(elbow(2, 1)).notes)

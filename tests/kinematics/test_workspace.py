@@ -3,10 +3,12 @@ import json
 
 import numpy as np
 import pytest
+import trimesh
 
 import linkwork
 from support.closed_forms import four_bar_file
 from support.commands import invoke
+from support.stacks import MM, post, rotor, turning
 
 ROUNDING = 1e-9
 
@@ -99,3 +101,76 @@ def test_the_command_writes_data_and_a_picture(tmp_path):
     elbows = np.array([[float(row[axis]) for axis in "xyz"] for row in rows])
     np.testing.assert_allclose(np.linalg.norm(elbows - [0, 0, 0.6], axis=1), [0.5] * 100, atol=ROUNDING)
     assert "scatter3d" in (tmp_path / "report.html").read_text(encoding="utf-8").split("</main>")[0]
+
+
+@pytest.mark.parametrize("margin", [0, 4])
+def test_a_post_blocks_the_angles_at_which_the_arm_would_cover_it(margin):
+    study = turning(rotor(obstacles={"peg": post(60, 90, radius=5)}), collision={"margin": margin})
+    result = linkwork.workspace(study, samples=720)
+    from_peg = np.abs(np.angle(np.exp(1j * (result.q["O"] - np.pi / 2))))
+    free = from_peg > np.arcsin((10 + 5 + margin) / 60)
+    np.testing.assert_array_equal(result.collision_free, free)
+    assert result.ok and result.figures["collisions"] == [{"a": "arm", "b": "peg", "samples": (~free).sum()}]
+    assert result.figures["collision_free"]["max"][1] == result.position[free, 1].max() < 0.1
+    ignoring = linkwork.workspace(study | {"collision": {"ignore": [["arm", "peg"]]}}, samples=720)
+    assert ignoring.collision_free.all()
+
+
+def gantry(folder, **obstacle):
+    """A 20 mm cube that slides 100 mm either way along x and y. The other parts are far above it."""
+    trimesh.creation.box([20, 20, 20]).export(folder / "cube.stl")
+    slide = {"type": "prismatic", "at": "P", "limits": [-100, 100]}
+    aloft = [{"mesh": {"file": str(folder / "cube.stl"), "at": [0, 0, z]}} for z in (300, 400)]
+    return {
+        "units": MM,
+        "points": {"P": [0, 0, 0], "T": [0, 0, 400]},
+        "links": {
+            "ground": {"points": ["T"], **aloft[1]},
+            "beam": aloft[0],
+            "head": {"points": ["P"], "mesh": str(folder / "cube.stl")},
+        },
+        "joints": {
+            "X": {**slide, "links": ["ground", "beam"], "axis": [1, 0, 0]},
+            "Y": {**slide, "links": ["beam", "head"], "axis": [0, 1, 0]},
+        },
+        "drives": ["X", "Y"],
+        "obstacles": {"block": {"at": [50, 20, 0], **obstacle}},
+    }
+
+
+@pytest.mark.parametrize("margin", [0, 7])
+@pytest.mark.parametrize(
+    ("obstacle", "half", "radius"),
+    [({"type": "box", "size": [70, 90, 60]}, [45, 55], 0), ({"type": "sphere", "radius": 30}, [10, 10], 30)],
+)
+def test_a_spatial_part_collides_where_it_meets_an_obstacle_or_is_inside_it(
+    obstacle, half, radius, margin, tmp_path
+):
+    study = {"mechanism": gantry(tmp_path, **obstacle), "duration": 1, "collision": {"margin": margin}}
+    result = linkwork.workspace(study, point="P", samples=1500)
+    outside = np.maximum(np.abs(1000 * result.position[:, :2] - [50, 20]) - half, 0)
+    free = np.linalg.norm(outside, axis=1) > radius + margin
+    assert 0.5 < free.mean() < 0.95
+    np.testing.assert_array_equal(result.collision_free, free)
+
+
+def test_the_files_and_the_terminal_tell_the_free_part(tmp_path):
+    done = invoke("workspace", "double_four_bar", "--samples", "300", "--out", str(tmp_path))
+    rows = list(csv.DictReader((tmp_path / "workspace.csv").read_text().splitlines()))
+    free = sum(row["collision_free"] == "1" for row in rows)
+    summary = json.loads((tmp_path / "summary.json").read_text(encoding="utf-8"))
+    assert 0 < free == summary["collision_free"]["samples"] < 300
+    assert f"{free} of the 300 poses are free of collisions" in done.stdout
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "parts collide" in page and f"<td>{summary['collisions'][0]['b']}</td>" in page
+
+
+def test_a_mechanism_that_always_collides_has_no_free_part(tmp_path):
+    result = linkwork.workspace(rotor(obstacles={"hub": post(5, 0)}), samples=20, out=tmp_path)
+    assert result.figures["collision_free"] == {"samples": 0, "min": None, "max": None}
+
+
+def test_a_target_out_of_reach_does_not_stop_the_workspace():
+    study = {"mechanism": ARM, "duration": 1, "target": {"point": "P", "position": [2, 0]}}
+    result = linkwork.workspace(study, samples=50)
+    assert len(result.position) == 50 and any("chosen for the whole range" in note for note in result.notes)

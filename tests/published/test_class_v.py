@@ -60,3 +60,19 @@ def test_pybullet_stays_within_the_promised_errors(changes):
     assert 0 < result.figures["max_loop_gap"] <= 1e-6
     assert 0 < result.figures["max_kinematic_error"] <= 1e-5
     assert result.figures["rms_tracking_error"] < 1e-3  # so it did go round
+
+
+def test_each_gripper_in_turn_closes_round_the_part_and_clears_it():
+    result = linkwork.collide("class_v_hand_over")
+    assert result.ok and result.layers["first_arm"] == result.layers["second_arm"]
+    to_part = {item.a: item.least for item in result.clearances if item.b == "part"}
+    # The jaws are 30 mm apart and the part is 24 mm across, so 3 mm is the most that they could leave.
+    assert 1e-3 < to_part["first_arm"] < 3e-3 and 1e-3 < to_part["second_arm"] < 3e-3
+    paths = linkwork.kinematics("class_v_hand_over").trajectory.position
+    for gripper in ("P1", "P2"):
+        assert np.linalg.norm(paths[gripper] - [0.150, 0.358, 0], axis=1).min() < 1e-3  # given in whole mm
+
+
+def test_a_part_too_wide_for_the_jaws_is_hit_by_both_grippers():
+    result = linkwork.collide("class_v_hand_over", set={"obstacles.part.radius": 15.5})
+    assert {(hit.a, hit.b) for hit in result.collisions} == {("first_arm", "part"), ("second_arm", "part")}

@@ -93,13 +93,22 @@ def test_tracking_follows_the_closed_form_response():
     np.testing.assert_allclose([portrait["x"], portrait["y"]], drawn, rtol=1e-6)  # plots keep seven figures
 
 
-def test_the_two_mass_model_takes_the_efforts_of_its_lagrange_equations():
-    trajectory = linkwork.kinematics("rcm_tracking").trajectory
+@pytest.mark.parametrize(("changes", "peak"), [({}, 1.51), ({"same_side": 1}, 1.85)])
+def test_either_reading_of_the_two_masses_tracks_alike_with_its_own_effort(changes, peak):
+    result = linkwork.run("rcm_tracking", engine="exact", set=changes)
+    trajectory = result.trajectory
+    assert result.ok and np.abs(trajectory.effort["q2"]).max() == pytest.approx(peak, abs=0.005)
+    np.testing.assert_allclose(trajectory.position["tool"], response(trajectory.t), atol=1e-7)
+
+
+@pytest.mark.parametrize(("same_side", "behind"), [(0, 0.1), (1, -0.1)])
+def test_the_two_mass_model_takes_the_efforts_of_its_lagrange_equations(same_side, behind):
+    trajectory = linkwork.kinematics("rcm_tracking", set={"same_side": same_side}).trajectory
     (_, q2, r), (w1, w2, v), (e1, e2, a) = (
         [series[name] for name in ("q1", "q2", "q3")]
         for series in (trajectory.q, trajectory.qd, trajectory.qdd)
     )
-    m, m_d, behind, g, sine, cosine = 0.4, 0.2, 0.1, 9.81, np.sin(q2), np.cos(q2)
+    m, m_d, g, sine, cosine = 0.4, 0.2, 9.81, np.sin(q2), np.cos(q2)
     inertia, growth = m * r**2 + m_d * behind**2, 2 * m * r * v
     expected = {
         "q1": (inertia * e1 + growth * w1) * cosine**2 - 2 * inertia * sine * cosine * w1 * w2,
@@ -125,6 +134,6 @@ def test_the_belt_variant_reaches_the_published_cone_between_two_spheres():
         [0.05, 0.12, 0, 60], abs=1e-9
     )
     cells = np.histogramdd(np.column_stack([radius, from_axis, np.arctan2(y, x)]), bins=(4, 4, 8))[0]
-    assert cells.min() > 0
+    assert cells.min() > 0 and result.collision_free.all()
     # Only the cone's axis is singular, where the tool lies along the base axis.
     assert result.measure[from_axis < 1e-6].max() < 1e-6 and result.measure[from_axis > 10].min() > 0.08

@@ -134,7 +134,7 @@ def _turned(name: str, kind: str, steps: list[Step], where: str) -> Part:
 
 
 def _stepped(steps: list[Step]) -> Solid:
-    """Standing on z = 0. Each step is carried down to there, so a post's shoulder fills its bore in the base."""
+    """Standing on z = 0. Each step is carried down to there, so a post fills its bore in the base."""
     rods = [_rod(step.diameter, step.high - steps[0].low) for step in steps]
     bores = [_rod(s.bore, 3 * (s.high - s.low)).translate((0, 0, s.low - s.high)) for s in steps if s.bore]
     return union(rods) - union(bores)

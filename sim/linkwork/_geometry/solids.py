@@ -13,6 +13,7 @@ from linkwork._geometry.planes import lift, planes, separate_layers
 from linkwork._geometry.plates import BORE_SIDES, plate_solid
 from linkwork._geometry.sizes import per_mechanism, to_own
 from linkwork._geometry.spatial.bodies import spatial_solid
+from linkwork._geometry.spatial.hubs import axles
 from linkwork._geometry.surface import Surface, cylinder, surface_of, union
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
@@ -80,10 +81,22 @@ def pin_surfaces(mechanism: Mechanism, layers: Mapping[str, int]) -> dict[str, t
 
 
 def mesh_notes(mechanism: Mechanism) -> tuple[str, ...]:
-    """What was mended or assumed in reading the user's meshes."""
+    """What was mended or assumed in reading the user's meshes, or left out in generating the others."""
     shapes = [link_mesh(mechanism, name) for name, link in mechanism.links.items() if link.meshes]
     shapes += [obstacle_shape(mechanism, item) for item in mechanism.obstacles.values() if item.mesh]
-    return tuple(dict.fromkeys(note for shape in shapes for note in shape.notes))
+    return (*dict.fromkeys(note for shape in shapes for note in shape.notes), *_idle_layers(mechanism))
+
+
+def _idle_layers(mechanism: Mechanism) -> list[str]:
+    layered = [link.name for link in mechanism.links.values() if link.layer and not link.meshes]
+    if mechanism.planar or not layered:
+        return []
+    placed = {name for axle in axles(mechanism) if axle.plane_pitch for name in axle.hubs}
+    return [
+        f"The `layer` of '{name}' has no effect: in space it places hubs, on pins whose links all have one."
+        for name in layered
+        if name not in placed
+    ]
 
 
 def _pin_surface(mechanism: Mechanism, pin: Pin, layers: list[int]) -> Surface:

@@ -83,7 +83,12 @@ def workspace(
             "collisions": [{"a": a, "b": b, "samples": int(rows.sum())} for (a, b), rows in hits.items()],
             "layers": stacking.layers,
         },
-        notes=(*mechanism.notes, *stacking.notes, *_notes(mechanism, found)),
+        notes=(
+            *mechanism.notes,
+            *stacking.notes,
+            *filter(None, [stacking.problem]),
+            *_notes(mechanism, found),
+        ),
     )
     inputs = (*loaded.sources, *mechanism.sources)
     return result if out is None else save(result, out, _files(result, found, stacking, hits), inputs)

@@ -185,8 +185,8 @@ def test_links_are_lifted_over_a_low_obstacle():
 
 
 def test_the_margin_shapes_the_stack():
-    wide = linkwork.collide("class_v", set={"collision.margin": "3 mm"})
-    assert wide.ok and wide.min_clearance >= 3e-3 > linkwork.collide("class_v").min_clearance
+    wide = linkwork.collide("class_v", set={"collision.margin": "5 mm"})
+    assert wide.ok and wide.min_clearance >= 5e-3 > linkwork.collide("class_v").min_clearance
 
 
 def test_build_lifts_each_solid_to_its_assigned_plane(tmp_path):

@@ -19,6 +19,7 @@ from linkwork._geometry.profiles import Region, link_profile
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism
 
+_A0 = 1189.0
 _GAP = 4.0
 _SMOOTH = 0.005  # how closely arcs are followed on the paper
 _SPOTS = 12  # tried on each link for its balloon's leader
@@ -42,7 +43,7 @@ def assembly_sheet(
         regions[name] = moved(link_profile(mechanism, link, fit).region, to_view)
     located = MM * (np.array([pin.at[:2] for pin in pivots] or [zero]) - zero)
     bore = MM * min((pin.diameter for pin in pins), default=np.inf)
-    view = View(shapely.union_all(list(regions.values())), located, bore, decimals)
+    view = View(shapely.union_all(list(regions.values())), located, bore, decimals, _A0)
     tables = [_links(mechanism, layers, decimals), _pins(mechanism, parts, decimals)]
     sheet, area = _laid_out(view, tables, PinSection(mechanism, layers, parts, items, fit))
     notes = [f"Seen from above, in the assembled pose. The fixed pivots are placed from {datum}."]

@@ -21,6 +21,13 @@ def ordinate_room(largest: float, decimals: int) -> float:
     return ORDINATE_LEADER + 3 + text_width(f"-{largest:.{decimals}f}")
 
 
+def spread(places: Array) -> Array:
+    """Rising places, moved as little as gives each figure its room."""
+    steps = ORDINATE_PITCH * np.arange(len(places))
+    apart: Array = isotonic_regression(places - steps).x + steps
+    return apart
+
+
 def ordinates(
     sheet: Sheet, features: Array, axis: int, edge: float, zero: Array, scale: float | None = None
 ) -> None:
@@ -35,8 +42,7 @@ def ordinates(
         for at in features[np.argsort(-features[:, 1 - axis])]
     }
     texts = sorted(nearest, key=float)
-    steps = ORDINATE_PITCH * np.arange(len(texts))
-    places = isotonic_regression([nearest[text][axis] for text in texts] - steps).x + steps
+    places = spread(np.array([nearest[text][axis] for text in texts]))
     add = (sheet.space.add_ordinate_x_dim, sheet.space.add_ordinate_y_dim)[axis]
     outwards = -np.eye(2)[1 - axis]
     for text, place in zip(texts, places, strict=True):
@@ -44,8 +50,8 @@ def ordinates(
         end = np.array([place, edge - ORDINATE_LEADER])[:: 1 - 2 * axis]
         feature, origin, offset = (tuple(v) for v in (*sheet.true([at, zero]), (end - at) / sheet.scale))
         override = {"dimtad": 0, "dimlfac": sheet.scale / scale}
-        # CAD would drop the sign. The spaces keep the figure off its leader.
-        add(feature, offset, origin=origin, text=f" {text} ", override=override, **_STYLE).render()
+        shown = f" {_live((at[axis] - zero[axis]) / scale, sheet.decimals)} "  # spaces keep it off the leader
+        add(feature, offset, origin=origin, text=shown, override=override, **_STYLE).render()
         bend = at + ((end - at) @ outwards - 4 * ARROW) * outwards
         sheet.ink.append(shapely.LineString([at, bend, end - 2 * ARROW * outwards, end]))
         _reserve(sheet, end, end + (text_width(text) + 2) * outwards)
@@ -68,6 +74,14 @@ def overall(sheet: Sheet, outline: Array) -> None:
         half = text_width(figure((high - low)[axis] / sheet.scale, sheet.decimals)) / 2 * along
         middle = np.mean(line, axis=0) + (1.0 + TEXT / 2) * outwards * (1 - 2 * axis)
         _reserve(sheet, middle - half, middle + half)
+
+
+def _live(length: float, decimals: int) -> str:
+    """`<>` is what CAD measures, which has no sign. A tie is spelt out, to round as in the tables."""
+    text = figure(length, decimals)
+    if abs(length * 10**decimals % 1 - 0.5) < 1e-3:
+        return text
+    return "-<>" if text.startswith("-") else "<>"
 
 
 def _reserve(sheet: Sheet, start: Array, end: Array) -> None:

@@ -26,6 +26,7 @@ class Labels:
 
     def __init__(self, sheet: Sheet, region: Any, area: Any) -> None:
         self.sheet, self.region, self.area = sheet, region, area
+        shapely.prepare(region)
 
     def name(self, text: str, at: Array, radius: float) -> None:
         """Beside a circle, or with a leader if there is no room there."""

@@ -23,6 +23,7 @@ from linkwork._geometry.surface import convex_corners
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Link, Mechanism
 
+_A2 = 594.0
 _GAP = 4.0  # round the tables
 _ALL_DISTANCES = 4  # with more bores than this, distances are given from the datum only
 
@@ -52,7 +53,7 @@ def link_sheet(mechanism: Mechanism, link: Link, item: int, layer: int | None, f
     ]
     located = np.array([each.at for each in features if each.kind != "corner"])
     bore = min((2 * each.radius for each in features if each.kind == "bore"), default=np.inf)
-    view = View(moved(profile.region, to_view), located, bore, decimals)
+    view = View(moved(profile.region, to_view), located, bore, decimals, _A2)
     sheet, area = _laid_out(view, _tables(features, decimals))
     thickness = figure(float(np.ptp(own_heights(mechanism, link))) * MM, decimals)
     plane = "base" if link.name == GROUND else str(layer or "–")
@@ -110,9 +111,11 @@ def _features(mechanism: Mechanism, link: Link, profile: Profile, fit: float) ->
 
 def _shaping_lines(mechanism: Mechanism, link: Link, profile: Profile) -> Iterator[tuple[Array, float]]:
     """The centre lines that the edge runs beside, each with its distance from them [m]."""
+    told = shapely.Polygon()
     for patch in () if link.meshes else plate_patches(mechanism, link):
         hull, outside = shapely.MultiPoint(patch.corners).convex_hull, profile.region.boundary
-        if patch.radius and hull.dwithin(outside, 1.001 * patch.radius):
+        if patch.radius and hull.dwithin(outside, 1.001 * patch.radius) and not told.covers(hull):
+            told = told.union(hull.buffer(SAME_PLACE * mechanism.size))
             corners = convex_corners(patch.corners) if len(patch.corners) > 2 else patch.corners
             yield np.vstack([corners, corners[: len(corners) > 2]]), patch.radius
 
@@ -154,7 +157,7 @@ def _tables(features: Sequence[_Feature], decimals: int) -> list[Table]:
 
 
 def _laid_out(view: View, tables: Sequence[Table]) -> tuple[Sheet, shapely.Polygon]:
-    """The smallest sheet that holds the view, with the tables below it; and the area that the view may use."""
+    """The smallest sheet that holds the view, with the tables below it; and the view's area."""
     longest = max(len(table.rows) for table in tables)
     for paper in papers():
         left, right, bottom = BORDER + _GAP, paper.width - BORDER - _GAP, BORDER + FOOT + _GAP

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import shapely
 
-from linkwork._formats.drawings.dimensions import ORDINATE_PITCH, ordinate_room, ordinates
+from linkwork._formats.drawings.dimensions import ordinate_room, ordinates, spread
 from linkwork._formats.drawings.sheet import MM, Sheet, scale_text, standard_scale, text_width
 from linkwork._formats.drawings.views import decimals_for
 from linkwork._geometry.pins import Pin, stack_pins
@@ -43,10 +43,8 @@ class PinSection:
         faces = [z for levels in self.levels.values() for _, *ends in levels for z in ends]
         self.faces = np.unique(np.round([*faces, *(z for ends in self.planes.values() for z in ends)], 12))
         ends = [*self.faces, *(z for step in self.steps for z in (step.low, step.high))]
-        # Where planes are thin, their figures need more height than they do.
-        spread = ORDINATE_PITCH * len(self.faces) / (MM * self.scale) - np.ptp(self.faces)
-        self.low = min(*ends, self.faces[0] - spread / 2)
-        self.high = max(*ends, self.faces[-1] + spread / 2)
+        ends += list(spread(MM * self.scale * self.faces) / (MM * self.scale))  # where their figures stand
+        self.low, self.high = min(ends), max(ends)
         numbers = text_width(str(len(items)))
         self.column = max(2 * self.half + numbers + 4, *(text_width(pin.name) + 3 for pin in self.pins))
         self.margin = ordinate_room(MM * float(abs(self.faces).max()), decimals_for(mechanism))

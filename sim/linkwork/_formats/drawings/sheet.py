@@ -1,7 +1,7 @@
 """A sheet of paper, kept as a DXF document.
 
-Callers draw in millimetres on the paper. The document holds the main view at its true size, with the frame and
-the lettering scaled to suit, so that CAD and CAM measure the part itself.
+Callers draw in millimetres on the paper. The document holds the main view at its true size, with the frame
+and the lettering scaled to suit, so that CAD and CAM measure the part itself.
 """
 
 import io

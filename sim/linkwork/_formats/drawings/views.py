@@ -12,7 +12,6 @@ from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 
 _SMALLEST_BORE = 1.8  # on the paper: a sheet that shows one smaller is too small
-_LARGEST_FOR_DETAIL = 600.0  # A2: no larger sheet is taken just to show bores
 
 
 class View(NamedTuple):
@@ -22,6 +21,7 @@ class View(NamedTuple):
     features: Array  # (n, 2): the places that get ordinates
     bore: float  # the least diameter
     decimals: int
+    widest: float  # no wider paper is taken just to show the bores
 
     def sheet(self, paper: Paper, area: Any) -> Sheet | None:
         """With the view centred in `area`, a box on the paper. None if it would not be legible there."""
@@ -33,7 +33,7 @@ class View(NamedTuple):
         if (end - start < np.maximum(ORDINATE_PITCH * np.array(figures), 40)).any():
             return None
         scale = standard_scale(float(((end - start) / size).min()))
-        if self.bore * scale < _SMALLEST_BORE and paper.width * 2**0.5 < _LARGEST_FOR_DETAIL:
+        if self.bore * scale < _SMALLEST_BORE and paper.width < self.widest:
             return None
         return Sheet(paper, scale, (start + end) / 2 - (low + size / 2) * scale, self.decimals)
 
