@@ -20,7 +20,7 @@ import linkwork
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SHARPNESS = 1.5  # device pixels to one of the page's
 FOLD = {"motion.q1.to": [-40, 0, 0], "motion.q2.to": [90, 60, 60], "motion.q3.to": [50, 85, 85]}
-WALL = {"obstacles.wall": {"type": "box", "at": [90, 0, 0], "size": [20, 400, 600]}}
+BALL = {"obstacles": {"ball": {"type": "sphere", "at": [45, 0, 50], "radius": 12}}}
 
 
 class Shot(NamedTuple):
@@ -39,10 +39,10 @@ def shots() -> dict[str, Shot]:
         "hand_over_first": Shot(exact, "class_v_hand_over", 0.0, window=(620, 620)),
         "hand_over_second": Shot(exact, "class_v_hand_over", 3.5, window=(620, 620)),
         "link_drawing": Shot(
-            linkwork.parts, "class_v", part="figure:has-text('links/first_arm')", window=(900, 800)
+            linkwork.parts, "class_v", part="figure:has-text('links/first_arm') svg", window=(900, 800)
         ),
         "assembly_drawing": Shot(
-            linkwork.parts, "class_v", part="figure:has-text('drawings/assembly')", window=(1400, 1100)
+            linkwork.parts, "class_v", part="figure:has-text('drawings/assembly') svg", window=(1400, 1100)
         ),
         "four_bar": Shot(exact, "four_bar", 0.3),
         "slider_crank": Shot(exact, "slider_crank", 0.3, window=(620, 400)),
@@ -65,7 +65,7 @@ def shots() -> dict[str, Shot]:
         "stack": Shot(linkwork.collide, "class_v", part="figure:has-text('plane 1')", window=(1000, 680)),
         "workspace": Shot(linkwork.workspace, "rcm_belt", part="figure:has-text('Slice near y')"),
         "workspace_collisions": Shot(
-            partial(linkwork.workspace, set=WALL), "rcm_belt", part="figure:has-text('parts collide')"
+            partial(linkwork.workspace, set=BALL), "rcm_belt", part="figure:has-text('parts collide')"
         ),
     }
 
@@ -82,6 +82,7 @@ def take(browser: Browser, shot: Shot) -> Image.Image:
     if shot.part != ".stage" and shot.command is not linkwork.parts:
         page.wait_for_selector("body[data-plots]")
     page.add_style_tag(content=".stage { background: #fff }")  # a gradient would take up the palette
+    page.add_style_tag(content="figure > svg { max-height: none }")
     page.evaluate("(time) => document.querySelector('.viewer')?.viewer.show(time)", shot.time)
     picture = (page.locator(shot.part).first if shot.part else page).screenshot()
     page.close()

@@ -35,11 +35,12 @@ def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]
 
 
 def _spindle(wheel: Wheel) -> list[Fitting]:
-    """From a wheel to its link's hub. Where it passes other hubs it is their pin, and they are bored."""
+    """From a wheel to its link's hub. Between planes, it is the pin of the hubs that it passes."""
     axle, hub = wheel.axle, wheel.axle.hubs[wheel.link]
     if np.linalg.norm(wheel.centre - hub) <= 0.1 * axle.width:
         return []
-    passed = [name for name, at in axle.hubs.items() if (at - hub) @ (wheel.centre - at) > 0]
+    others = axle.hubs if axle.plane_pitch else {}
+    passed = [name for name, at in others.items() if (at - hub) @ (wheel.centre - at) > 0]
     radius = 0.45 * axle.bore if passed else 0.21 * axle.width
     beyond = wheel.centre + 0.5 * axle.width * unit(wheel.centre - hub)
     return [
@@ -102,7 +103,9 @@ def _bevels(mounts: list[tuple[str, Axle]], shares: Array) -> list[Wheel]:
     """Each cone stands back from the crossing of the axes by the other's radius, so that their rims meet."""
     (_, a), (_, b) = mounts
     along = np.linalg.lstsq(np.column_stack([a.axis, -b.axis]), b.at - a.at, rcond=None)[0]
-    radii = shares * min(a.width, b.width) * min(0.9 / shares.min(), 2.0)
+    # Among planes, the thinner axle sizes both gears, so that trains on one pin can pass each other.
+    width = min(a.width, b.width) if a.plane_pitch or b.plane_pitch else a.width
+    radii = shares * width * min(0.9 / shares.min(), 2.0)
     wheels = []
     for (link, axle), reach, radius, back in zip(mounts, along, radii, radii[::-1], strict=True):
         apex = axle.at + reach * axle.axis

@@ -17,6 +17,7 @@ from linkwork._report.viewer.parts import Triangles
 _MEASURE = "singularity measure"
 _SLICE = 0.06  # half a slice's thickness, as a share of the set's extent
 _MOST_DOTS = 12_000
+_MOST_MARKERS = 2000  # of more, a line plot would keep the outermost only
 
 
 def workspace_page(
@@ -92,12 +93,13 @@ def _collisions(
     blocks: list[Block] = [
         Text(
             "A place may be reached in several poses. Those that are free of collisions are drawn on top, "
-            "so where only red shows, no pose that was sampled is free."
+            "so where only red shows, no pose that is shown is free."
         )
     ]
     points = found.position / mechanism.units.metres
     for title, shown, rows in _flat_views(mechanism, found):
         x, y = points[:, shown].T
+        rows = rows & (np.cumsum(rows) % (rows.sum() // _MOST_MARKERS + 1) == 0)
         kinds = (("parts collide", rows & ~free, RED), ("free of collisions", rows & free, colour(0)))
         series = [Series(name, x[some], y[some], "markers", shade) for name, some, shade in kinds]
         across, up = _labels(mechanism, shown)
