@@ -20,6 +20,12 @@ from linkwork._planning.command import Command
 
 GUARANTEE = 1e-4  # [m]
 SKIN = 1e-3  # PyBullet grows every convex shape by this [m]
+# Plain plates for arms, since the forks would cost PyBullet many convex pieces each.
+NO_GRIPPERS = {
+    f"links.{arm}.{key}": value
+    for arm in ("first_arm", "second_arm")
+    for key, value in (("outline", []), ("width", 28))
+}
 
 Poses = dict[str, list[tuple[list[float], list[float]]]]
 
@@ -77,7 +83,7 @@ def best_time(job: Callable[[], object], repeats: int) -> float:
 
 
 def main() -> None:
-    study = linkwork.load_study("class_v_cycle")
+    study = linkwork.load_study("class_v_cycle", set=NO_GRIPPERS)
     result = linkwork.collide(study)  # also compiles and imports
     pairs = part_pairs(study.mechanism, result.layers, set())
     sampler = Sampler(study.mechanism, pairs, dense_poses(study))

@@ -220,7 +220,7 @@ def _callouts(
         if edge.sweep > 0:
             arcs[f"R{figure(edge.radius, decimals)}"].append(edge)
         else:
-            in_slot = any(np.allclose(edge.centre, at) for at in slots)
+            in_slot = any(np.allclose(np.asarray(edge.centre), at) for at in slots)
             arcs[f"SLOT {across} THRU" if in_slot else f"Ø{across} THRU"].append(edge)
     return {_counted(text, same): same for text, same in arcs.items()}
 

@@ -103,10 +103,12 @@ class Sheet:
 
     def true(self, points: ArrayLike) -> Array:
         """From the paper to the document."""
-        return (np.asarray(points, float) - self.origin) / self.scale
+        full_size: Array = (np.asarray(points, float) - self.origin) / self.scale
+        return full_size
 
     def on_paper(self, points: ArrayLike) -> Array:
-        return np.asarray(points, float) * self.scale + self.origin
+        scaled: Array = np.asarray(points, float) * self.scale + self.origin
+        return scaled
 
     def line(self, points: ArrayLike, layer: str = "THIN", closed: bool = False) -> None:
         corners = np.asarray(points, float)
