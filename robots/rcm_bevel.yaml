@@ -51,6 +51,7 @@ links:
   lower_shaft:
     points: [S1]
     width: 10
+    layer: 3
     mass: 0.071095
     com: [-20.074, 70, -194.769]
     inertia: [4.1531e-5, 5.3539e-5, 1.7516e-5, 0, -2.0798e-5, 0]
@@ -68,6 +69,7 @@ links:
   upper_shaft:
     points: [S2]
     width: 10
+    layer: 2
     mass: 0.078525
     com: [-55, 90, -200.08]
     inertia: [0.00016479, 0.00016479, 5.5308e-6, 0, 0, 0]

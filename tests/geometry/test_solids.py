@@ -168,7 +168,7 @@ def elbow(upper, lower):
 def test_layers_place_the_hubs_of_a_spatial_pin(upper, lower, middle, tmp_path):
     """Planes are 0.66 widths apart and centred on the pin, and a hub is 0.6 widths long."""
     vertices = 1000 * built(elbow(upper, lower), tmp_path)["lower"].vertices
-    across = vertices[vertices[:, 2] < 94, 1]
+    across = vertices[vertices[:, 2] < -6, 1]  # only the hub reaches so far behind the pin
     assert [across.min(), across.max()] == pytest.approx([middle - 6, middle + 6], abs=1e-3)
 
 

@@ -28,9 +28,7 @@ def test_the_page_shows_the_stack_and_clearance_against_the_drive(tmp_path):
     from_the_top = sorted(result.layers, key=heights.get)
     assert [result.layers[name] for name in from_the_top] == sorted(result.layers.values(), reverse=True)
     figure = plots_of(page)["The closest pairs"]
-    assert (
-        "N [deg]" in str(figure["layout"]["xaxis"]) and figure["data"][0]["name"] == "middle_rocker – post A"
-    )
+    assert "N [deg]" in str(figure["layout"]["xaxis"]) and figure["data"][0]["name"] == "coupler – first_arm"
 
 
 def test_names_stay_text(tmp_path):

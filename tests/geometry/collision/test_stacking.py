@@ -125,6 +125,8 @@ def test_class_v_in_one_plane_fails_with_the_right_pairs(tmp_path):
     study = linkwork.load_study("class_v", set={"sample": 0.002})
     every = EveryStack(study, width=0.028, spacer=0.0126)
     flags = [word for name in every.links for word in ("--set", f"links.{name}.layer=1")]
+    for arm in ("first_arm", "second_arm"):  # `EveryStack` knows plain plates only
+        flags += ["--set", f"links.{arm}.outline=[]", "--set", f"links.{arm}.width=28"]
     ran = invoke("collide", "class_v", "--json", "--out", str(tmp_path), *flags)
     summary = json.loads(ran.stdout)
     assert ran.exit_code == 1 and summary["layers"] == dict.fromkeys(every.links, 1)
