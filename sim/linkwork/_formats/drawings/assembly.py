@@ -9,7 +9,7 @@ import shapely
 from linkwork._formats.drawings.dimensions import ordinates, overall
 from linkwork._formats.drawings.labels import Labels
 from linkwork._formats.drawings.section import PinSection
-from linkwork._formats.drawings.sheet import BORDER, FOOT, MM, Sheet, figure, papers
+from linkwork._formats.drawings.sheet import A0_WIDTH, A2_WIDTH, BORDER, FOOT, MM, Sheet, figure, papers
 from linkwork._formats.drawings.tables import ROW, Table, draw_tables, split, tables_size
 from linkwork._formats.drawings.views import View, decimals_for, moved
 from linkwork._geometry.pins import Pin, planar_pins, stack_pins
@@ -19,7 +19,7 @@ from linkwork._geometry.profiles import Region, link_profile
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Mechanism
 
-_A0 = 1189.0
+_FEW_LINKS = 12  # their labels find room on A2, however small the bores
 _GAP = 4.0
 _SMOOTH = 0.005  # how closely arcs are followed on the paper
 _SPOTS = 12  # tried on each link for its balloon's leader
@@ -43,7 +43,8 @@ def assembly_sheet(
         regions[name] = moved(link_profile(mechanism, link, fit).region, to_view)
     located = MM * (np.array([pin.at[:2] for pin in pivots] or [zero]) - zero)
     bore = MM * min((pin.diameter for pin in pins), default=np.inf)
-    view = View(shapely.union_all(list(regions.values())), located, bore, decimals, _A0)
+    widest = A2_WIDTH if len(regions) <= _FEW_LINKS else A0_WIDTH
+    view = View(shapely.union_all(list(regions.values())), located, bore, decimals, widest)
     tables = [_links(mechanism, layers, decimals), _pins(mechanism, parts, decimals)]
     sheet, area = _laid_out(view, tables, PinSection(mechanism, layers, parts, items, fit))
     notes = [f"Seen from above, in the assembled pose. The fixed pivots are placed from {datum}."]

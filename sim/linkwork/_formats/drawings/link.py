@@ -10,7 +10,7 @@ import shapely
 
 from linkwork._formats.drawings.dimensions import ordinates, overall
 from linkwork._formats.drawings.labels import SLANTS, Labels
-from linkwork._formats.drawings.sheet import BORDER, FOOT, MM, Sheet, figure, papers
+from linkwork._formats.drawings.sheet import A2_WIDTH, BORDER, FOOT, MM, Sheet, figure, papers
 from linkwork._formats.drawings.tables import Table, draw_tables, split, tables_size
 from linkwork._formats.drawings.views import View, decimals_for, moved
 from linkwork._geometry.pins import planar_pins
@@ -23,7 +23,6 @@ from linkwork._geometry.surface import convex_corners
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Link, Mechanism
 
-_A2 = 594.0
 _GAP = 4.0  # round the tables
 _ALL_DISTANCES = 4  # with more bores than this, distances are given from the datum only
 
@@ -53,7 +52,7 @@ def link_sheet(mechanism: Mechanism, link: Link, item: int, layer: int | None, f
     ]
     located = np.array([each.at for each in features if each.kind != "corner"])
     bore = min((2 * each.radius for each in features if each.kind == "bore"), default=np.inf)
-    view = View(moved(profile.region, to_view), located, bore, decimals, _A2)
+    view = View(moved(profile.region, to_view), located, bore, decimals, A2_WIDTH)
     sheet, area = _laid_out(view, _tables(features, decimals))
     thickness = figure(float(np.ptp(own_heights(mechanism, link))) * MM, decimals)
     plane = "base" if link.name == GROUND else str(layer or "–")

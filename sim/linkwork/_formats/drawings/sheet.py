@@ -24,6 +24,8 @@ ARROW = 2.5
 BORDER = 10.0  # round the frame
 FOOT = 24.0  # the height of the title block
 
+A2_WIDTH, A0_WIDTH = 594.0, 1189.0
+
 _TITLE_WIDTH = 140.0
 _A4_TO_A0 = ((297, 210), (420, 297), (594, 420), (841, 594), (1189, 841))
 _REDUCTIONS, _ENLARGEMENTS = (1, 2, 2.5, 4, 5), (1, 2, 4, 5)
