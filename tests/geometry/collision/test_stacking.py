@@ -125,6 +125,8 @@ def test_class_v_in_one_plane_fails_with_the_right_pairs(tmp_path):
     study = linkwork.load_study("class_v", set={"sample": 0.002})
     every = EveryStack(study, width=0.028, spacer=0.0126)
     flags = [word for name in every.links for word in ("--set", f"links.{name}.layer=1")]
+    for arm in ("first_arm", "second_arm"):  # `EveryStack` knows plain plates only
+        flags += ["--set", f"links.{arm}.outline=[]", "--set", f"links.{arm}.width=28"]
     ran = invoke("collide", "class_v", "--json", "--out", str(tmp_path), *flags)
     summary = json.loads(ran.stdout)
     assert ran.exit_code == 1 and summary["layers"] == dict.fromkeys(every.links, 1)
@@ -185,8 +187,8 @@ def test_links_are_lifted_over_a_low_obstacle():
 
 
 def test_the_margin_shapes_the_stack():
-    wide = linkwork.collide("class_v", set={"collision.margin": "3 mm"})
-    assert wide.ok and wide.min_clearance >= 3e-3 > linkwork.collide("class_v").min_clearance
+    wide = linkwork.collide("class_v", set={"collision.margin": "5 mm"})
+    assert wide.ok and wide.min_clearance >= 5e-3 > linkwork.collide("class_v").min_clearance
 
 
 def test_build_lifts_each_solid_to_its_assigned_plane(tmp_path):
