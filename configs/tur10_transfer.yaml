@@ -9,3 +9,5 @@ motion:
   theta2: {type: point_to_point, to: [-10, 15], duration: 2}
   theta3: {type: point_to_point, to: [-45, -30], duration: 2}
   phi2: {type: point_to_point, to: [60, -90], duration: 2}
+show:
+  frames: {point: gripper, link: hand}     # the paper's result: the gripper's motion along its own axes

@@ -1,6 +1,6 @@
 # After A. V. Loktionov and A. P. Prokhorov, 2013. The chain and the 10 kg payload are theirs; the lengths,
 # masses and limits are chosen. It is drawn with all five angles at 0.
-description: The TUR-10 industrial arm, with five drives and a 10 kg payload.
+description: The TUR-10 industrial arm, with five drives and a payload of 10 kg with its gripper.
 units: {length: mm, angle: deg}
 parameters:
   l1: 600
@@ -9,7 +9,8 @@ parameters:
   l4: 160
   reach: 150               # from the roll joint to the gripper's centre, along the roll axis
   drop: 60                 # and below that axis
-  payload: 10              # kg
+  payload: 10              # kg, with the gripper
+  hand_mass: 2
 
 points:
   phi1: [0, 0, 0]
@@ -26,10 +27,10 @@ links:
   upper_arm: {points: [theta1, theta2], mass: 22, width: 180}
   forearm: {points: [theta2, theta3], mass: 14}
   wrist: {points: [theta3, phi2], mass: 4, width: 100}
-  hand: {points: [phi2, gripper], mass: 2, width: 90}
+  hand: {points: [phi2, gripper], mass: hand_mass, width: 90}
   load:                    # a steel billet
     points: [gripper]
-    mass: payload
+    mass: payload - hand_mass
     com: gripper
     width: 240
     outline: [[-50, l3 + l4 + reach, l1 + l2 - drop], gripper, [50, l3 + l4 + reach, l1 + l2 - drop]]

@@ -22,6 +22,8 @@ SHARPNESS = 1.5  # device pixels to one of the page's
 FOLD = {"motion.q1.to": [-40, 0, 0], "motion.q2.to": [90, 60, 60], "motion.q3.to": [50, 85, 85]}
 BALL = {"obstacles": {"ball": {"type": "sphere", "at": [45, 0, 50], "radius": 12}}}
 
+_SMALL = (480, 520)
+
 
 class Shot(NamedTuple):
     command: Callable[..., linkwork.Result]
@@ -62,6 +64,25 @@ def shots() -> dict[str, Shot]:
         "rcm_bevel_folded": Shot(partial(exact, set=FOLD), "rcm_bevel_tour", 1.0, window=(400, 760)),
         "tur10": Shot(exact, "tur10_transfer", 1.2),
         "delta_3rrs": Shot(exact, "delta_3rrs_scan", 1.5),
+        "pointing": Shot(exact, "delta_3rrs_pointing", part="figure:has-text('Orientation of')"),
+        "tilts": Shot(
+            partial(linkwork.workspace, point="centre", height="380 mm", samples=1000),
+            "delta_3rrs",
+            part="figure:has-text('Tilts of')",
+        ),
+        "tur10_directions": Shot(
+            exact, "tur10_transfer", part="figure:has-text('Direction of the velocity')"
+        ),
+        "tur10_balancer": Shot(exact, "tur10_balanced", part="figure:has-text('springs do for theta1')"),
+        "scotch_yoke": Shot(exact, "scotch_yoke", 0.25, window=_SMALL),
+        "cam_follower": Shot(exact, "cam_follower", 0.3, window=_SMALL),
+        "planetary": Shot(exact, "planetary", 0.6, window=_SMALL),
+        "corexy": Shot(exact, "corexy_circle", 0.8, window=_SMALL),
+        "screw_lift": Shot(exact, "screw_lift_raise", 0.4, window=_SMALL),
+        "screw_lift_motor": Shot(exact, "screw_lift_raise", part="figure:has-text('Effort against speed')"),
+        "engine": Shot(partial(linkwork.run, engine="exact"), "engine_piston", 0.015, window=_SMALL),
+        "lamp_arm": Shot(partial(linkwork.run, engine="exact"), "lamp_arm", 2.0, window=_SMALL),
+        "double_wishbone": Shot(linkwork.run, "double_wishbone_bump", 0.17, window=_SMALL),
         "stack": Shot(linkwork.collide, "class_v", part="figure:has-text('plane 1')", window=(1000, 680)),
         "workspace": Shot(linkwork.workspace, "rcm_belt", part="figure:has-text('Slice near y')"),
         "workspace_collisions": Shot(

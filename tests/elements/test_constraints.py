@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support.elements import MM, G, cam, corexy, lead_screw, passed, planetary, scotch_yoke, slide, speed
 
 import linkwork
+from support.elements import MM, G, cam, corexy, lead_screw, passed, planetary, scotch_yoke, slide, speed
 
 WAYS = pytest.mark.parametrize(
     ("engine", "gap"), [("kinematics", 1e-12), ("exact", 1e-11), ("pybullet", 1e-5)]

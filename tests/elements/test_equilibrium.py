@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from scipy.optimize import brentq
-from support.elements import MM, G, block, passed, rotor
 
 import linkwork
+from support.elements import MM, G, block, passed, rotor
 
 
 def point_mass(points, mass):

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support.elements import MM, G, block, lead_screw, passed, rotor, slide, speed
 
 import linkwork
+from support.elements import MM, G, block, lead_screw, passed, rotor, slide, speed
 
 ENGINES = pytest.mark.parametrize(("engine", "share"), [("exact", 1e-7), ("pybullet", 1e-2)])
 

@@ -21,6 +21,10 @@ def workspace_command(
     target: TargetArgument,
     point: Annotated[str | None, typer.Option("--point", metavar="NAME", help=_POINT_HELP)] = None,
     samples: Annotated[int, typer.Option("--samples", metavar="N", help="How many poses.")] = 10_000,
+    height: Annotated[
+        str | None,
+        typer.Option("--height", metavar="Z", help="Find the tilts that are reached at this height."),
+    ] = None,
     out: OutOption = None,
     json: JsonOption = False,
     set: SetOption = None,
@@ -28,7 +32,9 @@ def workspace_command(
     """Map where a point can go, its singularities and collisions."""
     folder = output_folder(out, target, "workspace")
     execute(
-        lambda: linkwork.workspace(target, point=point, samples=samples, out=folder, set=overrides(set)),
+        lambda: linkwork.workspace(
+            target, point=point, samples=samples, height=height, out=folder, set=overrides(set)
+        ),
         _describe,
         json,
     )
@@ -41,6 +47,10 @@ def _describe(result: "WorkspaceResult") -> Iterator[str]:
     yield from _ranges(result, slice(None))
     yield f"singularity measure down to {result.measure.min():.2g} (0 is singular, 1 is the best pose)"
     yield from _collisions(result)
+    if tilts := result.figures.get("tilts"):
+        least, most = (mechanism.units.show_angle(tilts[key], 3) for key in ("every_way", "greatest"))
+        height = mechanism.units.show_length(tilts["height"])
+        yield f"at a height of {height}, {tilts['link']} tilts by {least} every way, and by {most} at most"
 
 
 def _collisions(result: "WorkspaceResult") -> Iterator[str]:

@@ -10,7 +10,7 @@ import llvmlite.binding as llvm
 from linkwork._codegen.cache import digest, remembered
 from linkwork._codegen.llvm_ir import NAME
 
-_MOST_OPTIMISED = 40_000  # lines; beyond this, choosing instructions well takes longer than it saves
+_MOST_OPTIMISED = 20_000  # lines; beyond this, choosing instructions well takes longer than it saves
 
 _lock = threading.Lock()
 _loaded: set[str] = set()

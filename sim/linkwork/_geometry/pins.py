@@ -69,7 +69,7 @@ def _axles(mechanism: Mechanism) -> list[tuple[str, tuple[str, ...]]]:
     """Each pin's point and links. Joints at one place on one link, such as coaxial drives, share a pin."""
     axles: list[tuple[str, tuple[str, ...]]] = []
     for joint in mechanism.joints.values():
-        if joint.slides:
+        if joint.slides or joint.is_slot:
             continue
         at = mechanism.points[joint.point]
         same = [
@@ -99,7 +99,7 @@ def _pin(mechanism: Mechanism, point: str, names: tuple[str, ...], at: Array) ->
             )
     spacer = max(diameter, min(_SPACER * diameter, *(size.width for size in sizes)))
     driven = any(
-        mechanism.joints[drive].point == point and GROUND in mechanism.joints[drive].links
+        mechanism.coordinates[drive].point == point and GROUND in mechanism.coordinates[drive].links
         for drive in mechanism.drives
     )
     return Pin(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linkwork._geometry.cams import cam_edges
 from linkwork._geometry.pins import planar_pins
 from linkwork._geometry.sizes import SAME_PLACE, link_sizes, own_points, to_own
 from linkwork._geometry.slides import planar_slides
@@ -29,8 +30,9 @@ def plate_patches(mechanism: Mechanism, link: Link) -> list[Patch]:
     radius = link_sizes(mechanism, link).width / 2
     points = own_points(mechanism)[link.name][:, :2]
     slides = planar_slides(mechanism)
-    rails = [_own(link, slide.slot) for slide in slides if slide.guide == link.name]
-    blocks = [_own(link, slide.pins) for slide in slides if slide.block == link.name]
+    slots = [_own(link, slide.slot) for slide in slides if slide.guide == link.name]
+    rails = [np.array(chord) for slot in slots for chord in pairwise(slot)]
+    blocks = [_own(link, slide.pins) for slide in slides if slide.block == link.name and len(slide.pins) == 2]
     if link.name == GROUND and not link.outline:
         return [Patch(np.vstack([points, *rails]), radius)]
     lines = [line[:, :2] for line in link.outline]
@@ -39,11 +41,20 @@ def plate_patches(mechanism: Mechanism, link: Link) -> list[Patch]:
     patches += [Patch(corners, 0.0) for line in lines for corners in _filling(line, mechanism.size)]
     anchors = list(points)
     held = np.array([at for at in points if not _in_jaws(mechanism, link, at)]).reshape(-1, 1, 2)
-    for extra in (*held, *rails, *blocks) if lines else (*rails, *blocks):
+    attached = [
+        *(slot for slot in slots if len(slot) == 2),
+        *blocks,
+    ]  # a curved slot is held by its pin's place
+    for extra in (*held, *attached) if lines else attached:
         arm = _shortest_arm(extra, bars or [np.array([at, at]) for at in anchors])
         if np.linalg.norm(arm[1] - arm[0]) > SAME_PLACE * mechanism.size:
             patches.append(Patch(arm, radius))
     patches += [Patch(rail, radius) for rail in rails]
+    patches += [
+        Patch(corners, 0.0)
+        for edge in cam_edges(mechanism, link.name)
+        for corners in _sectors(_own(link, edge))
+    ]
     return patches + [_block(pins, radius) for pins in blocks]
 
 
@@ -51,10 +62,11 @@ def plate_holes(mechanism: Mechanism, link: Link) -> list[Patch]:
     pins = [pin for pin in planar_pins(mechanism) if link.name in pin.links]
     bores = [Patch(_own(link, pin.at[None]), pin.diameter / 2) for pin in pins if pin.slot_in != link.name]
     slots = [
-        Patch(_own(link, slide.slot), pin.diameter / 2)
+        Patch(np.array(chord), pin.diameter / 2)
         for slide in planar_slides(mechanism)
         for pin in pins
         if pin.slot_in == link.name and pin.point == f"{slide.joint.name}.1"
+        for chord in pairwise(_own(link, slide.slot))
     ]
     return bores + slots
 
@@ -76,6 +88,18 @@ def plate_solid(mechanism: Mechanism, link: Link) -> Solid:
 
 def _own(link: Link, world_points: Array) -> Array:
     return np.array([to_own(link, point)[:2] for point in world_points])
+
+
+def _sectors(edge: Array) -> list[Array]:
+    """Convex parts of a cam, from its axis and then its edge."""
+    ring = np.vstack([edge[1:], edge[1:2]])
+    sides = np.diff(ring, axis=0) @ [1, 1j]
+    bends = np.angle(sides * np.roll(sides, 1).conj())
+    hollow = np.flatnonzero(bends * np.sign(bends.sum()) < -1e-9)
+    if not len(hollow):
+        return [edge[1:]]
+    cuts = np.union1d(hollow, np.linspace(0, len(sides), 7, dtype=int))
+    return [np.vstack([edge[:1], ring[start : end + 1]]) for start, end in pairwise(cuts)]
 
 
 def _in_jaws(mechanism: Mechanism, link: Link, point: Array) -> bool:

@@ -125,7 +125,7 @@ def _pin_parts(mechanism: Mechanism, pin: Pin, layers: Mapping[str, int], fit: f
 
 
 def _driven_link(mechanism: Mechanism, pin: Pin) -> str:
-    driven = {link for name in mechanism.drives for link in mechanism.joints[name].links}
+    driven = {link for name in mechanism.drives for link in mechanism.coordinates[name].links}
     return next(name for name in pin.links if name != GROUND and name in driven)
 
 

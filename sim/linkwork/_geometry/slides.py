@@ -17,21 +17,35 @@ from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
 _NO_LIMIT = 1000  # sizes: a limit so far away stands for none
+_CHORDS = 24  # of a curved slot
 
 
 class Guide(NamedTuple):
-    """A planar slide: two pins in the block run in a slot in the guide."""
+    """A planar slide or slot joint: two pins in the block, or one, run in a slot in the guide."""
 
     joint: Joint
     block: str
     guide: str
-    pins: Array  # (2, 3) in the world, in the assembled pose
-    slot: Array  # (2, 3): the ends of the slot's centre line, likewise
+    pins: Array  # (n, 3) in the world, in the assembled pose
+    slot: Array  # (n, 3): points along the slot's centre line, likewise
 
 
 @per_mechanism
 def planar_slides(mechanism: Mechanism) -> tuple[Guide, ...]:
-    return tuple(_slide(mechanism, joint) for joint in mechanism.joints.values() if joint.slides)
+    sliding = [joint for joint in mechanism.joints.values() if joint.slides or joint.is_slot]
+    return tuple((_slide if joint.slides else slot_of)(mechanism, joint) for joint in sliding)
+
+
+def slot_of(mechanism: Mechanism, joint: Joint) -> Guide:
+    (guide, block), at = joint.links, mechanism.points[joint.point]
+    if joint.path is None:
+        return Guide(
+            joint, block, guide, at[None], at + np.outer(travel(mechanism, joint, guide), joint.axes[0])
+        )
+    law = joint.path_law(at)
+    along = np.linspace(law.low, law.high, _CHORDS + 1)
+    line = at + np.column_stack([along, law.values(along)[:, 0]]) @ joint.slide_axes
+    return Guide(joint, block, guide, at[None], line)
 
 
 def block_and_guide(mechanism: Mechanism, joint: Joint) -> tuple[str, str]:
@@ -57,8 +71,8 @@ def travel(mechanism: Mechanism, joint: Joint, guide: str) -> tuple[float, float
     Solids must not depend on a study, so the estimate is the throw of the shortest link either way, cut
     short where a moving guide ends.
     """
-    if joint.limits is not None and joint.slides:
-        ends = (np.array(joint.limits) - joint.value) * (1 if guide == joint.links[0] else -1)
+    if (slide := joint.coordinates[0]).limits is not None:
+        ends = (np.array(slide.limits) - slide.value) * (1 if guide == joint.links[0] else -1)
         if np.abs(ends).max() < _NO_LIMIT * mechanism.size:
             return min(float(ends.min()), 0.0), max(float(ends.max()), 0.0)
     throw = min(2 * link_spans(mechanism)[0], mechanism.size)

@@ -131,6 +131,12 @@ def circle(centre: Array, radius: float, sides: int) -> Array:
     return corners
 
 
+def polygon(corners: Array) -> Section:
+    """Whichever way round they go."""
+    x, y = corners.T
+    return manifold3d.CrossSection([corners[:: 1 if x @ np.roll(y, -1) > y @ np.roll(x, -1) else -1].copy()])
+
+
 def rounded(corners: Array, radius: float, sides: int) -> Section:
     """The convex hull of discs round `corners`."""
     return manifold3d.CrossSection.hull_points(np.vstack([circle(at, radius, sides) for at in corners]))

@@ -1,7 +1,6 @@
 """The same mechanism, taken in another pose as its assembled one."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.forces import Spring
-from linkwork._model.mechanism import Joint, Mechanism
+from linkwork._model.mechanism import Mechanism
 
 
 def rest_length(mechanism: Mechanism, spring: Spring) -> float:
@@ -23,18 +22,15 @@ def posed(solver: Solver, q: Array) -> Mechanism:
     there = solver.trajectory(np.zeros(1), States.of(q[None], speeds=len(solver.weights)))
     moves = {name: there.pose[name][0] @ inverse(link.frame) for name, link in mechanism.links.items()}
 
-    def carried_on(coordinate: Joint) -> dict[str, Any]:
-        rest = coordinate.value if coordinate.rest is None and coordinate.stiffness else coordinate.rest
-        return {"value": float(there.q[coordinate.name][0]), "rest": rest}
-
-    joints = {}
-    for name, joint in mechanism.joints.items():
-        own = {each.name: carried_on(each) for each in joint.coordinates}
-        changes = own.pop(name, {})
-        settings = {each: {**joint.settings.get(each, {}), **own[each]} for each in own}
-        joints[name] = replace(
-            joint.carried([moves[link] for link in joint.links]), settings=settings, **changes
+    joints = {
+        name: joint.carried([moves[x] for x in joint.links]) for name, joint in mechanism.joints.items()
+    }
+    for name, each in mechanism.coordinates.items():
+        rest, owner = (
+            each.value if each.rest is None and each.stiffness else each.rest,
+            mechanism.owners[name].name,
         )
+        joints[owner] = joints[owner].with_settings(name, value=float(there.q[name][0]), rest=rest)
     couplings = {
         name: replace(each, law=each.law and each.law.shifted(q[solver.indices(each.joints)[0]]))
         for name, each in mechanism.couplings.items()

@@ -36,7 +36,9 @@ class Reachable:
 
 def explore(solver: Solver, point: str, samples: int) -> Reachable:
     mechanism = solver.mechanism
-    joints = solver.independent(list(dict.fromkeys([*mechanism.drives, *solver.simple_joints])))
+    joints = solver.independent(
+        list(dict.fromkeys([*mechanism.drives, *solver.simple_joints, *mechanism.coordinates]))
+    )
     if not joints:
         raise InputError(
             f"'{mechanism.name}' has no revolute or prismatic joint that can move",
@@ -49,7 +51,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
         q, locked = _walk(solver, joints, bounds, samples)
     measure, dimension = _measure(solver, joints, point, q)
     q = np.vstack([q, locked])
-    slides = [mechanism.joints[name] for name in joints if mechanism.joints[name].slides]
+    slides = [mechanism.coordinates[name] for name in joints if mechanism.coordinates[name].slides]
     positions = solver.positions(joints, q)
     stretched = np.abs(positions - solver.values(joints)).max(axis=0) >= 0.999 * mechanism.size
     return Reachable(
@@ -65,7 +67,7 @@ def explore(solver: Solver, point: str, samples: int) -> Reachable:
 
 
 def _range(solver: Solver, name: str, alone: bool) -> tuple[float, float]:
-    joint = solver.mechanism.joints[name]
+    joint = solver.mechanism.coordinates[name]
     # Legs crowd the middle of a range, so a free pin gets two turns, which lays one middle over the ends.
     half = solver.mechanism.size if joint.slides else 2 * np.pi
     low, high = joint.limits or (-np.inf, np.inf)
@@ -89,7 +91,9 @@ def _sweep(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) -
 def _walk(solver: Solver, joints: Sequence[str], bounds: Array, samples: int) -> tuple[Array, Array]:
     """Straight legs to random goals, each cut short at a limit. Gives the poses reached, and the lock-ups."""
     random = np.random.default_rng(0)
-    limited = np.array([bool(j.limits or j.slides) for j in map(solver.mechanism.joints.__getitem__, joints)])
+    limited = np.array(
+        [bool(j.limits or j.slides) for j in map(solver.mechanism.coordinates.__getitem__, joints)]
+    )
     start = solver.assembled
     reached, idle = [start], 0
     locked: list[Array] = []

@@ -111,6 +111,13 @@ class Joint:
         """Whether it has a damper, friction or inertia of its own."""
         return bool(self.damping or self.friction or self.friction_coefficient or self.armature)
 
+    def with_settings(self, coordinate: str, **changes: Any) -> "Joint":
+        if coordinate == self.name:
+            return replace(self, **changes)
+        return replace(
+            self, settings={**self.settings, coordinate: {**self.settings.get(coordinate, {}), **changes}}
+        )
+
     def scaled(self, factor: float, *keys: str) -> "Joint":
         """With some of its numbers multiplied, also where a single freedom has its own."""
         settings = {
@@ -158,6 +165,11 @@ class Joint:
     @property
     def is_hinge(self) -> bool:
         return self.is_only(Turn)
+
+    @property
+    def is_slot(self) -> bool:
+        """Whether a pin turns as it slides."""
+        return JOINT_TYPES[self.type].about_normal
 
     @property
     def is_ball(self) -> bool:

@@ -77,7 +77,7 @@ def _cycle(spec: FitSpec, file: DesignFile, solver: Solver, target: FitTarget) -
         )
     if len(drives) > 1 and not target.at:
         raise (file.root / "path").error("with several drives a path needs their positions", "Give `at`.")
-    crank = len(drives) == 1 and not solver.mechanism.joints[drives[0]].slides
+    crank = len(drives) == 1 and not solver.mechanism.coordinates[drives[0]].slides
     if spec.full_turn and not crank:
         raise (file.root / "full_turn").error(
             "only a lone drive that turns can make a full turn", "Remove it."

@@ -11,7 +11,7 @@ from linkwork._synthesis.tracing import Trace
 def fit_charts(mechanism: Mechanism, target: FitTarget, before: Trace | None, after: Trace) -> list[Chart]:
     units, drives = mechanism.units, list(mechanism.drives)
     scale, name = units.of_coordinate(target.in_metres)
-    x_scale, x_name = units.of_coordinate(mechanism.joints[drives[0]].slides)
+    x_scale, x_name = units.of_coordinate(mechanism.coordinates[drives[0]].slides)
     numbers = np.arange(1.0, len(target.values) + 1)
     by_drive = len(drives) == 1 and bool(target.at)
     x, x_label = (after.at[:, 0] / x_scale, f"{drives[0]} [{x_name}]") if by_drive else (numbers, "target")

@@ -80,8 +80,8 @@ def element_warnings(mechanism: Mechanism, trajectory: Trajectory, forces: Force
 def _doubtful_friction(mechanism: Mechanism, forces: Forces | None) -> Iterator[str]:
     coupled = {name for each in mechanism.couplings.values() for name in each.joints}
     geared = {link for name in coupled for link in mechanism.coordinates[name].links} - {GROUND}
-    for name, joint in mechanism.coordinates.items():
-        if joint.friction_coefficient and not joint.lead and geared.intersection(joint.links):
+    for name, joint in ((x, each) for x, each in mechanism.coordinates.items() if not each.lead):
+        if joint.friction_coefficient and geared.intersection(joint.links):
             yield f"The friction at {name} is for its load without the forces of teeth, belts or cams."
         if joint.friction_coefficient and forces and mechanism.owners[name].name in forces.indeterminate:
             yield f"The friction at {name} rests on a load that redundant constraints leave indeterminate."

@@ -96,8 +96,9 @@ def _cautions(mechanism: Mechanism) -> list[str]:
             f"Heads, caps and washers lie in the {planes(mechanism).gap * 1e3:g} mm gap between planes, "
             "which makes them hard to print. `--set geometry.gap=1mm` gives them room."
         )
-    if mechanism.planar and mechanism.couplings:
-        cautions.append(f"No gears or pulleys are made for: {', '.join(mechanism.couplings)}.")
+    for cams, what in ((False, "gears or pulleys"), (True, "rollers or followers' faces")):
+        names = [name for name, coupling in mechanism.couplings.items() if bool(coupling.cam) == cams]
+        cautions += [f"No {what} are made for: {', '.join(names)}."] * bool(mechanism.planar and names)
     if any(link.meshes for link in mechanism.links.values()):
         cautions.append("Your own meshes are written as they are, with no fit added to their bores.")
     return cautions

@@ -8,18 +8,22 @@ from typing import Any
 import numpy as np
 
 from linkwork._formats.parsing.names import suggestion
+from linkwork._formats.quantities.dimensions import LENGTH
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.result_tables import columns_csv
 from linkwork._geometry.collision.pairs import named_pairs, part_pairs
 from linkwork._geometry.collision.poses import colliding_poses
 from linkwork._geometry.collision.whole_range import whole_range
 from linkwork._geometry.solids import link_surfaces, mesh_notes
 from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.tilts import Tilts, reachable_tilts
 from linkwork._kinematics.workspace import Reachable, explore
 from linkwork._model.arrays import Array, BoolArray
-from linkwork._model.errors import InputError
+from linkwork._model.errors import InputError, Location
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Collision, Study
+from linkwork._model.units import Units
 from linkwork._planning.stacking import Stacking, planned_track, stack_for
 from linkwork._report.viewer.animation import interesting_points
 from linkwork._workflows.build import study_to_stack
@@ -39,6 +43,7 @@ class WorkspaceResult(Result):
     measure: Array  # (n,) 0 at a singular pose, 1 at the best
     q: Mapping[str, Array]  # (n,) by independent joint
     collision_free: BoolArray = field(default_factory=lambda: np.empty(0, dtype=bool))  # (n,)
+    tilts: Array | None = None  # (n, 2): roll and pitch round the edge of what is reached at a `height`
 
 
 def workspace(
@@ -46,6 +51,7 @@ def workspace(
     *,
     point: str | None = None,
     samples: int = 10_000,
+    height: float | str | None = None,
     out: str | Path | None = None,
     set: Overrides = None,
 ) -> WorkspaceResult:
@@ -53,6 +59,7 @@ def workspace(
 
     Each pose is also checked for collisions, with a study's `collision.margin` and `collision.ignore`.
     By default the point is the study's target, or `tool`, or the last moving point that is not a joint.
+    With a `height` (metres, or text such as "380 mm"), the tilts that the point's link reaches there are found.
     """
     if not isinstance(samples, int) or not _FEWEST_SAMPLES <= samples <= _MOST_SAMPLES:
         mend = f"Give a whole number from {_FEWEST_SAMPLES} to {_MOST_SAMPLES}."
@@ -61,6 +68,7 @@ def workspace(
     mechanism = loaded.mechanism if isinstance(loaded, Study) else loaded
     point = _chosen_point(loaded, mechanism, point)
     solver = Solver(mechanism)
+    tilts = None if height is None else reachable_tilts(solver, point, _metres(mechanism, height))
     found = explore(solver, point, samples)
     stacking, hits = _collisions(loaded, solver, found)
     free = ~np.any([np.zeros(len(found.q), dtype=bool), *hits.values()], axis=0)
@@ -71,6 +79,7 @@ def workspace(
         measure=found.measure,
         q=dict(zip(found.joints, found.q.T, strict=True)),
         collision_free=free,
+        tilts=None if tilts is None else tilts.edge,
         figures={
             "name": mechanism.name,
             "point": point,
@@ -82,6 +91,7 @@ def workspace(
             "collision_free": _extent(found.position[free]),
             "collisions": [{"a": a, "b": b, "samples": int(rows.sum())} for (a, b), rows in hits.items()],
             "layers": stacking.layers,
+            **({"tilts": _tilt_figures(tilts)} if tilts else {}),
         },
         notes=(
             *mechanism.notes,
@@ -132,6 +142,23 @@ def _stacked(study: Study) -> Stacking:
         return stacking._replace(notes=(*stacking.notes, note))
 
 
+def _metres(mechanism: Mechanism, height: float | str) -> float:
+    try:
+        return Numbers(mechanism.units if isinstance(height, str) else Units()).value(height, LENGTH)
+    except InputError as error:
+        raise InputError(error.problem, error.mend, Location("--height")) from None
+
+
+def _tilt_figures(tilts: Tilts) -> dict[str, Any]:
+    from_upright = np.arccos(np.cos(tilts.edge).prod(axis=1))
+    return {
+        "link": tilts.link,
+        "height": tilts.height,
+        "every_way": from_upright.min(),
+        "greatest": from_upright.max(),
+    }
+
+
 def _extent(positions: Array) -> dict[str, Any]:
     low, high = (positions.min(axis=0), positions.max(axis=0)) if len(positions) else (None, None)
     return {"samples": len(positions), "min": low, "max": high}
@@ -160,6 +187,9 @@ def _files(
     columns["collision_free"] = result.collision_free.astype(float)
     solids = link_surfaces(stacking.mechanism, stacking.layers)
     report = workspace_page(
-        result, result.mechanism, result.point, found, solids, result.collision_free, hits
+        result, result.mechanism, result.point, found, solids, result.collision_free, hits, result.tilts
     )
-    return {"workspace.csv": columns_csv(columns), "report.html": report}
+    files = {"workspace.csv": columns_csv(columns), "report.html": report}
+    if result.tilts is not None:
+        files["tilts.csv"] = columns_csv(dict(zip(("roll", "pitch"), result.tilts.T, strict=True)))
+    return files

@@ -80,7 +80,7 @@ class TargetReader:
             if len(column) != len(values):
                 problem = f"there are {len(column)} positions of {drive}, but {len(values)} targets"
                 raise (root / "at").error(problem, "Give one for each.")
-            joint = self.mechanism.joints[drive]
+            joint = self.mechanism.coordinates[drive]
             farthest = _FARTHEST * (self.mechanism.size if joint.slides else 2 * np.pi)
             if np.abs(column - joint.value).max() > farthest:
                 problem = (
@@ -103,7 +103,7 @@ class TargetReader:
         return one_freedom(name, joints, place, "an output").name
 
     def _kind(self, joint: str) -> Dimension:
-        return coordinate(self.mechanism.joints[joint].slides)
+        return coordinate(self.mechanism.coordinates[joint].slides)
 
     def _written(self, kind: Dimension) -> tuple[dict[str, Array], Array]:
         spec, place = self.spec, self.root / "function"

@@ -92,7 +92,7 @@ def _features(mechanism: Mechanism, link: Link, profile: Profile, fit: float) ->
         radius = (diameters[f"{slide.joint.name}.1"] + fit) / 2
         found += [
             _Feature(f"{slide.joint.name} {end}", "slot", to_own(link, at)[:2], radius, (slide.block,))
-            for end, at in zip(("start", "end"), slide.slot, strict=True)
+            for end, at in zip(("start", "end"), slide.slot[[0, -1]], strict=True)
         ]
 
     def is_new(at: Array) -> bool:

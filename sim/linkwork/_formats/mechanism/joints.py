@@ -103,7 +103,7 @@ class JointReader:
                 f"one freedom of a joint has no `{key}`", f"Give it under '{owner.name}'."
             )
         own = self._numbers(coordinates[name], spec, place)
-        joints[owner.name] = _checked(replace(owner, settings={**owner.settings, name: own}), place)
+        joints[owner.name] = _checked(owner.with_settings(name, **own), place)
 
     def _change(
         self, name: str, specs: Mapping[str, JointSpec], joints: dict[str, Joint], pins: Mapping[str, Joint]

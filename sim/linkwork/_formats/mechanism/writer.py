@@ -14,7 +14,7 @@ from linkwork._formats.parsing.yaml_text import path_from, yaml_text
 from linkwork._model.arrays import Array, roll_pitch_yaw
 from linkwork._model.couplings import Coupling
 from linkwork._model.forces import Spring
-from linkwork._model.joints import JOINT_TYPES, PIN
+from linkwork._model.joints import PIN
 from linkwork._model.laws import FormulaLaw, Law, RisesLaw, TableLaw
 from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle
 
@@ -157,7 +157,7 @@ class _Writer:
     def joint(self, joint: Joint, pin: Joint | None) -> Entry:
         """Only what differs from the `pin` that its shared point makes, if there is one."""
         axes = [_tidy_all(axis) for axis in joint.axes]
-        plain, has_normal = pin is not None and joint.type == PIN, JOINT_TYPES[joint.type].about_normal
+        plain, has_normal = pin is not None and joint.type == PIN, joint.is_slot
         return given(
             type=None if plain else joint.type,
             links=None if pin and pin.links == joint.links else list(joint.links),

@@ -84,7 +84,7 @@ def _welded(mechanism: Mechanism, a: str, b: str) -> bool:
 
 def _coupled(mechanism: Mechanism, a: str, b: str) -> bool:
     return any(
-        {a, b} <= {link for name in coupling.joints for link in mechanism.joints[name].links}
+        {a, b} <= {link for name in coupling.joints for link in mechanism.coordinates[name].links}
         for coupling in mechanism.couplings.values()
     )
 

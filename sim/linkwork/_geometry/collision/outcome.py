@@ -67,7 +67,7 @@ def measured(track: Track, pairs: Sequence[Pair], margin: float, tolerance: floa
 def when(study: Study, instant: Instant) -> str:
     """An instant in the study's units."""
     places = [
-        f"{name} at {study.units.show_coordinate(round(value, 9), study.mechanism.joints[name].slides)}"
+        f"{name} at {study.units.show_coordinate(round(value, 9), study.mechanism.coordinates[name].slides)}"
         for name, value in instant.drives.items()
     ]
     return f"t = {instant.t:.4g} s" + (f", with {', '.join(places)}" if places else "")

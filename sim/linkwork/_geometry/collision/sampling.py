@@ -66,7 +66,7 @@ def track_of(mechanism: Mechanism, t: Array, poses: Mapping[str, Array], q: Mapp
 
 def exact_track(solver: Solver, t: Array, states: States) -> Track:
     mechanism = solver.mechanism
-    joints = solver.simple_joints
+    joints = list(solver.mechanism.coordinates)
     poses = solver.observe(states, links=list(mechanism.links)).poses.transpose(1, 0, 2, 3)
     positions = dict(zip(joints, solver.positions(joints, states.q).T, strict=True))
     return track_of(mechanism, t[: len(states)], dict(zip(mechanism.links, poses, strict=True)), positions)

@@ -23,7 +23,7 @@ def whole_range(solver: Solver) -> Track:
 
     Time is only a count.
     """
-    joints = solver.simple_joints
+    joints = list(solver.mechanism.coordinates)
     leaders = solver.independent(joints)
     if len(leaders) == 1:
         rows, closed = _circuit(solver, joints, leaders[0], 1.0)
@@ -39,7 +39,7 @@ def whole_range(solver: Solver) -> Track:
 def _circuit(solver: Solver, joints: list[str], leader: str, sign: float) -> tuple[Array, bool]:
     """Follow whichever joint moves fastest, which passes the others' dead points. True if it came round."""
     weights = solver.weights[solver.indices(joints)]
-    turns = np.array([not solver.mechanism.joints[name].slides for name in joints])
+    turns = np.array([not solver.mechanism.coordinates[name].slides for name in joints])
     rows, home = solver.assembled[None], solver.values(joints)
     for leg in range(_MOST_LEGS):
         steps = np.arange(1, _LEG + 1 if leg else 3)[:, None] * _STEP * (1.0 if leg else 0.01)
@@ -74,7 +74,7 @@ def _directions(count: int) -> Array:
 
 def _ray(solver: Solver, leaders: list[str], direction: Array) -> Array:
     """Out in one direction as far as a lock-up, a limit, half a turn or the longest slide, and back."""
-    joints = [solver.mechanism.joints[name] for name in leaders]
+    joints = [solver.mechanism.coordinates[name] for name in leaders]
     low, high = np.array([joint.limits or (-np.inf, np.inf) for joint in joints]).T
     move = direction * np.where([joint.slides for joint in joints], _LONGEST_SLIDE, np.pi)
     shares = np.linspace(0.0, 1.0, 2 + int(np.abs(move).max() / _STEP))[:, None]

@@ -4,12 +4,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from linkwork._geometry.cams import cam_edges
 from linkwork._geometry.sizes import link_sizes, per_mechanism
 from linkwork._geometry.spatial.fitting import ROD, Fitting
 from linkwork._geometry.spatial.hubs import hub_fittings
 from linkwork._geometry.spatial.knuckles import ball_and_socket, bosses, forks
-from linkwork._geometry.spatial.sleeves import sleeve_and_rod
-from linkwork._geometry.spatial.wheels import coupling_fittings
+from linkwork._geometry.spatial.sleeves import pin_and_track, sleeve_and_rod
+from linkwork._geometry.spatial.wheels import cam_disc, coupling_fittings
 from linkwork._geometry.surface import Solid, ball, cylinder, placed, union
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.mechanism import GROUND, Link, Mechanism
@@ -32,6 +33,7 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
     width = link_sizes(mechanism, link).width
     fittings = [*_joint_fittings(mechanism), *(_wheel_fittings(mechanism) if wheels else ())]
     fittings = [fitting for fitting in fittings if fitting.link == link.name]
+    fittings += [cam_disc(link.name, edge, width) for edge in cam_edges(mechanism, link.name) if wheels]
     lines = [_through_hubs(link, line, fittings, width) for line in link.outline]
     groups = [fitting.anchors for fitting in fittings if fitting.anchors]
     tips = _bare_points(link, fittings, width)
@@ -56,7 +58,9 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
 def _joint_fittings(mechanism: Mechanism) -> list[Fitting]:
     fittings = hub_fittings(mechanism)
     for joint in mechanism.joints.values():
-        if joint.slide_axes:
+        if joint.is_slot:
+            fittings += pin_and_track(mechanism, joint)
+        elif joint.slide_axes:
             fittings += sleeve_and_rod(mechanism, joint)
         elif not joint.is_hinge:
             fittings += {0: bosses, 2: forks, 3: ball_and_socket}[joint.freedoms](mechanism, joint)

@@ -1,10 +1,12 @@
-"""Prismatic and cylindrical joints: a rod that runs in a sleeve."""
+"""Joints that slide: a rod that runs in a sleeve, or a pin in a track."""
+
+from itertools import pairwise
 
 import numpy as np
 
-from linkwork._geometry.slides import block_and_guide, travel
+from linkwork._geometry.slides import block_and_guide, slot_of, travel
 from linkwork._geometry.spatial.fitting import ROD, Fitting, joint_width, world_points
-from linkwork._geometry.surface import cylinder
+from linkwork._geometry.surface import ball, cylinder
 from linkwork._model.arrays import Array
 from linkwork._model.mechanism import GROUND, Joint, Mechanism
 
@@ -33,6 +35,26 @@ def sleeve_and_rod(mechanism: Mechanism, joint: Joint) -> list[Fitting]:
             outer, [at, *sleeve_ends] if plugs else [sleeve_ends.mean(axis=0)], [tube, *plugs], [bore], at
         ),
         Fitting(inner, list(rod_ends), [bar], [], at),
+    ]
+
+
+def pin_and_track(mechanism: Mechanism, joint: Joint) -> list[Fitting]:
+    """A slot is two rails, with the pin between them."""
+    _, block, guide, (at,), line = slot_of(mechanism, joint)
+    width, normal = joint_width(mechanism, joint), joint.axes[1]
+    ahead = np.gradient(line, axis=0)
+    ahead /= np.linalg.norm(ahead, axis=1, keepdims=True)
+    line = line + 0.6 * width * ahead * np.r_[-1, np.zeros(len(line) - 2), 1][:, None]
+    loop = [
+        *(line + 0.55 * width * np.cross(normal, ahead)),
+        *(line - 0.55 * width * np.cross(normal, ahead))[::-1],
+    ]
+    rails = [cylinder(start, end, ROD * width, 12) for start, end in pairwise([*loop, loop[0]])]
+    rails += [ball(corner, 1.05 * ROD * width, 12) for corner in loop]
+    pin = cylinder(at - 0.5 * width * normal, at + width * normal, 1.1 * ROD * width)
+    return [
+        Fitting(guide, [loop[0], loop[len(line)]], rails, [], at),
+        Fitting(block, [at + 0.9 * width * normal], [pin], [], at),
     ]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from linkwork._geometry.spatial.fitting import Fitting, across
 from linkwork._geometry.spatial.hubs import HUB_PITCH, Axle, axles, parallel
-from linkwork._geometry.surface import Solid, circle, cylinder, frame_along, placed, rounded
+from linkwork._geometry.surface import Solid, circle, cylinder, frame_along, placed, polygon, rounded
 from linkwork._model.arrays import Array, inverse, move_point, unit
 from linkwork._model.couplings import Coupling
 from linkwork._model.mechanism import Mechanism
@@ -24,6 +24,13 @@ class Wheel(NamedTuple):
 
 
 def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]:
+    on_hinges = all(mechanism.owners[name].freedoms == 1 for name in coupling.joints)
+    if (
+        coupling.type not in ("gear", "belt")
+        or not on_hinges
+        or (coupling.wheels and coupling.wheels.internal)
+    ):
+        return []
     wheels = _wheels(mechanism, coupling)
     fittings = []
     for wheel in wheels:
@@ -33,6 +40,15 @@ def coupling_fittings(mechanism: Mechanism, coupling: Coupling) -> list[Fitting]
     if coupling.type == "belt" and carrier and len(wheels) == 2 and parallel(wheels[0].axle, wheels[1].axle):
         fittings.append(_belt(carrier, *wheels))
     return fittings
+
+
+def cam_disc(link: str, edge: Array, width: float) -> Fitting:
+    """`edge` begins with the axis."""
+    frame = frame_along(unit(np.cross(edge[1] - edge[0], edge[len(edge) // 4] - edge[0])), edge[0])
+    section = polygon((edge[1:] - edge[0]) @ frame[:3, :2])
+    return Fitting(
+        link, [], [placed(section.extrude(_FACE * width).translate((0, 0, -_FACE * width / 2)), frame)], []
+    )
 
 
 def _spindle(wheel: Wheel) -> list[Fitting]:
@@ -54,15 +70,21 @@ def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
     """A wheel on each revolute joint, fixed to the link that does not carry both joints."""
     carrier = _carrier(mechanism, coupling)
     mounts = [
-        (next(link for link in mechanism.joints[name].links[::-1] if link != carrier), axle)
+        (next(link for link in mechanism.coordinates[name].links[::-1] if link != carrier), axle)
         for name in coupling.joints
         for axle in axles(mechanism)
         if name in axle.joints
     ]
+    if found := coupling.wheels:
+        pairs = zip(found.links, found.joints, strict=True)
+        mounts = [(link, axle) for link, name in pairs for axle in axles(mechanism) if name in axle.joints]
     if len(mounts) < 2:  # a pinion or a drum that drives a slide
-        return [Wheel(link, axle, _beside(axle, link), axle.width) for link, axle in mounts]
+        return [
+            Wheel(link, x, _beside(x, link), found.radii[0] if found and found.radii else x.width)
+            for link, x in mounts
+        ]
     (link_a, a), (link_b, b) = mounts
-    ratio = float(np.clip(abs(coupling.ratio), 0.05, 20))
+    ratio = float(np.clip(abs((found or coupling).ratio), 0.05, 20))
     shares = np.array([ratio, 1.0]) / max(ratio, 1.0)  # the faster wheel is the smaller
     if not parallel(a, b):
         return _bevels(mounts, shares) if coupling.type == "gear" else _apart(mounts, shares)
@@ -74,6 +96,7 @@ def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
     radii = shares * (
         meshing if coupling.type == "gear" else min(0.7 * meshing, 0.8 * a.width / shares.min())
     )
+    radii = np.array(found.radii) if found and found.radii else radii
     centre = _beside(a, link_a)
     if coupling.type == "belt" and carrier and a.plane_pitch:
         centre = a.hubs[carrier] - a.plane_pitch * a.axis  # in the plane below its carrier's
@@ -81,7 +104,9 @@ def _wheels(mechanism: Mechanism, coupling: Coupling) -> list[Wheel]:
 
 
 def _carrier(mechanism: Mechanism, coupling: Coupling) -> str | None:
-    first, second = (mechanism.joints[name].links for name in coupling.joints)
+    if coupling.wheels:
+        return coupling.wheels.carrier
+    first, second = (mechanism.coordinates[name].links for name in coupling.joints)
     return next((name for name in first if name in second), None)
 
 

@@ -1,6 +1,7 @@
 """The page of `workspace`."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +29,7 @@ def workspace_page(
     solids: Mapping[str, Triangles],
     free: BoolArray,
     hits: Mapping[tuple[str, str], BoolArray],
+    tilts: Array | None,
 ) -> str:
     """`free` marks the poses with no collision, and `hits` those in which each pair collides."""
     cloud = np.column_stack([found.position, np.where(free, found.measure, -1.0)])
@@ -39,6 +41,7 @@ def workspace_page(
     )
     sections = [
         Section("Reachable set", [animation(mechanism, None, solids, cloud=cloud), key]),
+        Section("Tilts", [] if tilts is None else [_tilt_plot(mechanism, tilts, result.figures["tilts"])]),
         Section("Singularity measure", _measure_maps(mechanism, found)),
         Section("Collisions", _collisions(mechanism, found, free, hits) if hits else []),
         Section("Extent", [_extent(mechanism, point, found, free)]),
@@ -52,6 +55,25 @@ def workspace_page(
     }
     title = f"Workspace of {mechanism.name}"
     return page(title, result, sections, units=mechanism.units, subtitle=mechanism.description, facts=facts)
+
+
+def _tilt_plot(mechanism: Mechanism, edge: Array, figures: Mapping[str, Any]) -> Block:
+    units, turn = mechanism.units, np.linspace(0.0, 2 * np.pi, 121)
+    roll, pitch = np.vstack([edge, edge[:1]]).T / units.radians
+    cone = figures["every_way"] / units.radians
+    series = [
+        Series("reached", pitch, roll),
+        Series(
+            f"{units.show_angle(figures['every_way'], 3)} every way",
+            cone * np.cos(turn),
+            cone * np.sin(turn),
+            "dashed",
+        ),
+    ]
+    title = f"Tilts of {figures['link']} at a height of {units.show_length(figures['height'])}"
+    return line_plot(
+        title, f"pitch, about y [{units.angle}]", f"roll, about x [{units.angle}]", series, equal=True
+    )
 
 
 def _flat_views(mechanism: Mechanism, found: Reachable) -> Iterator[tuple[str, list[int], BoolArray]]:
@@ -114,7 +136,7 @@ def _collisions(
 
 
 def _unit(mechanism: Mechanism, joint: str) -> tuple[float, str]:
-    return mechanism.units.of_coordinate(mechanism.joints[joint].slides)
+    return mechanism.units.of_coordinate(mechanism.coordinates[joint].slides)
 
 
 def _ends(values: Array) -> list[float]:

@@ -12,6 +12,7 @@ from linkwork._model.arrays import Array, IntArray, inverse, move_point, perpend
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import GREY, Animation, colour
+from linkwork._report.viewer.elements import element_parts
 from linkwork._report.viewer.packing import dual_quaternions, frame_rows, packed, packed_mesh
 from linkwork._report.viewer.parts import Part, Triangles, pins
 
@@ -54,7 +55,7 @@ def animation(
     times = trajectory.t[rows]
     links = {name: index for index, name in enumerate(poses)}
     points = {name: index for index, name in enumerate(mechanism.points)}
-    parts = [*_bodies(mechanism, solids), *extra]
+    parts = [*_bodies(mechanism, solids), *extra, *element_parts(mechanism, solids)]
     parts += pins(mechanism, solids) if with_pins else []
     scene = {
         "times": packed(times, "<f8"),

@@ -41,7 +41,7 @@ class Part:
 def pins(mechanism: Mechanism, solids: Mapping[str, Triangles]) -> list[Part]:
     """A pin through the plates or hubs of each revolute joint."""
     if mechanism.planar:
-        joints = [joint for joint in mechanism.joints.values() if joint.is_hinge]
+        joints = [joint for joint in mechanism.joints.values() if joint.is_hinge or joint.is_slot]
         return [_plate_pin(mechanism, joint, solids) for joint in joints if set(joint.links) <= set(solids)]
     found = []
     for axle in axles(mechanism):
@@ -58,7 +58,10 @@ def _plate_pin(mechanism: Mechanism, joint: Joint, solids: Mapping[str, Triangle
     low = min(heights.min(), 0.0) if GROUND in joint.links else heights.min()
     x, y, _ = mechanism.points[joint.point]
     return _pin(
-        mechanism, joint.links, np.array([x, y, low - proud]), np.array([x, y, heights.max() + proud])
+        mechanism,
+        joint.links[::-1] if joint.is_slot else joint.links,
+        np.array([x, y, low - proud]),
+        np.array([x, y, heights.max() + proud]),
     )
 
 
