@@ -4,7 +4,7 @@
     <inertial>
       <origin xyz="0 0 0" rpy="0 0 0" />
       <mass value="0" />
-      <inertia ixx="2.105288e-09" ixy="0" ixz="0" iyy="2.105288e-09" iyz="0" izz="2.105288e-09" />
+      <inertia ixx="2.06188e-09" ixy="0" ixz="0" iyy="2.06188e-09" iyz="0" izz="2.06188e-09" />
     </inertial>
     <visual>
       <geometry>
@@ -123,8 +123,8 @@
   <link name="load">
     <inertial>
       <origin xyz="0 0 0" rpy="0 0 0" />
-      <mass value="10" />
-      <inertia ixx="0.0167981570527892" ixy="7.994295876517718e-19" ixz="-5.995721907388325e-19" iyy="0.03886890986089733" iyz="2.997860953694177e-19" izz="0.03886890986089732" />
+      <mass value="8" />
+      <inertia ixx="0.01343852564223137" ixy="6.395436701214175e-19" ixz="-4.79657752591066e-19" iyy="0.03109512788871786" iyz="2.398288762955341e-19" izz="0.03109512788871786" />
     </inertial>
     <visual>
       <geometry>
@@ -180,7 +180,7 @@
     <child link="load" />
     <origin xyz="0 0.1499999999999999 -0.06000000000000005" rpy="0 0 0" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="The TUR-10 industrial arm, with five drives and a 10 kg payload.">
+  <linkwork format="1" gravity="0 0 -9.81" description="The TUR-10 industrial arm, with five drives and a payload of 10 kg with its gripper.">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.14" pin_diameter="0.036" />
     <point name="phi1" body="ground" xyz="0 0 0" />
@@ -215,7 +215,7 @@
     <link name="load" body="load">
       <has point="gripper" />
     </link>
-    <added body="ground" inertia="2.105288e-09" />
+    <added body="ground" inertia="2.06188e-09" />
     <joint name="phi1" at="phi1" first="ground">
       <part name="phi1" />
     </joint>

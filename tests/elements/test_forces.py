@@ -29,7 +29,8 @@ def test_a_load_may_be_a_spring_and_a_damper(engine, share):
 
 @pytest.mark.parametrize(
     "formula",
-    ["tan(t / 2)", "exp(-t) * log(1 + t)", "atan2(t, 2) + asin(t / 2)", "(1 + t)^1.5", "2^t", "max(t, 0.4) - abs(t - 0.5)",
+    ["tan(t / 2)", "exp(-t) * log(1 + t)", "atan2(t, 2) + asin(t / 2)", "(1 + t)^1.5", "2^t",
+     "max(t, 0.4) - abs(t - 0.5)",
      "tanh(t) + sinh(t) - cosh(t) + acos(t / 3) + atan(t)", "hypot(t, 1) + sqrt(1 + t) + min(t, 0.3, 1 - t)"],
 )  # fmt: skip
 def test_every_function_of_the_grammar_can_be_a_load(formula):

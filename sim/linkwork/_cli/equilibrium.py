@@ -23,7 +23,8 @@ def equilibrium_command(
 
 def _describe(result: "EquilibriumResult") -> Iterator[str]:
     study, figures = result.study, result.figures
-    yield f"{study.name}: {('stable' if figures['stable'] else 'unstable') + ' rest' if result.ok else 'no rest'}"
+    kind = "no" if not result.ok else "stable" if figures["stable"] else "unstable"
+    yield f"{study.name}: {kind} rest"
     for name, value in list(figures["joints"].items())[: _MOST_LISTED * result.ok]:
         slides = study.mechanism.coordinates[name].slides
         yield f"{name} at {study.units.show_coordinate(round(value, 10) + 0.0, slides, digits=6)}"

@@ -86,8 +86,8 @@ def weak_motor_notes(
         voltage = np.abs(efforts.get(name, 0 * t) / drive.stall_effort + speeds[name] / drive.no_load_speed)
         if voltage.max() > 1:
             notes.append(
-                f"The motor at {name} is too weak for this motion: at t = {t[voltage.argmax()]:.3g} s it needs "
-                f"{voltage.max():.0%} of the voltage that gives its stall_effort and no_load_speed."
+                f"The motor at {name} is too weak for this motion: at t = {t[voltage.argmax()]:.3g} s it "
+                f"needs {voltage.max():.0%} of the voltage that gives its stall_effort and no_load_speed."
             )
     return tuple(notes)
 

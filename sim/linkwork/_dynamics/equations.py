@@ -114,7 +114,7 @@ class Dynamics:
         return self._onto_drives(states, needed - friction)
 
     def without_springs(self, states: States, efforts: Array) -> Array:
-        """What the drives' `efforts` would be; no columns if there are no springs, or freedoms without a drive."""
+        """What the drives' `efforts` would be. No columns without springs, or with an undriven freedom."""
         springs = tuple(each for each in self.model.elements if isinstance(each, Spring | JointSpring))
         if not springs or not self.drives or undriven_freedoms(self.solver, self.drives):
             return efforts[:, :0]

@@ -3,8 +3,8 @@
     Nᵀ τ(q) = 0        (K − ω² M) x = 0
 
 τ are the efforts that hold the pose at rest, and N the motions that the loops, the held drives and the stops
-allow. Newton's method finds the pose, with each curvature taken as positive so that it goes downhill. K is the
-change of Nᵀ τ along those motions, by central differences, so it includes what preloaded loops add.
+allow. Newton's method finds the pose, with each curvature taken as positive so that it goes downhill. K is
+the change of Nᵀ τ along those motions, by central differences, so it includes what preloaded loops add.
 """
 
 from collections.abc import Sequence
@@ -112,7 +112,7 @@ class Statics:
         return np.reshape(columns, (len(basis),) * 2).T
 
     def _moved(self, q: Array, step: Array, holds: list[str], stops: dict[str, float]) -> Array:
-        """As far as the loops close and the force does not grow against it. A stop that is met joins `stops`."""
+        """As far as the loops close and the force does not grow against it. Stops met join `stops`."""
         step, solver = step * min(1.0, _LONGEST_STEP / np.abs(step).max()), self._solver
         pull = abs(step @ self._needed(q))
         for _ in range(40):

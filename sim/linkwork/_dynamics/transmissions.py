@@ -1,8 +1,8 @@
 """The real forces between gears, racks, screws, pulleys and cams, from the efforts that they pass on.
 
-A coupling's multiplier gives the effort on its second wheel. The contact's geometry says what force does that,
-and teeth also push each other apart by the tangent of the pressure angle. A wrench is a moment about the
-world's origin, and then a force.
+A coupling's multiplier gives the effort on its second wheel. The contact's geometry says what force does
+that, and teeth also push each other apart by the tangent of the pressure angle. A wrench is a moment about
+the world's origin, and then a force.
 """
 
 from typing import NamedTuple

@@ -172,8 +172,8 @@ def _on_a_moving_carrier(mechanism: Mechanism, coupling: Coupling, pins: list[Jo
                 and not _in_line(mechanism, centre, planet)
             ):
                 yield (
-                    f"{coupling.name} ties {planet.name} to the turn of {sun} against {frame}, but gears mesh "
-                    f"against {carrier}, which carries {planet.name} and turns too. For gears, write "
+                    f"{coupling.name} ties {planet.name} to the turn of {sun} against {frame}, but gears "
+                    f"mesh against {carrier}, which carries {planet.name} and turns too. For gears, write "
                     f"links: [{sun}, {carried_by(planet, carrier)[0]}] with their teeth; if this ratio is "
                     "meant, write it as a `linear` coupling."
                 )

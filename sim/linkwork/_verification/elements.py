@@ -39,9 +39,10 @@ def design_warnings(mechanism: Mechanism) -> Iterator[str]:
     for name, shape in cam_shapes(mechanism).items():
         contact, show = shape.contact, mechanism.units.show_angle
         if shape.curvature_radius.min() <= 0:
+            sharpest = contact.turn[shape.curvature_radius.argmin()]
             yield (
-                f"Cam {name} is undercut near a turn of {show(contact.turn[shape.curvature_radius.argmin()], 3)}, so "
-                "no edge gives this motion. Draw the follower further out, or make the rise gentler."
+                f"Cam {name} is undercut near a turn of {show(sharpest, 3)}, so no edge gives this motion. "
+                "Draw the follower further out, or make the rise gentler."
             )
         if contact.pressure_angle.max() > (
             limit := _STEEP[CamLayout(mechanism, mechanism.couplings[name]).slides]
@@ -63,16 +64,18 @@ def element_warnings(mechanism: Mechanism, trajectory: Trajectory, forces: Force
             if beyond.any():
                 yield (
                     f"At t = {trajectory.t[beyond.argmax()]:.3g} s {leader.name} leaves the table or path of "
-                    f"{coupling.name}, which is taken to go on straight. Lengthen it, or give that joint `limits`."
+                    f"{coupling.name}, which is taken to go on straight. "
+                    "Lengthen it, or give that joint `limits`."
                 )
         if forces and coupling.cam and not coupling.cam.groove:
             force = forces.transmitted[coupling.name]
             if (pulling := force < -1e-9 * np.abs(force).max()).any():
                 row = int(pulling.argmax())
+                turn = mechanism.units.show_angle(trajectory.q[leader.name][row], 4)
                 yield (
-                    f"The follower of cam {coupling.name} would lift off at t = {trajectory.t[row]:.3g} s, with "
-                    f"{leader.name} at {mechanism.units.show_angle(trajectory.q[leader.name][row], 4)}. Here the "
-                    f"cam pulls it, by up to {-force.min():.3g} N. Add a spring, slow down, or use a `groove`."
+                    f"The follower of cam {coupling.name} would lift off at t = {trajectory.t[row]:.3g} s, "
+                    f"with {leader.name} at {turn}. Here the cam pulls it, by up to {-force.min():.3g} N. "
+                    "Add a spring, slow down, or use a `groove`."
                 )
     yield from _doubtful_friction(mechanism, forces)
 

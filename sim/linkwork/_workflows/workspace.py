@@ -59,7 +59,7 @@ def workspace(
 
     Each pose is also checked for collisions, with a study's `collision.margin` and `collision.ignore`.
     By default the point is the study's target, or `tool`, or the last moving point that is not a joint.
-    With a `height` (metres, or text such as "380 mm"), the tilts that the point's link reaches there are found.
+    A `height` (metres, or text such as "380 mm") adds the tilts that the point's link reaches there.
     """
     if not isinstance(samples, int) or not _FEWEST_SAMPLES <= samples <= _MOST_SAMPLES:
         mend = f"Give a whole number from {_FEWEST_SAMPLES} to {_MOST_SAMPLES}."

@@ -16,7 +16,7 @@ from linkwork._kinematics.solver import Solver
 from linkwork._model.couplings import Coupling
 from linkwork._model.laws import Law
 
-# Of the multipliers' feedback. It is stable while the true response is from 0.15 to 1.8 times the one assumed.
+# Of the multipliers' feedback. It is stable while the true response is 0.15 to 1.8 times the one assumed.
 _GAIN, _TAKEN_BACK = 0.7, 0.1
 _STEPS_PER_RESPONSE = 50
 
@@ -52,8 +52,8 @@ def _tangent(law: Law, step: Scalar, x: Scalar, speed: Scalar) -> tuple[Scalar, 
 class SumForces:
     """Constraints C q = 0 on three joints or more, held by the efforts Cᵀ λ.
 
-    Each step corrects λ by what the last one showed: the slip, its speed and its acceleration in PyBullet. The
-    exact model gives only the gain, W⁻¹, with W the slip's acceleration for a unit λ.
+    Each step corrects λ by what the last one showed: the slip, its speed and its acceleration in PyBullet.
+    The exact model gives only the gain, W⁻¹, with W the slip's acceleration for a unit λ.
     """
 
     def __init__(self, scene: Scene, dynamics: Dynamics, step: float) -> None:

@@ -40,7 +40,8 @@ def load_robot(path: Path, client: int, flags: int = 0, attended: bool = False) 
     closures = read_closures(path)
     if closures.stepped and not attended:
         raise UnsupportedError(
-            f"PyBullet's own constraints cannot hold {', '.join(closures.stepped)}, unless they are set at every step",
+            f"PyBullet's own constraints cannot hold {', '.join(closures.stepped)}, "
+            "unless they are set at every step",
             "Use `linkwork.Simulation`, which does that.",
         )
     require_room(closures.joints + 1)

@@ -92,7 +92,8 @@ class LoadReader:
         table = read_curve(spec, (of, kind), self.numbers, place, smooth=False)
         if of == TIME and not table.repeats and (table.low > 0 or table.high < self.duration * (1 - 1e-9)):
             place.note(
-                f"A load's table covers only {table.low:g} to {table.high:g} s; its end values hold outside that."
+                f"A load's table covers only {table.low:g} to {table.high:g} s; "
+                "its end values hold outside that."
             )
         return replace(signal, table=table)
 
