@@ -8,6 +8,7 @@ from linkwork._formats.design.reader import DesignFile
 from linkwork._formats.parsing.document import Document
 from linkwork._kinematics.solver import Solver
 from linkwork._model.design import Chart, Quantity, Requirement
+from linkwork._synthesis.timing import TimingDiagram
 
 # From the solver of the finished file and its output's cycle figures, which are empty if it has none.
 Measure = Callable[[Solver, Mapping[str, Any]], Sequence[Requirement]]
@@ -19,7 +20,8 @@ class Design:
     measure: Measure
     dimensions: Mapping[str, tuple[float, Quantity]]  # what was found; SI, or as written if "plain"
     full_turn: bool = True  # whether its crank must go round
-    dwell: float | None = None  # [rad]
+    timing: TimingDiagram | None = None  # that its output must follow
+    clearance: float | None = None  # that its stack must keep [m]; None if it need not have one
     figures: Mapping[str, Any] = field(default_factory=dict)  # the method's own keys in summary.json
     charts: Sequence[Chart] = ()
     notes: Sequence[str] = ()

@@ -10,25 +10,28 @@ from linkwork._formats.design.reader import DesignFile
 from linkwork._formats.design.schema import DwellSpec, WeightsSpec
 from linkwork._formats.parsing.document import Document
 from linkwork._model.design import Quantity, Requirement
+from linkwork._model.units import Units
 from linkwork._synthesis import dwell_kernels as six
 from linkwork._synthesis.design import Design, mechanism_document, rounded
-from linkwork._synthesis.dwell_kernels import SixBar, Task, construct
+from linkwork._synthesis.dwell_kernels import SixBar, construct
 from linkwork._synthesis.dwell_search import search
+from linkwork._synthesis.dwell_task import Brief, brief_of
 
-_USUAL_SIZE = 0.25  # OB [m]
 _FREE = ("middle", "rod_turn", "rod_middle", "rod_start", "CB", "CD", "alpha", "aim", "far")
 
 
 def design_dwell(spec: DwellSpec, file: DesignFile) -> Design:
-    if (found := search(spec)) is None:
+    brief = brief_of(spec, file)
+    if (found := search(brief)) is None:
         raise (file.root / "dwell").error(
             f"no six-bar tried makes a full turn with a dwell of {file.units.show_angle(spec.dwell)}",
             "Change the dwell or the swing, or raise `starts`.",
         )
-    bar = construct(Task(spec.dwell, spec.swing or 0.0), found.free)
-    if not (spec.swing or found.leaves_forward):
+    bar, size = construct(brief.task, found.free), float(found.figures[six.SCALE])
+    if not spec.swing and found.figures[six.EXIT] != brief.timing.exit:
         bar = bar._replace(f=-bar.f)
-    size = spec.stroke / found.figures[six.STROKE] if spec.stroke else spec.size or _USUAL_SIZE
+    if brief.timing.clockwise:
+        bar = SixBar(*(place.conjugate() for place in bar))
     lengths = {"OA": bar.a, "AC": bar.c - bar.a, "CD": bar.d - bar.c, "CB": bar.c - 1, "DE": bar.e - bar.d}
     shares = {name: abs(z) for name, z in (lengths | ({"OF": bar.f} if spec.swing else {})).items()}
     angles = {
@@ -41,10 +44,11 @@ def design_dwell(spec: DwellSpec, file: DesignFile) -> Design:
         name: (size * share, "length") for name, share in (shares | {"BE": abs(bar.e - 1)}).items()
     }
     return Design(
-        document=_document(spec, file, bar, size, shares, angles | {"dwell": spec.dwell}),
+        document=_document(brief, file, bar, size, shares, angles | {"dwell": spec.dwell}),
         measure=lambda _, cycle: _requirements(spec, cycle),
         dimensions=dimensions | {name: (angle, "angle") for name, angle in angles.items()},
-        dwell=spec.dwell,
+        timing=brief.timing,
+        clearance=brief.clearance,
         figures={
             "seed": spec.seed,
             "designs_tried": found.judged,
@@ -55,7 +59,7 @@ def design_dwell(spec: DwellSpec, file: DesignFile) -> Design:
 
 
 def _document(
-    spec: DwellSpec,
+    brief: Brief,
     file: DesignFile,
     bar: SixBar,
     size: float,
@@ -63,7 +67,8 @@ def _document(
     angles: Mapping[str, float],
 ) -> Document:
     """In the form of the bundled dwell six-bars: OB scales it, and the dwell starts at this pose."""
-    units, output = file.units, "rocker" if spec.swing else "slider"
+    spec, units = brief.spec, file.units
+    output = "rocker" if spec.swing else "slider"
     parameters: dict[str, float | str] = {"OB": rounded(size / units.metres)}
     parameters |= {name: f"{share:.9f} * OB" for name, share in shares.items()}
     parameters |= {name: f"{angle / units.radians:.10g} {units.angle}" for name, angle in angles.items()}
@@ -75,10 +80,16 @@ def _document(
         joint = {"type": "revolute", "at": "F", "axis": [0, 0, 1]}
     else:
         joint = {"type": "prismatic", "at": "B", "axis": ["cos(slide)", "sin(slide)", 0]}
+    joints = {"output": {"type": joint["type"], "links": ["ground", output], **joint}}
+    description = f"A class IV six-bar whose {output} dwells for {math.degrees(spec.dwell):.4g}° of the crank"
+    if brief.timing.clockwise:
+        joints["O"] = {"axis": [0, 0, -1]}
+        description += ", which turns clockwise as O rises"
     return mechanism_document(
         file,
-        f"A class IV six-bar whose {output} dwells for {math.degrees(spec.dwell):.4g}° of the crank",
+        description,
         parameters=parameters,
+        geometry=_geometry(brief, units, size),
         points=points,
         links={
             "ground": {"points": ["O"]},
@@ -88,8 +99,18 @@ def _document(
             "rod_de": {"points": ["D", "E"], "length": "DE"},
             output: {"points": ["F", "B", "E"] if spec.swing else ["B", "E"]},
         },
-        joints={"output": {"type": joint["type"], "links": ["ground", output], **joint}},
+        joints=joints,
     )
+
+
+def _geometry(brief: Brief, units: Units, size: float) -> dict[str, float | str]:
+    """The solids that the search allowed for. Sizes that the specification leaves open go with OB."""
+    chosen = {"width": brief.width, "pin_diameter": brief.pin_diameter}
+    geometry: dict[str, float | str] = {key: f"{value / size:.12g} * OB" for key, value in chosen.items()}
+    for key, value in brief.spec.geometry or ():
+        if value is not None:
+            geometry[key] = rounded(value if key == "density" else value / units.metres)
+    return geometry
 
 
 def _requirements(spec: DwellSpec, cycle: Mapping[str, Any]) -> list[Requirement]:

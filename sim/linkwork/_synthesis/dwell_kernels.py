@@ -1,22 +1,40 @@
-"""The class IV dwell six-bar on its own, compiled: its construction, and its five criteria over a turn.
+"""The class IV dwell six-bar on its own, compiled: its construction, and its figures over a turn.
 
 Lengths are in units of OB and places are complex numbers: O is 0, and B is 1 at the start of the dwell.
+The crank turns anticlockwise; a design for a clockwise one is the mirror image.
 """
 
 import cmath
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from linkwork._codegen.kernels import inner, kernel
 from linkwork._model.arrays import Array
+from linkwork._synthesis.dwell_stack import (
+    FOOT,
+    OTHER_FOOT,
+    PAIRS,
+    PLACES,
+    A,
+    B,
+    C,
+    D,
+    E,
+    Places,
+    Solids,
+    best_clearance,
+)
 
 # The published method's free parameters. MIDDLE and ROD_MIDDLE are shares of the dwell and of ROD_TURN.
 # AIM is the source's n; for a rocker it places F, at FAR times the source's OF = OA / sin(swing / 2).
 MIDDLE, ROD_TURN, ROD_MIDDLE, ROD_START, CB, CD, ALPHA, AIM, FAR = range(9)
 # The figures of a turn. TURNED is the share of it that the mechanism can make; the rest need all of it.
-# CLEARANCE is the loop equations' least determinant over their greatest: 0 where assembly modes meet.
+# MODE_GAP is the loop equations' least determinant over their greatest: 0 where assembly modes meet.
+# SCALE is OB, and CLEARANCE that of the best stack, both in metres. EXIT is ±1, as the far end's coordinate.
 WANDER, SIZE, TAN_PRESSURE, WORKING_FORCE, RETURN_FORCE, STROKE, LONGEST, SHORTEST = range(8)
-CLEARANCE, TURNED, FIGURES = 8, 9, 10
+MODE_GAP, TURNED, SCALE, CLEARANCE, WORKING_STROKE, EXIT, BACKTRACK, FIGURES = range(8, 16)
 
 _STRAY = 0.15  # a correction larger than this may have landed in another assembly mode
 
@@ -24,6 +42,23 @@ _STRAY = 0.15  # a correction larger than this may have landed in another assemb
 class Task(NamedTuple):
     dwell: float  # [rad]
     swing: float  # [rad]; 0 for a slider
+    size: float  # OB [m]; 0 if `stroke` sets it
+    stroke: float  # [m]
+    solids: Solids  # [m]
+
+
+class Scratch(NamedTuple):
+    """Room for one turn."""
+
+    crank: Array  # from 0 to 2π, with the dwell's end
+    track: Array  # (4, steps): s, the rods' force, 1 / cos δ and |determinant|
+    places: Places  # (steps, PLACES)
+    gaps: Array
+
+    @staticmethod
+    def over(crank: Array) -> "Scratch":
+        places = np.zeros((len(crank), PLACES), complex)
+        return Scratch(crank, np.zeros((4, len(crank))), places, np.zeros(len(PAIRS)))
 
 
 class SixBar(NamedTuple):
@@ -110,8 +145,9 @@ def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose
 
 
 @inner
-def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
-    """Fill `track` (4, steps) with s, the rods' force, 1 / cos δ and |determinant|; return the steps made."""
+def _turn(task: Task, bar: SixBar, scratch: Scratch) -> int:
+    """Fill the track and the moving places, and return the steps made."""
+    crank, track, places, _ = scratch
     first = pose = _closed(task, bar, bar.a, 0.0, 0.0)
     lever = max(_size(1.0 - bar.f), _size(bar.e - bar.f)) if task.swing else 1.0
     turn_rate = s_rate = 0.0
@@ -127,17 +163,53 @@ def _turn(task: Task, bar: SixBar, crank: Array, track: Array) -> int:
         # A rocker's pressure angle is the worse of those at its outer pin and at A, which the source uses.
         arm = max(lever, _size(a - bar.f)) if task.swing else 1.0
         track[0, k], track[1, k], track[2, k] = pose.s, pose.rods * lever, pose.resultant * arm
-        track[3, k] = abs(pose.determinant)
+        track[3, k], spin = abs(pose.determinant), cmath.rect(1.0, pose.turn)
+        places[k, A], places[k, C], places[k, D] = a, a + (bar.c - bar.a) * spin, a + (bar.d - bar.a) * spin
+        places[k, B] = _carried(task, bar, 1.0 + 0j, pose.s)[0]
+        places[k, E] = _carried(task, bar, bar.e, pose.s)[0]
     return len(crank) if abs(pose.s) + abs(math.sin(pose.turn / 2)) < 1e-6 else len(crank) - 1
 
 
 @inner
-def _judge(task: Task, bar: SixBar, crank: Array, track: Array, figures: Array) -> None:
+def _far_end(crank: Array, track: Array, far: int) -> float:
+    """The crank's angle where the output turns back: the top of a parabola through three steps."""
+    if not 0 < far < len(crank) - 1:
+        return float(crank[far])
+    before, after = crank[far] - crank[far - 1], crank[far + 1] - crank[far]
+    into, out = (track[0, far] - track[0, far - 1]) / before, (track[0, far + 1] - track[0, far]) / after
+    return float(crank[far] - before / 2 + (before + after) / 2 * into / (into - out))
+
+
+@inner
+def _backtrack(task: Task, crank: Array, track: Array, far: int) -> float:
+    """The output's longest move against the stroke that it is in."""
+    longest = reached = 0.0
+    for k in range(len(crank)):
+        ahead = track[0, k] * math.copysign(1.0, track[0, far]) * (1.0 if k < far else -1.0)
+        reached = ahead if crank[k] <= task.dwell or k == far else max(reached, ahead)
+        longest = max(longest, reached - ahead)
+    return longest
+
+
+@inner
+def _clearance(task: Task, bar: SixBar, scratch: Scratch, scale: float) -> float:
+    """[m]"""
+    places = scratch.places
+    solids = Solids(task.solids.rim / scale, task.solids.spacer / scale, task.solids.foot / scale)
+    for k in range(len(places)):
+        middle = bar.f if task.swing else places[k, B]
+        places[k, FOOT], places[k, OTHER_FOOT] = middle - solids.foot * bar.f, middle + solids.foot * bar.f
+    return scale * best_clearance(places, solids, scratch.gaps)
+
+
+@inner
+def _judge(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> None:
+    crank, track = scratch.crank, scratch.track
     lengths = (_size(bar.d - bar.e), _size(bar.e - 1.0), _size(bar.c - bar.a), _size(bar.d - bar.a))
     figures[SIZE], figures[LONGEST], figures[SHORTEST] = 1 / _size(bar.a), max(lengths), min(lengths)
     if task.swing:
         figures[SHORTEST] = min(figures[SHORTEST], _size(bar.f - 1.0), _size(bar.f - bar.e), _size(bar.f))
-    figures[TURNED] = _turn(task, bar, crank, track) / len(crank)
+    figures[TURNED] = _turn(task, bar, scratch) / len(crank)
     if figures[TURNED] < 1:
         return
     low = high = far = 0
@@ -148,20 +220,22 @@ def _judge(task: Task, bar: SixBar, crank: Array, track: Array, figures: Array) 
         far = k if abs(track[0, k]) > abs(track[0, far]) else far
         if crank[k] <= task.dwell:
             figures[WANDER] = track[0, high] - track[0, low]
-    figures[STROKE], figures[CLEARANCE] = track[0, high] - track[0, low], least / most
+    figures[STROKE], figures[MODE_GAP] = track[0, high] - track[0, low], least / most
     figures[WANDER] /= figures[STROKE]
-    # The working stroke is the slower of the two between the dwell and the far end.
-    leaving_works = crank[far] - task.dwell > 2 * math.pi - crank[far]
+    figures[BACKTRACK] = _backtrack(task, crank, track, far) / figures[STROKE]
+    figures[WORKING_STROKE] = 2 * math.pi - _far_end(crank, track, far)
+    figures[EXIT] = math.copysign(1.0, track[0, far])
+    figures[SCALE] = task.size if task.size else task.stroke / figures[STROKE]
+    figures[CLEARANCE] = _clearance(task, bar, scratch, figures[SCALE])
     figures[TAN_PRESSURE] = figures[WORKING_FORCE] = figures[RETURN_FORCE] = 0.0
     for k in range(len(crank)):
         figures[TAN_PRESSURE] = max(figures[TAN_PRESSURE], math.sqrt(max(track[2, k] ** 2 - 1, 0.0)))
-        works = crank[k] <= task.dwell or (k <= far) == leaving_works
-        stroke = WORKING_FORCE if works else RETURN_FORCE
+        stroke = WORKING_FORCE if crank[k] <= task.dwell or k > far else RETURN_FORCE
         figures[stroke] = max(figures[stroke], track[1, k])
 
 
 @kernel
-def judge_all(task: Task, free: Array, crank: Array, track: Array, figures: Array) -> None:
-    """One row of `figures` for each row of `free`. `crank` runs from 0 to 2π and holds the dwell's end."""
+def judge_all(task: Task, free: Array, scratch: Scratch, figures: Array) -> None:
+    """One row of `figures` for each row of `free`."""
     for row in range(len(free)):
-        _judge(task, construct(task, free[row]), crank, track, figures[row])
+        _judge(task, construct(task, free[row]), scratch, figures[row])

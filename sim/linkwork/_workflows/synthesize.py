@@ -14,9 +14,11 @@ from linkwork._kinematics.solver import Solver
 from linkwork._model.design import Requirement, shown
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
+from linkwork._model.study import Collision
 from linkwork._model.units import Units
 from linkwork._synthesis.defects import full_turn_defects
 from linkwork._synthesis.design import Design
+from linkwork._synthesis.timing import Timing
 from linkwork._workflows.cycle import OutputCycle, chosen_cycle
 from linkwork._workflows.loading import Overrides, load
 from linkwork._workflows.saving import save
@@ -40,15 +42,23 @@ def synthesize(
     """
     file = read_design(target, set or {})
     design = _designed(file)
-    text = study_yaml(design.document)
-    solver = Solver(load(parse_yaml(text, "mechanism.yaml")[0]))
+    if design.clearance:
+        _fix_planes(design, design.clearance)
+    solver = Solver(_read_back(design))
     mechanism = solver.mechanism
     defects = full_turn_defects(solver) if design.full_turn else []
-    cycle = chosen_cycle(solver, None, design.dwell)[0]
-    requirements = design.measure(solver, cycle.figures if cycle else {})
+    cycle = chosen_cycle(solver, None, design.timing.dwell if design.timing else None)[0]
+    requirements = list(design.measure(solver, cycle.figures if cycle else {}))
+    if design.timing and cycle and cycle.dwell:
+        timing = Timing(design.timing, cycle.cycle, cycle.dwell)
+        requirements += timing.requirements
+        figures = {**design.figures, "timing": timing.figures}
+        design = replace(design, figures=figures, charts=(timing.chart, *design.charts))
+    if design.clearance:
+        requirements.append(_clearance(mechanism, design.clearance))
     result = SynthesisResult(
         mechanism=mechanism,
-        text=text,
+        text=study_yaml(design.document),
         table=_table(design, requirements, mechanism.units),
         figures=_figures(file, design, requirements, defects) | ({"cycle": cycle.figures} if cycle else {}),
         failures=(*defects, *(_shortfall(each, mechanism.units) for each in requirements if not each.met)),
@@ -78,6 +88,33 @@ def _designed(file: DesignFile) -> Design:
     from linkwork._synthesis.fit import design_fit
 
     return design_fit(file.spec, file)
+
+
+def _read_back(design: Design) -> Mechanism:
+    return load(parse_yaml(study_yaml(design.document), "mechanism.yaml")[0])
+
+
+def _fix_planes(design: Design, clearance: float) -> None:
+    """Write the lowest stack that keeps `clearance` into the file: `collide` alone would allow any above 0."""
+    from linkwork._planning.default_study import default_study
+    from linkwork._planning.stacking import planned_track, stack_for
+
+    study = replace(default_study(_read_back(design)), collision=Collision(margin=clearance))
+    stacking = stack_for(study, planned_track(study)[0], earnest=False)
+    for name, layer in () if stacking.problem else stacking.layers.items():
+        design.document.data["links"][name]["layer"] = layer
+
+
+def _clearance(mechanism: Mechanism, asked: float) -> Requirement:
+    from linkwork._workflows.collide import collide
+
+    advice = (
+        "It is the best that was found. Make `geometry.width` or `min_clearance` smaller, or raise `starts`; "
+        "`linkwork collide` names the parts."
+    )
+    return Requirement(
+        "clearance", "length", collide(mechanism).min_clearance, "at least", asked, 0.0, advice
+    )
 
 
 def _figures(

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, RootModel, model_validator
 
-from linkwork._formats.mechanism.schema import FileSpec, MechanismSpec
+from linkwork._formats.mechanism.schema import FileSpec, GeometrySpec, MechanismSpec
 from linkwork._formats.quantities.dimensions import ANGLE, PLAIN
 from linkwork._formats.quantities.fields import (
     Angle,
@@ -35,6 +35,8 @@ _MOST_WANDER = 0.25  # more is no dwell, and is likely a percentage without its 
 Arc = Annotated[float, quantity(ANGLE, "positive")]
 Weight = Annotated[float, quantity(PLAIN, "not negative")]
 Output = Literal["slider", "rocker"]
+Direction = Literal["anticlockwise", "clockwise"]
+Exit = Literal["forward", "backward"]
 
 
 def _require_below(angle: float | None, degrees: int, key: str) -> None:
@@ -136,6 +138,16 @@ class DwellSpec(SearchSpec):
     design: Literal["dwell"]
     dwell: Arc
     """The crank's turn meanwhile."""
+    working_stroke: Arc | None = None
+    """The crank's turn from the output's far end to the start of the dwell. Default: any."""
+    n: Plain | None = None
+    """Instead, for a slider: working stroke = 180° − n dwell, or 180° − (1 − n) dwell if clockwise."""
+    timing_tolerance: Arc = math.radians(1)
+    """How far the working stroke may be off. Default: 1°."""
+    direction: Annotated[Direction, choice(Direction)] = "anticlockwise"
+    """Of the crank. Default: anticlockwise."""
+    exit: Annotated[Exit, choice(Exit)] | None = None
+    """Whether the output's coordinate rises or falls from the dwell. Default: forward; for a rocker, either."""
     output: Annotated[Output, choice(Output)] | None = None
     """Default: a rocker if `swing` is given, else a slider."""
     swing: Arc | None = None
@@ -148,6 +160,12 @@ class DwellSpec(SearchSpec):
     """As a share of the stroke. Default: 5 %."""
     max_pressure_angle: Arc = math.radians(60)
     """Default: 60°."""
+    stack: bool = True
+    """Whether the links must stack in planes with no collision."""
+    min_clearance: Size | None = None
+    """Between any two parts of the stack. Default: a tenth of the links' width."""
+    geometry: GeometrySpec | None = None
+    """As in a mechanism. Default width: a fifth of `stroke`, or else a tenth of OB."""
     weights: WeightsSpec | None = None
     """Of the five criteria whose sum is made least."""
     starts: Count = 16
@@ -164,9 +182,21 @@ class DwellSpec(SearchSpec):
         if self.max_wander > _MOST_WANDER:
             problem = f"a wander of {100 * self.max_wander:g} % of the stroke is no dwell"
             raise Refusal(problem, "Write a percentage with its sign: 1.5 %.", "max_wander")
-        for key, degrees in (("dwell", 360), ("swing", 180), ("max_pressure_angle", 90)):
+        limits = {"dwell": 360, "working_stroke": 360, "timing_tolerance": 30, "swing": 180}
+        for key, degrees in (limits | {"max_pressure_angle": 90}).items():
             _require_below(getattr(self, key), degrees, key)
-        return self.one_of("stroke", "size", required=False)
+        return self.one_of("stroke", "size", required=False).one_of("working_stroke", "n", required=False)
+
+    @model_validator(mode="after")
+    def _nothing_unused(self) -> Self:
+        if self.swing and self.n is not None:
+            raise Refusal("n aims a slide, and a rocker has none", "Give the angle `working_stroke`.", "n")
+        if "timing_tolerance" in self.model_fields_set and self.working_stroke is None and self.n is None:
+            mend = "Give `working_stroke` or `n`, or remove it."
+            raise Refusal("there is no working stroke for it to hold", mend, "timing_tolerance")
+        if self.min_clearance and not self.stack:
+            raise Refusal("with stack: false, no clearance is kept", "Remove one of them.", "min_clearance")
+        return self
 
 
 _Bounds = dict[Name, Pair[Number] | None]
