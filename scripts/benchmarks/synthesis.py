@@ -11,13 +11,12 @@ import numpy as np
 from scipy.optimize import fsolve
 
 import linkwork
-from linkwork._synthesis.dwell_kernels import FIGURES, STROKE, SixBar, Task, construct, judge_all
+from linkwork._formats.design.reader import read_design
+from linkwork._synthesis.dwell_kernels import FIGURES, STROKE, Scratch, SixBar, construct, judge_all
+from linkwork._synthesis.dwell_task import brief_of
 
-TASKS = {
-    "design_dwell_90": "dwell_slider_90",
-    "design_dwell_140": "dwell_slider_140",
-    "design_dwell_rocker": "dwell_rocker",
-}
+PUBLISHED = ("dwell_slider_90", "dwell_slider_140", "dwell_rocker")
+TASKS = tuple(f"design_dwell_{name}" for name in ("90", "140", "rocker", "timing", "feed"))
 SEEDS = range(5)
 STEPS = 90
 
@@ -33,8 +32,16 @@ def described(cycle: dict[str, float]) -> str:
     return f"wander {share:.3g} %, pressure angle {pressure:.1f}°"
 
 
+def built(result: linkwork.SynthesisResult) -> str:
+    timing, stack = result.figures["timing"], linkwork.collide(result.mechanism)
+    return (
+        f"{described(result.figures['cycle'])}, working stroke {np.degrees(timing['working_stroke']):.2f}°, "
+        f"{stack.figures['planes']} planes, clearance {1000 * stack.min_clearance:.2f} mm"
+    )
+
+
 def published() -> None:
-    for name in TASKS.values():
+    for name in PUBLISHED:
         cycle = linkwork.kinematics(name).figures["cycle"]
         unit = np.pi / 180 if "rocker" in name else 0.25
         print(f"{name}: {cycle['wander'] / unit:.3g} of {cycle['stroke'] / unit:.4g}; {described(cycle)}")
@@ -56,11 +63,20 @@ def searches() -> None:
             seconds.append(time.process_time() - start)
             wanders.append(100 * result.figures["cycle"]["wander_share"])
             if seed == 0 or not result.ok:
-                print(f"{name}, seed {seed}: {described(result.figures['cycle'])}", *result.failures)
+                print(f"{name}, seed {seed}: {built(result)}", *result.failures)
         print(f"  {len(SEEDS)} seeds: {min(wanders):.3g} to {max(wanders):.3g} %, up to {max(seconds):.1f} s")
 
 
+def timings() -> None:
+    for direction in ("anticlockwise", "clockwise"):
+        for way in ("forward", "backward"):
+            result = linkwork.synthesize("design_dwell_timing", set={"direction": direction, "exit": way})
+            print(f"n = 0.3, {direction}, {way}: {built(result)}", *result.failures)
+
+
 def trade_off() -> None:
+    for name in ("design_dwell_90", "design_dwell_140"):
+        print(f"{name} with no stack: {built(linkwork.synthesize(name, set={'stack': False}))}")
     for name in ("design_dwell_90", "design_dwell_140"):
         for limit in (30, 45, 75):
             loose = {"max_pressure_angle": limit, "max_wander": "25 %", "weights": {"wander": 1000}}
@@ -83,9 +99,10 @@ def stroke_by_scipy(bar: SixBar, crank: np.ndarray) -> float:
 
 def kernel_speed() -> None:
     found = linkwork.synthesize("design_dwell_90", set={"starts": 1}).figures["free_parameters"]
-    task, crank = Task(np.pi / 2, 0.0), np.linspace(0, 2 * np.pi, STEPS + 1)
+    file = read_design("design_dwell_90")
+    task, crank = brief_of(file.spec, file).task, np.linspace(0, 2 * np.pi, STEPS + 1)
     free, figures = np.tile(list(found.values()), (20_000, 1)), np.zeros((20_000, FIGURES))
-    ours = timed(lambda: judge_all(task, free, crank, np.zeros((4, len(crank))), figures)) / len(free)
+    ours = timed(lambda: judge_all(task, free, Scratch.over(crank), figures)) / len(free)
     bar = construct(task, free[0])
     theirs = timed(lambda: [stroke_by_scipy(bar, crank) for _ in range(30)]) / 30
     apart = abs(figures[0, STROKE] - stroke_by_scipy(bar, crank))
@@ -96,6 +113,7 @@ def kernel_speed() -> None:
 def main() -> None:
     published()
     searches()
+    timings()
     trade_off()
     kernel_speed()
     for name in ("design_fit_function", "design_fit_path"):

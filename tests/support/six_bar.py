@@ -15,18 +15,26 @@ class Turn(NamedTuple):
     def wander(self, dwell):
         return np.ptp(self.output[self.crank <= dwell + 1e-9])
 
+    @property
+    def far_end(self):
+        return self.output[np.abs(self.output).argmax()]
+
+    @property
+    def working_stroke(self):
+        return 2 * np.pi - self.crank[np.abs(self.output).argmax()]
+
 
 def cross(a, b):
     return (np.conj(a) * b).imag
 
 
-def turn_of(mechanism, steps=720):
+def turn_of(mechanism, steps=720, clockwise=False):
     """Only the start pose is taken from `mechanism`. Places are complex numbers."""
     at = {name: complex(*point[:2]) for name, point in mechanism.points.items()}
     along = complex(*mechanism.joints["output"].axes[0][:2])
 
     def places(crank, spin, s):
-        a = at["A"] * np.exp(1j * crank)
+        a = at["A"] * np.exp(-1j * crank if clockwise else 1j * crank)
         c, d = (a + (at[name] - at["A"]) * np.exp(1j * spin) for name in "CD")
         b, e = (
             at["F"] + (at[n] - at["F"]) * np.exp(1j * s) if "F" in at else at[n] + s * along for n in "BE"

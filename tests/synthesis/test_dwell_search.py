@@ -34,11 +34,10 @@ def test_the_kernels_criteria_are_the_sources():
     }
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-3)  # other samples
     far, rods = turn.crank[np.abs(turn.output).argmax()], np.hypot(*turn.rods)
-    strokes = [(turn.crank > np.pi / 2) & (turn.crank <= far), turn.crank > far]
-    quick = min(strokes, key=np.count_nonzero)
+    returning = (turn.crank > np.pi / 2) & (turn.crank <= far)
     forces = (found["working_force"], found["return_force"])
     assert forces == pytest.approx(
-        (rods[~quick].max(), rods[quick].max()), rel=0.01
+        (rods[~returning].max(), rods[returning].max()), rel=0.01
     )  # a peak at a stroke's end
 
 

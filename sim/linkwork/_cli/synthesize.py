@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from linkwork import SynthesisResult
 
 _WIDTH = 100
+_PHASES = ("dwell", "return_stroke", "working_stroke")
 
 
 def synthesize_command(
@@ -34,6 +35,10 @@ def _describe(result: "SynthesisResult") -> Iterator[str]:
     name_width, value_width = (max(len(row[column]) for row in result.table[:count]) for column in (0, 1))
     for name, measured, asked in result.table[:count]:
         yield f"{name:<{name_width}}  {measured:>{value_width}}" + (f"  asked: {asked}" if asked else "")
+    if timing := found.get("timing"):
+        show = result.mechanism.units.show_angle
+        phases = (f"{key.replace('_', ' ')} {show(timing[key], 4)}" for key in _PHASES)
+        yield f"{timing['direction']}: {', '.join(phases)}; the output leaves {timing['exit']}"
     if found["full_turn"]:
         yield "a full turn has no branch or assembly defect"
     # Joined by a space that does not break, which the terminal shows as a plain one.

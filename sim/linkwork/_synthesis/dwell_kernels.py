@@ -25,6 +25,7 @@ from linkwork._synthesis.dwell_stack import (
     Places,
     Solids,
     best_clearance,
+    bore_spacing,
 )
 
 # The published method's free parameters. MIDDLE and ROD_MIDDLE are shares of the dwell and of ROD_TURN.
@@ -32,9 +33,10 @@ from linkwork._synthesis.dwell_stack import (
 MIDDLE, ROD_TURN, ROD_MIDDLE, ROD_START, CB, CD, ALPHA, AIM, FAR = range(9)
 # The figures of a turn. TURNED is the share of it that the mechanism can make; the rest need all of it.
 # MODE_GAP is the loop equations' least determinant over their greatest: 0 where assembly modes meet.
-# SCALE is OB, and CLEARANCE that of the best stack, both in metres. EXIT is ±1, as the far end's coordinate.
+# SCALE (OB), CLEARANCE (of the best stack) and BORES (their spacing) are in metres.
+# EXIT is the far end's sign.
 WANDER, SIZE, TAN_PRESSURE, WORKING_FORCE, RETURN_FORCE, STROKE, LONGEST, SHORTEST = range(8)
-MODE_GAP, TURNED, SCALE, CLEARANCE, WORKING_STROKE, EXIT, BACKTRACK, FIGURES = range(8, 16)
+MODE_GAP, TURNED, SCALE, CLEARANCE, BORES, WORKING_STROKE, EXIT, BACKTRACK, FIGURES = range(8, 17)
 
 _STRAY = 0.15  # a correction larger than this may have landed in another assembly mode
 
@@ -161,8 +163,9 @@ def _turn(task: Task, bar: SixBar, scratch: Scratch) -> int:
             return k
         turn_rate, s_rate, pose = (found.turn - pose.turn) / step, (found.s - pose.s) / step, found
         # A rocker's pressure angle is the worse of those at its outer pin and at A, which the source uses.
+        # The unit load acts there too: at the pin alone, a stub of a rocker would hide its great forces.
         arm = max(lever, _size(a - bar.f)) if task.swing else 1.0
-        track[0, k], track[1, k], track[2, k] = pose.s, pose.rods * lever, pose.resultant * arm
+        track[0, k], track[1, k], track[2, k] = pose.s, pose.rods * arm, pose.resultant * arm
         track[3, k], spin = abs(pose.determinant), cmath.rect(1.0, pose.turn)
         places[k, A], places[k, C], places[k, D] = a, a + (bar.c - bar.a) * spin, a + (bar.d - bar.a) * spin
         places[k, B] = _carried(task, bar, 1.0 + 0j, pose.s)[0]
@@ -192,14 +195,14 @@ def _backtrack(task: Task, crank: Array, track: Array, far: int) -> float:
 
 
 @inner
-def _clearance(task: Task, bar: SixBar, scratch: Scratch, scale: float) -> float:
-    """[m]"""
-    places = scratch.places
+def _judge_solids(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> None:
+    places, scale = scratch.places, figures[SCALE]
     solids = Solids(task.solids.rim / scale, task.solids.spacer / scale, task.solids.foot / scale)
     for k in range(len(places)):
         middle = bar.f if task.swing else places[k, B]
         places[k, FOOT], places[k, OTHER_FOOT] = middle - solids.foot * bar.f, middle + solids.foot * bar.f
-    return scale * best_clearance(places, solids, scratch.gaps)
+    figures[CLEARANCE] = scale * best_clearance(places, solids, scratch.gaps)
+    figures[BORES] = scale * bore_spacing(places)
 
 
 @inner
@@ -226,7 +229,7 @@ def _judge(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> None:
     figures[WORKING_STROKE] = 2 * math.pi - _far_end(crank, track, far)
     figures[EXIT] = math.copysign(1.0, track[0, far])
     figures[SCALE] = task.size if task.size else task.stroke / figures[STROKE]
-    figures[CLEARANCE] = _clearance(task, bar, scratch, figures[SCALE])
+    _judge_solids(task, bar, scratch, figures)
     figures[TAN_PRESSURE] = figures[WORKING_FORCE] = figures[RETURN_FORCE] = 0.0
     for k in range(len(crank)):
         figures[TAN_PRESSURE] = max(figures[TAN_PRESSURE], math.sqrt(max(track[2, k] ** 2 - 1, 0.0)))

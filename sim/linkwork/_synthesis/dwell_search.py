@@ -27,7 +27,7 @@ _FAR = (0.7, 1.5)  # a slider has none
 SHORTEST, LONGEST = 0.1, 2.0  # of the links that the construction gives, in OB
 # The least wander is found where two assembly modes nearly meet, and a small error in a length locks it.
 MODE_GAP = 0.25
-_SCATTER = 12_000  # random designs for each start, whose best are its first population
+_SCATTER = 4000  # random designs for each start, whose stillest are its first population
 _POPULATION = 80
 _COARSE, _FINE = 90, 720  # steps in a turn
 _MARGIN = 2e-3  # of each limit: a peak may lie between the steps
@@ -91,7 +91,7 @@ class _Judge:
             excesses.append(np.abs(found[six.WORKING_STROKE] - timing.working_stroke) - timing.tolerance / 2)
         if brief.clearance:
             excesses.append((brief.clearance - found[six.CLEARANCE]) / brief.width + _MARGIN)
-            excesses.append(1 - found[six.SHORTEST] * found[six.SCALE] / brief.width)  # room for the bores
+            excesses.append(1 - found[six.BORES] / brief.width)
         return excesses
 
 
@@ -104,7 +104,10 @@ def search(brief: Brief) -> Found | None:
     for start in range(spec.starts):
         ranges = boxes[start % len(boxes)]
         scatter = generator.uniform(ranges[:, 0], ranges[:, 1], (_SCATTER, len(ranges)))
-        first = scatter[np.argsort(coarse.cost(scatter), kind="stable")[:_POPULATION]]
+        # Not by cost: the best designs lie in narrow valleys, whose neighbours pass the limits by far.
+        found = coarse.figures(scatter).T
+        rank = np.where(found[six.TURNED] < 1, 2 - found[six.TURNED], found[six.WANDER])
+        first = scatter[np.argsort(rank, kind="stable")[:_POPULATION]]
         winners.append(_evolved(coarse, first, ranges, generator, 400))
     start = int(fine.cost(np.array(winners)).argmin())
     best, ranges = winners[start], boxes[start % len(boxes)]
@@ -123,7 +126,7 @@ def _evolved(judge: _Judge, first: Array, ranges: Array, generator: np.random.Ge
         lambda columns: judge.cost(columns.T),
         ranges,
         init=first,
-        strategy="randtobest1bin",
+        strategy="best1bin",
         mutation=(0.5, 0.95),
         recombination=0.95,
         maxiter=most,

@@ -108,18 +108,31 @@ def _gap(places: Places, solids: Solids, link: int, pin: int) -> float:
 
 
 @inner
+def bore_spacing(places: Places) -> float:
+    """The least distance between two pins through one plate, leaving out a slider's block."""
+    least = min(abs(places[0, E] - places[0, FOOT]), abs(places[0, E] - places[0, OTHER_FOOT]))
+    for first, second in ((SHAFT, A), (A, C), (A, D), (C, D), (C, B), (D, E), (B, E)):
+        least = min(least, abs(places[0, first] - places[0, second]))
+    return float(least)
+
+
+@inner
 def best_clearance(places: Places, solids: Solids, gaps: Array) -> float:
     """The least clearance over the rows of `places`, in the order of planes that makes it greatest.
 
     `gaps` is room for a number for each of PAIRS.
     """
     for pair in range(len(PAIRS)):
-        gaps[pair] = _gap(places, solids, PAIRS[pair, 0], PAIRS[pair, 1])
+        gaps[pair] = math.inf  # not measured yet; most stacks are ruled out without it
     best = -math.inf
     for stack in range(len(_CROSSED)):
         least = math.inf
         for pair in range(len(PAIRS)):
             if _CROSSED[stack, pair]:
+                least = min(least, gaps[pair])
+        for pair in range(len(PAIRS)):
+            if least > best and _CROSSED[stack, pair] and gaps[pair] == math.inf:
+                gaps[pair] = _gap(places, solids, PAIRS[pair, 0], PAIRS[pair, 1])
                 least = min(least, gaps[pair])
         best = max(best, least)
     return best

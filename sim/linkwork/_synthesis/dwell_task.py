@@ -1,4 +1,4 @@
-"""From a dwell specification to what the search needs: the timing, where to aim the output, and the solids."""
+"""From a dwell specification to the search's brief: the timing, where to aim the output, and the solids."""
 
 import math
 from dataclasses import dataclass
@@ -95,7 +95,7 @@ def _pivot_aims(timing: TimingDiagram, swing: float, file: DesignFile) -> list[R
 def _shares(
     timing: TimingDiagram, halves: dict[int, float], allowed: Range, file: DesignFile
 ) -> dict[int, float]:
-    """The n of working stroke = half − n · dwell, for those `halves` that allow it; the most central first."""
+    """The n of working stroke = half − n · dwell, for the `halves` that allow it; the most central first."""
     assert timing.working_stroke is not None
     shares = {key: (half - timing.working_stroke) / timing.dwell for key, half in halves.items()}
     kept = {key: n for key, n in shares.items() if allowed[0] - 1e-9 <= n <= allowed[1] + 1e-9}

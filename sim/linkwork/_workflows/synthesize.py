@@ -95,7 +95,7 @@ def _read_back(design: Design) -> Mechanism:
 
 
 def _fix_planes(design: Design, clearance: float) -> None:
-    """Write the lowest stack that keeps `clearance` into the file: `collide` alone would allow any above 0."""
+    """Write the lowest stack that keeps `clearance` into the file; left open, any clearance would do."""
     from linkwork._planning.default_study import default_study
     from linkwork._planning.stacking import planned_track, stack_for
 

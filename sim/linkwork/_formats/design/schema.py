@@ -147,7 +147,7 @@ class DwellSpec(SearchSpec):
     direction: Annotated[Direction, choice(Direction)] = "anticlockwise"
     """Of the crank. Default: anticlockwise."""
     exit: Annotated[Exit, choice(Exit)] | None = None
-    """Whether the output's coordinate rises or falls from the dwell. Default: forward; for a rocker, either."""
+    """Whether the output's coordinate rises or falls from the dwell. Default: forward; a rocker's is open."""
     output: Annotated[Output, choice(Output)] | None = None
     """Default: a rocker if `swing` is given, else a slider."""
     swing: Arc | None = None

@@ -41,6 +41,8 @@ def synthesis_page(
     facts = {"Design": figures["design"].replace("_", " ")}
     if figures["full_turn"] is not None:
         facts["Full turn"] = "no defect" if figures["full_turn"] else "defective"
+    if timing := figures.get("timing"):
+        facts |= {"Crank": timing["direction"], "Exit from the dwell": timing["exit"]}
     if "seed" in figures:
         facts |= {"Designs tried": f"{figures['designs_tried']:,}", "Seed": str(figures["seed"])}
     title = f"Design of {mechanism.name}"
