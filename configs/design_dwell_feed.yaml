@@ -1,5 +1,5 @@
 # O. I. Zinchenko's application: a machine tool's feed, with a 200 mm stroke and at most 7 mm of wander
-# over 140°. The rest is chosen. The result is bundled as dwell_feed.
+# over 140°. The rest is chosen. One result is bundled as dwell_feed.
 description: A machine tool's feed that advances 200 mm and then dwells for 140° of the crank
 design: dwell
 units: {length: mm, angle: deg}
