@@ -95,6 +95,7 @@ def test_each_requirement_can_fail(changes, start, unmet):
     ("name", "changes", "words"),
     [
         ("timing", {"n": 0.9}, "from 0.2 to 0.8, not 0.9"),
+        ("timing", {"n": 0.7, "dwell": 300}, "a turn cannot hold"),
         ("90", {"working_stroke": 170}, "from 108 deg to 162 deg, not 170 deg"),
         ("rocker", {"working_stroke": 170, "exit": "forward"}, "from 53 deg to 143 deg, not"),
         ("rocker", {"working_stroke": 230}, "or from 127 deg to 217 deg, not"),

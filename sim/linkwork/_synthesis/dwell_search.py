@@ -29,6 +29,7 @@ SHORTEST, LONGEST = 0.1, 2.0  # of the links that the construction gives, in OB
 MODE_GAP = 0.25
 _SCATTER = 4000  # random designs for each start, whose stillest are its first population
 _POPULATION = 80
+_PATIENCE = 3  # times as many starts are made, while none has ended within the limits
 _COARSE, _FINE = 90, 720  # steps in a turn
 _MARGIN = 2e-3  # of each limit: a peak may lie between the steps
 _USELESS = 1e6  # the cost of a design that cannot make a full turn
@@ -74,6 +75,12 @@ class _Judge:
         costs: Array = np.where(works, cost, 2 * _USELESS - found[six.TURNED])
         return costs
 
+    def keeps_limits(self, free: Array) -> bool:
+        """Nearly enough for the finer steps to finish it."""
+        found = self.figures(free[None]).T
+        still = max(found[six.WANDER, 0], found[six.BACKTRACK, 0]) <= self.brief.spec.max_wander
+        return bool(found[six.TURNED, 0] >= 1 and still and np.max(self._excesses(found)) < _MARGIN)
+
     def _excesses(self, found: Array) -> list[Array]:
         """How far each limit is passed, on scales where 0.1 is much."""
         brief, spec, timing = self.brief, self.brief.spec, self.brief.timing
@@ -100,8 +107,11 @@ def search(brief: Brief) -> Found | None:
     spec, coarse, fine = brief.spec, _Judge(brief, _COARSE), _Judge(brief, _FINE)
     boxes = np.array([[*_RANGES, aims, *([_FAR] if spec.swing else [])] for aims in brief.aims])
     boxes[:, six.ROD_TURN, 1] *= min(spec.dwell / (np.pi / 2), 1.0)  # a short dwell leaves the rod less time
-    generator, winners = np.random.default_rng(spec.seed), []
-    for start in range(spec.starts):
+    generator = np.random.default_rng(spec.seed)
+    winners: list[Array] = []
+    for start in range(_PATIENCE * spec.starts):
+        if start >= spec.starts and any(map(coarse.keeps_limits, winners)):
+            break
         ranges = boxes[start % len(boxes)]
         scatter = generator.uniform(ranges[:, 0], ranges[:, 1], (_SCATTER, len(ranges)))
         # Not by cost: the best designs lie in narrow valleys, whose neighbours pass the limits by far.
@@ -109,7 +119,8 @@ def search(brief: Brief) -> Found | None:
         rank = np.where(found[six.TURNED] < 1, 2 - found[six.TURNED], found[six.WANDER])
         first = scatter[np.argsort(rank, kind="stable")[:_POPULATION]]
         winners.append(_evolved(coarse, first, ranges, generator, 400))
-    start = int(fine.cost(np.array(winners)).argmin())
+    beyond_limits = [not coarse.keeps_limits(winner) for winner in winners]
+    start = int(np.lexsort((fine.cost(np.array(winners)), np.array(beyond_limits)))[0])
     best, ranges = winners[start], boxes[start % len(boxes)]
     low, high = ranges.T
     around = best + 0.003 * (high - low) * generator.normal(size=(_POPULATION // 2, len(ranges)))

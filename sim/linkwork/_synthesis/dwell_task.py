@@ -64,6 +64,13 @@ def _timing(spec: DwellSpec, file: DesignFile) -> TimingDiagram:
                 problem, "It is a share of the dwell; 0.5 makes both strokes equal."
             )
         working_stroke = math.pi - (1 - spec.n if clockwise else spec.n) * spec.dwell
+    if working_stroke is not None and not 0 < working_stroke < math.tau - spec.dwell:
+        show = file.units.show_angle
+        raise (file.root / ("working_stroke" if spec.n is None else "n")).error(
+            f"a turn cannot hold a dwell of {show(spec.dwell)}, a working stroke of {show(working_stroke)} "
+            "and a return stroke",
+            "Shorten the dwell.",
+        )
     way = {"forward": 1, "backward": -1, None: None if spec.swing else 1}[spec.exit]
     stroke = spec.swing or spec.stroke
     return TimingDiagram(

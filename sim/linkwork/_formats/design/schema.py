@@ -169,7 +169,7 @@ class DwellSpec(SearchSpec):
     weights: WeightsSpec | None = None
     """Of the five criteria whose sum is made least."""
     starts: Count = 16
-    """How many separate searches are made. Default: 16."""
+    """How many separate searches are made; up to three times as many if none succeeds. Default: 16."""
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
