@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 import linkwork
+from support.commands import invoke
 from support.elements import MM, G, cam, corexy, lead_screw, passed, planetary, scotch_yoke, slide, speed
+from support.files import save
 
 WAYS = pytest.mark.parametrize(
     ("engine", "gap"), [("kinematics", 1e-12), ("exact", 1e-11), ("pybullet", 1e-5)]
@@ -92,9 +94,14 @@ def test_bevel_gears_push_each_other_along_their_axes():
 
 
 @pytest.mark.parametrize(
-    "mesh", [{"joints": ["O", "up"], "ratio": "20 mm"}, {"links": ["pinion", "rack"], "radii": 20}]
+    "mesh",
+    [
+        {"joints": ["O", "up"], "ratio": "20 mm"},
+        {"links": ["pinion", "rack"], "radii": 20},
+        {"type": "belt", "links": ["pinion", "rack"], "radii": 20},
+    ],
 )
-def test_a_rack_hangs_on_its_pinions_bearing(mesh):
+def test_a_rack_hangs_on_its_pinions_bearing(mesh, tmp_path):
     rack = {
         "units": MM,
         "points": {"O": [0, 0], "A": [20, 0], "R": [20, -50]},
@@ -109,7 +116,10 @@ def test_a_rack_hangs_on_its_pinions_bearing(mesh):
     }
     result = passed(rack, "kinematics", motion={"O": speed(1)})
     assert result.trajectory.q["up"][-1] == pytest.approx(0.02)
-    assert result.forces.force["O"][-1] == pytest.approx([5 * G * np.tan(np.radians(20)), 50.031, 0])
+    apart = 5 * G * np.tan(np.radians(20)) * (mesh.get("type") != "belt")
+    assert result.forces.force["O"][-1] == pytest.approx([apart, 50.031, 0])
+    printed = invoke("kinematics", save(tmp_path, rack), "--output", "up", "--out", tmp_path / "out").stdout
+    assert "125.66 mm/rev" in printed and "stroke" not in printed
 
 
 @pytest.mark.parametrize("as_a_joint", [True, False])
@@ -281,3 +291,59 @@ def test_both_axes_of_a_universal_joint_are_driven(engine, gap):
     expected = -0.2 * np.column_stack([np.sin(b), -np.sin(a) * np.cos(b), np.cos(a) * np.cos(b)])
     np.testing.assert_allclose(motion.position["P"], expected, atol=gap)
     assert (a[-1], b[-1]) == pytest.approx((0.5, 0.3), rel=1e-2)
+
+
+@pytest.mark.parametrize(
+    ("move", "expected"),
+    [
+        ("20 mm/rad * x", 20 * np.pi / 6),
+        ("2 mm/rev * x", 1 / 6),
+        ("10 mm * x / (60 deg)", 5),
+        ("10 mm * x / 60", 5),
+        ("8 mm * (x / (60 deg))^2", 2),
+        ("8 * x^2 / (60 deg)^2", 2),
+        ("10 * sin(pi * x / (60 deg)) + 10 mm * x / 60", 15),
+        ("10 - 10 * (60 - x) / (60 deg)", 5),
+    ],
+)
+def test_x_takes_its_unit_where_another_cancels_it(move, expected):
+    law = linkwork.load(cam({"type": "function", "move": move})).couplings["lobe"].law
+    assert 1000 * law.values(np.radians([30.0]))[0, 0] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("engine", ["exact", "kinematics"])
+def test_a_law_may_take_two_turns_to_repeat(engine):
+    machine = cam({"type": "function", "move": "10 * sin(x / 2)"})
+    q = passed(machine, engine, 2, sample=1e-4, motion=TURNING).trajectory.q
+    np.testing.assert_allclose(q["lift"], 0.01 * np.sin(q["O"] / 2), atol=1e-10)
+
+
+def test_a_follower_that_its_length_moves_off_a_drawn_profile_is_refused():
+    rocker = cam(ECCENTRIC | {"roller_radius": 10, "joints": ["O", "D"], "at": "F"}, at=(10, 50))
+    rocker["points"]["D"] = [90, 50]
+    rocker["links"] |= {"ground": {"points": ["O", "D"]}, "follower": {"points": ["D", "F"], "length": 84}}
+    with pytest.raises(linkwork.AssemblyError, match="move F by 4 mm against the profile"):
+        linkwork.load(rocker | {"joints": {}})
+
+
+def test_a_ring_that_is_not_called_internal_is_doubted():
+    machine = planetary()
+    del machine["couplings"]["outer"]["internal"]
+    assert any(
+        "pitch radius of 20 mm in inner, but 12 mm" in text for text in linkwork.check(machine).warnings
+    )
+
+
+def test_a_screw_may_be_driven_from_its_nut():
+    result = linkwork.kinematics(lead_screw() | {"drives": ["lift"]})
+    np.testing.assert_allclose(
+        result.trajectory.q["O"], -1000 * np.pi * result.trajectory.q["lift"], atol=1e-9
+    )
+
+
+def test_a_slots_pin_stays_with_its_own_link_when_the_point_is_the_slotted_links():
+    yoke = scotch_yoke()
+    yoke["links"] |= {"crank": {"points": ["O"], "mass": 0.1}, "yoke": {"points": ["Y", "A"], "mass": 0.5}}
+    target = {"point": "Y", "position": ["100 - 10 * t", "free"]}
+    q = passed(yoke, "kinematics", initial={"O": {"position": 60}}, target=target).trajectory.q
+    assert 40 * np.cos(q["O"][-1]) == pytest.approx(10)

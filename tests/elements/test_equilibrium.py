@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 import linkwork
-from support.elements import MM, G, block, passed, rotor
+from support.elements import MM, G, block, lead_screw, passed, rotor
 
 
 def point_mass(points, mass):
@@ -123,3 +123,15 @@ def test_equal_wishbones_keep_the_wheel_upright():
     assert np.degrees(motion.q["L"][-1]) == pytest.approx(7.18076, abs=1e-5)
     assert motion.orientation("upright")[-1] == pytest.approx([0, 0, 0], abs=1e-12)
     assert motion.position["W"][-1, 0] - 0.45 == pytest.approx(-3.137e-3, abs=1e-6)
+
+
+def test_a_nut_runs_down_its_screw_to_its_stop():
+    screw = lead_screw()
+    screw["joints"]["lift"]["limits"] = [-90, 90]
+    assert linkwork.equilibrium(screw).figures["joints"]["O"] == pytest.approx(90 * np.pi)
+
+
+def test_a_rope_that_is_only_just_taut_is_named():
+    slide = block(axis=(0, 1, 0)) | {"gravity": [0, 0]}
+    slide["springs"] = {"rope": {"between": ["S", "T"], "stiffness": 1000, "acts": "tension"}}
+    assert "only just" in linkwork.equilibrium(slide).warnings[0]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import linkwork
-from support.elements import MM, G, block, lead_screw, passed, rotor, slide, speed
+from support.elements import MM, G, block, lead_screw, passed, rotor, scotch_yoke, slide, speed
 
 ENGINES = pytest.mark.parametrize(("engine", "share"), [("exact", 1e-7), ("pybullet", 1e-2)])
 
@@ -187,3 +187,37 @@ def test_friction_at_the_pins_of_a_loop_takes_the_work_that_their_reactions_say(
         0.3 * 0.005 * np.linalg.norm(forces.force[pin], axis=1) * abs(motion.qd[pin]) for pin in "OABC"
     )
     np.testing.assert_allclose(forces.power["O"] - without.forces.power["O"], lost, rtol=1e-7)
+
+
+@pytest.mark.parametrize("engine", ["exact", "pybullet"])
+def test_a_joint_spring_swings_through_the_drawn_pose(engine):
+    motion = passed(rotor(0.04, stiffness=5), engine, initial={"O": {"speed": 1}}).trajectory
+    rate = np.sqrt(125)
+    np.testing.assert_allclose(
+        motion.q["O"], np.sin(rate * motion.t) / rate, atol=1e-9 if engine == "exact" else 1e-3
+    )
+
+
+def test_a_drive_winds_a_spring_up_over_many_turns():
+    result = passed(rotor(0.04, {}, stiffness=0.1), "exact", motion={"O": speed(20, ramp=0.1)})
+    assert result.trajectory.effort["O"][-1] == pytest.approx(0.1 * 19, rel=1e-3)
+
+
+def test_a_slots_friction_acts_along_it_and_not_on_its_pin():
+    yoke = scotch_yoke(axis=[0, 1], friction="2 N") | {"gravity": [0, 0]}
+    assert passed(yoke, "kinematics", motion={"O": speed(1)}).forces.effort["O"][0] == pytest.approx(0.08)
+
+
+def test_a_load_that_leaves_its_table_or_takes_a_bare_length_is_named():
+    table = {"joint": "O", "effort": {"of": "q(O)", "x": [0, 360], "y": [0, 1]}}
+    loads = [table, {"joint": "O", "effort": "-10 * arm * cos(q(O))"}]
+    result = passed(scotch_yoke(), "kinematics", motion={"O": speed(7)}, loads=loads, parameters={"arm": 40})
+    assert any("q(O) leaves a load's table" in warning for warning in result.warnings)
+    assert any("takes arm as a plain 40" in note for note in result.notes)
+
+
+def test_kinematics_says_that_it_leaves_out_friction_at_rest():
+    screw = lead_screw(diameter=8, friction_coefficient=0.15)
+    for motion, stands in (("hold", True), (speed(1), False)):
+        notes = passed(screw, "kinematics", motion={"O": motion}).notes
+        assert any("stands still" in note for note in notes) == stands

@@ -1,5 +1,6 @@
 """An output's cycle figures, for the terminal."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,13 @@ if TYPE_CHECKING:
 
 def cycle_lines(mechanism: "Mechanism", cycle: Mapping[str, Any]) -> Iterator[str]:
     units, slides = mechanism.units, mechanism.coordinates[cycle["output"]].slides
+    if cycle["ratio"]:
+        drive_slides = mechanism.coordinates[cycle["drive"]].slides
+        each, name = (units.metres, units.length) if drive_slides else (math.tau, "rev")
+        moved = units.show_coordinate(cycle["ratio"] * each, slides, digits=5)
+        yield f"{cycle['output']}: a steady ratio of {moved}/{name} of {cycle['drive']}"
+        if cycle["full_turn"]:
+            return
     ratio = f", time ratio {cycle['time_ratio']:.4g}" if cycle["time_ratio"] else ""
     peak = cycle["peak_pressure_angle"]
     pressure = "" if peak is None else f", pressure angle up to {units.show_angle(round(peak, 6), 3)}"

@@ -73,7 +73,7 @@ def _reactions(
     solver, mechanism = dynamics.solver, dynamics.solver.mechanism
     balance, passed_on = _Balance(dynamics, states, loads, mechanism.constraints), {}
     indeterminate = balance.indeterminate() if first else ()
-    pure = list(mechanism.constraints[len(mechanism.couplings) :])
+    pure = list(mechanism.joint_constraints)
     for k, coupling in enumerate(mechanism.couplings.values()):
         if (found := transmitted(solver, coupling, states, balance.multiplier(k))) is None:
             pure.append(coupling)

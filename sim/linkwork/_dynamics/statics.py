@@ -20,7 +20,8 @@ from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 
 _NUDGE = 1e-5  # [rad, or sizes]
-_LONGEST_STEP = 0.2
+_LONGEST_STEP = 0.2  # but it doubles while nothing changes along the way, as on a screw or behind gears
+_ENDLESS = 1e6
 _MOST_STEPS = 500
 _NEUTRAL = 1e-8  # of the largest effort at work: a stiffness that is only rounding
 
@@ -44,7 +45,7 @@ class Statics:
     def rest(self, q: Array) -> Rest:
         """From the pose q."""
         stops: dict[str, float] = {}  # each with the sense in which it can push
-        found = False
+        found, longest = False, _LONGEST_STEP
         for _ in range(_MOST_STEPS):
             holds = self._solver.independent([*self._held, *stops])
             basis, needed = self._basis(q, holds), self._needed(q)
@@ -54,7 +55,11 @@ class Statics:
             slopes *= np.abs(slopes) > 1e-13 * scale
             step = -(directions @ (slopes / np.maximum(np.abs(curvatures), _NEUTRAL * scale))) @ basis
             if np.abs(step).max(initial=0.0) > 1e-11:
-                q = self._moved(q, step, holds, stops)
+                step *= min(1.0, longest / np.abs(step).max())
+                before, q = q, self._moved(q, step, holds, stops)
+                longest = 2 * longest if self._went_straight(before, step, q) else _LONGEST_STEP
+                if longest > _ENDLESS:
+                    break
                 continue
             pushes = self._holding(q, holds, needed)
             pulling = [x for x in stops if stops[x] * pushes[self._solver.indices([x])[0]] < -1e-10 * scale]
@@ -111,10 +116,14 @@ class Statics:
         columns = [(force(_NUDGE * motion) - force(-_NUDGE * motion)) / (2 * _NUDGE) for motion in basis]
         return np.reshape(columns, (len(basis),) * 2).T
 
+    def _went_straight(self, before: Array, step: Array, after: Array) -> bool:
+        first, last = (step @ self._needed(q) for q in (before, after))
+        bent = np.abs(after - self._solver.stepped(before, step)).max()
+        return bool(bent < 1e-3 and abs(last - first) < 0.05 * abs(first))
+
     def _moved(self, q: Array, step: Array, holds: list[str], stops: dict[str, float]) -> Array:
         """As far as the loops close and the force does not grow against it. Stops met join `stops`."""
-        step, solver = step * min(1.0, _LONGEST_STEP / np.abs(step).max()), self._solver
-        pull = abs(step @ self._needed(q))
+        solver, pull = self._solver, abs(step @ self._needed(q))
         for _ in range(40):
             there = self._closed(q, step, holds)
             if (

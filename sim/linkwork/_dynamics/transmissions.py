@@ -70,8 +70,8 @@ def _mesh(mechanism: Mechanism, coupling: Coupling, wheels: Wheels) -> _Mesh | N
     centre, other = (mechanism.points[joint.point] for joint in (first, second))
     axis, second_axis, ratio = first.axes[0], second.axes[0], wheels.ratio
     other = other - axis * (axis @ (other - centre))
-    if coupling.type == "belt":
-        return _belt(centre, other, axis, wheels) if len(wheels.radii) == 2 else None
+    if coupling.type == "belt" and not second.slides:
+        return _belt(centre, other, axis, wheels) if wheels.radii else None
     if second.slides and parallel(first, second):  # a screw
         return _Mesh(_through(centre, second_axis) + np.append(ratio * axis, np.zeros(3)), np.zeros(6))
     line, is_ring = axis, False

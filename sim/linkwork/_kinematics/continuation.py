@@ -44,16 +44,19 @@ class Corrector(NamedTuple):
     a_guess: Array
     weights: Array
     tolerance: float  # on the residual, in sizes of the mechanism
+    linear: bool  # whether all the constraints are, so that there is one mode and a step may be any length
 
 
-NO_CORRECTOR = Corrector._make([*np.zeros((10, 0)), 0.0])
+NO_CORRECTOR = Corrector._make([*np.zeros((10, 0)), 0.0, False])
 
 
-def corrector(function: Compiled, coordinates: int, weights: Array, tolerance: float) -> Corrector:
+def corrector(
+    function: Compiled, coordinates: int, weights: Array, tolerance: float, linear: bool
+) -> Corrector:
     speeds, start = len(weights), _FIGURES + 2 * len(weights)
     memory = np.zeros(start + function.inputs)
     views = parts_of(memory[_FIGURES:], [speeds, speeds, coordinates, speeds, speeds, speeds])
-    return Corrector._make([function.handle, memory, memory[start:], *views, weights, tolerance])
+    return Corrector._make([function.handle, memory, memory[start:], *views, weights, tolerance, linear])
 
 
 def largest_move(weights: Array, step: Array) -> float:
@@ -119,6 +122,7 @@ def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> No
 def _advance(newton: Corrector, held: IntArray, progress: Cursor, goal: Array, remaining: float) -> float:
     """Take one step along the tangent, as long as it may be, and return its length; 0 at a lock-up."""
     step = min(max(0.5 * newton.outputs[PIVOT], _SHORTEST_STEP), _LONGEST_STEP, remaining)
+    step = remaining if newton.linear else step
     while True:
         copy(newton.q, progress.q)
         for i in range(len(newton.step)):

@@ -6,7 +6,7 @@ import numpy as np
 
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, inverse
+from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.forces import Spring
 from linkwork._model.mechanism import Mechanism
 
@@ -25,6 +25,12 @@ def posed(solver: Solver, q: Array) -> Mechanism:
     joints = {
         name: joint.carried([moves[x] for x in joint.links]) for name, joint in mechanism.joints.items()
     }
+    points = {name: path[0] for name, path in there.position.items()}
+    for name, joint in mechanism.joints.items():
+        if mechanism.carriers[joint.point] not in joint.links[joint.is_slot :]:
+            place = move_point(moves[joint.links[1]], mechanism.points[joint.point])
+            if np.linalg.norm(place - points[joint.point]) > 1e-9 * mechanism.size:
+                points[f"{name}.at"], joints[name] = place, replace(joints[name], point=f"{name}.at")
     for name, each in mechanism.coordinates.items():
         rest, owner = (
             each.value if each.rest is None and each.stiffness else each.rest,
@@ -37,7 +43,7 @@ def posed(solver: Solver, q: Array) -> Mechanism:
     }
     return replace(
         mechanism,
-        points={name: path[0] for name, path in there.position.items()},
+        points=points,
         links={name: replace(link, frame=there.pose[name][0]) for name, link in mechanism.links.items()},
         joints=joints,
         couplings=couplings,

@@ -102,4 +102,19 @@ def period(solver: Solver, joints: Sequence[str], start: Array) -> float | None:
         ]
     )
     returned = np.abs(apart).max(axis=1) < 1e-6
-    return 2 * np.pi * (1 + int(returned.argmax())) if returned.any() else None
+    for turn in np.flatnonzero(returned) + 1:
+        if _laws_repeat(solver, states.q[turn] - start):
+            return 2 * np.pi * int(turn)
+    return None
+
+
+def _laws_repeat(solver: Solver, moved: Array) -> bool:
+    """A law may be back at its first value and yet go on differently, as sin(x / 2) is after one turn."""
+    for coupling in solver.mechanism.constraints:
+        shift = moved[solver.indices(coupling.joints)[0]]
+        if coupling.law and abs(shift) > 1e-9:
+            places = shift * np.linspace(-20.1, 20.2, 200)
+            here, later = (coupling.law.values(places + each)[:, 1] for each in (0.0, shift))
+            if not np.abs(later - here).max() <= 1e-6 * np.abs(here).max():
+                return False
+    return True

@@ -205,8 +205,9 @@ class Solver:
         return Partition(tuple(held), tuple(sorted(others[:spare].tolist())))
 
     def corrector(self, partition: Partition) -> Corrector:
+        linear = not (self.multibody.closures or any(each.law for each in self.mechanism.constraints))
         return continuation.corrector(
-            self._newton_step(partition), len(self.assembled), self.weights, self.tolerance
+            self._newton_step(partition), len(self.assembled), self.weights, self.tolerance, linear
         )
 
     def _null_space_by_svd(self, q: Array) -> Array:

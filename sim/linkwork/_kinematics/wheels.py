@@ -142,6 +142,7 @@ def on_its_joints(mechanism: Mechanism, coupling: Coupling) -> Wheels | None:
 
 def doubts(mechanism: Mechanism) -> Iterator[str]:
     """Where couplings are legal, but cannot be the gears that they are said to be."""
+    yield from _of_two_sizes(mechanism)
     for coupling in mechanism.couplings.values():
         pins = [mechanism.coordinates[joint] for joint in (coupling.wheels or coupling).joints]
         if coupling.type not in ("gear", "belt") or any(pin.slides for pin in pins):
@@ -150,6 +151,26 @@ def doubts(mechanism: Mechanism) -> Iterator[str]:
             yield from _out_of_mesh(mechanism, coupling, pins)
         if not coupling.wheels and not set(pins[0].links) & set(pins[1].links):
             yield from _on_a_moving_carrier(mechanism, coupling, pins)
+
+
+def _of_two_sizes(mechanism: Mechanism) -> Iterator[str]:
+    """A gear that is in two meshes has one pitch radius, and the distance between the axes gives it."""
+    radii: dict[tuple[str, float], tuple[str, float]] = {}
+    for name, coupling in mechanism.couplings.items():
+        if coupling.type != "gear" or not (wheels := coupling.wheels) or not wheels.teeth:
+            continue
+        pins, (first, second) = [mechanism.coordinates[joint] for joint in wheels.joints], wheels.teeth
+        for link, teeth in zip(wheels.links, wheels.teeth, strict=True) if parallel(*pins) else ():
+            radius = (
+                _offset(mechanism, *pins) * teeth / abs(first - second if wheels.internal else first + second)
+            )
+            other, known = radii.setdefault((link, teeth), (name, radius))
+            if abs(radius - known) > 0.05 * known:
+                one, two = (mechanism.units.show_length(each, 3) for each in (known, radius))
+                yield (
+                    f"The {teeth:g} teeth of {link} would have a pitch radius of {one} in {other}, but {two} "
+                    f"in {name}. Check the teeth, and that a ring has `internal: true`."
+                )
 
 
 def _out_of_mesh(mechanism: Mechanism, coupling: Coupling, pins: list[Joint]) -> Iterator[str]:

@@ -35,6 +35,7 @@ class Cam:
     point: str  # of the follower: the roller's centre, or a point of its flat face
     roller_radius: float | None = None  # None: the face is flat
     groove: bool = False  # whether it can pull as well as push
+    from_profile: bool = False  # whether its law holds only for the follower as it is drawn
 
 
 @dataclass(frozen=True)

@@ -274,7 +274,11 @@ class Mechanism:
 
     @cached_property
     def constraints(self) -> tuple[Coupling, ...]:
-        """The couplings, and those within screws and curved slots."""
+        return (*self.couplings.values(), *self.joint_constraints)
+
+    @cached_property
+    def joint_constraints(self) -> tuple[Coupling, ...]:
+        """The couplings within screws and curved slots."""
         own = []
         for joint in self.joints.values():
             names = tuple(each.name for each in joint.coordinates)
@@ -284,7 +288,7 @@ class Mechanism:
                 own.append(
                     Coupling(joint.name, "function", names[:2], law=joint.path_law(self.points[joint.point]))
                 )
-        return (*self.couplings.values(), *own)
+        return tuple(own)
 
     @cached_property
     def size(self) -> float:
@@ -308,7 +312,7 @@ class Mechanism:
                 carriers.setdefault(point, link.name)
         for joint in self.joints.values():
             first, second = joint.links
-            moving = first if second == GROUND else second
+            moving = first if second == GROUND and not joint.is_slot else second
             shared = all(joint.point in self.links[name].points for name in joint.links)
             if joint.point not in carriers or (shared and joint.slide_axes):
                 carriers[joint.point] = moving

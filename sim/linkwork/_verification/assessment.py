@@ -18,7 +18,7 @@ from linkwork._verification.contacts import false_contacts
 from linkwork._verification.drives import job_not_done
 from linkwork._verification.dynamic_error import DynamicError, ExactMotion, dynamic_error, in_windows
 from linkwork._verification.elements import cam_figures, element_warnings
-from linkwork._verification.energy import energy_error
+from linkwork._verification.energy import energy_error, unbalanced
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
 from linkwork._verification.kinematic_error import kinematic_error
@@ -126,10 +126,12 @@ def _with_remarks(result: RunResult, setup: Setup, measured: _Measured) -> RunRe
     near_misses, crossings = change_point_remarks(setup.solver, measured.closed, trajectory.t)
     unmeasured, unverified = remarks.what_was_not_compared(study, outcome, measured.dynamic)
     assert result._closeup
-    elements = element_warnings(study.mechanism, result._closeup.trajectory, result._closeup.forces)
+    elements = element_warnings(study, result._closeup.trajectory, result._closeup.forces)
     uses: list[Use] = ["exact" if measured.engine == "exact" else "pybullet"]
     uses += ["loop"] if setup.control.gains.type == "python" else []
     breakdowns = (*(setup.command.failures if setup.command else ()), *filter(None, [outcome.stopped]))
+    if measured.engine == "exact":
+        breakdowns += tuple(unbalanced(setup.dynamics, outcome, measured.energy_error["exact"]))
     return replace(
         result,
         failures=(*breakdowns, *stalls, *unmeasured),

@@ -7,9 +7,12 @@ import numpy as np
 
 from linkwork._kinematics import wheels
 from linkwork._kinematics.cams import CamLayout, CamShape
+from linkwork._model.arrays import Array, BoolArray
+from linkwork._model.forces import Signal, VaryingEffort, VaryingLoad
 from linkwork._model.laws import TableLaw
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.results import Forces
+from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 
 _STEEP = {True: np.radians(30), False: np.radians(45)}  # the usual limits, by whether the follower slides
@@ -53,14 +56,15 @@ def design_warnings(mechanism: Mechanism) -> Iterator[str]:
             )
 
 
-def element_warnings(mechanism: Mechanism, trajectory: Trajectory, forces: Forces | None) -> Iterator[str]:
+def element_warnings(study: Study, trajectory: Trajectory, forces: Forces | None) -> Iterator[str]:
     """`forces` have the trajectory's rows."""
+    mechanism = study.mechanism
     yield from design_warnings(mechanism)
     for coupling in mechanism.constraints:
         leader = mechanism.coordinates[coupling.joints[0]]
         move, law = trajectory.q[leader.name] - leader.value, coupling.law
         if isinstance(law, TableLaw) and not law.repeats:
-            beyond = np.abs(move + law.phase - (law.low + law.high) / 2) > (0.5 + 1e-6) * (law.high - law.low)
+            beyond = _beyond(law, move + law.phase)
             if beyond.any():
                 yield (
                     f"At t = {trajectory.t[beyond.argmax()]:.3g} s {leader.name} leaves the table or path of "
@@ -78,6 +82,38 @@ def element_warnings(mechanism: Mechanism, trajectory: Trajectory, forces: Force
                     "Add a spring, slow down, or use a `groove`."
                 )
     yield from _doubtful_friction(mechanism, forces)
+    yield from _beyond_their_tables(study, trajectory)
+
+
+def standing_friction(mechanism: Mechanism, trajectory: Trajectory) -> list[str]:
+    """A note for forces that come from a commanded motion alone."""
+    standing = [
+        name
+        for name, joint in mechanism.coordinates.items()
+        if (joint.friction or joint.friction_coefficient) and (np.abs(trajectory.qd[name]) < 1e-12).sum() > 3
+    ]
+    return [
+        f"Friction at {', '.join(standing)} counts as 0 while that stands still. It may then hold part of the "
+        "load, or all of it, as a self-locking thread does; `linkwork run` shows that."
+    ][: len(standing)]
+
+
+def _beyond_their_tables(study: Study, trajectory: Trajectory) -> Iterator[str]:
+    signals = [load.effort for load in study.loads if isinstance(load, VaryingEffort)]
+    for load in (load for load in study.loads if isinstance(load, VaryingLoad)):
+        signals += [each for each in load.components if isinstance(each, Signal)]
+    for table, variables in ((each.table, each.variables) for each in signals):
+        for rate, joint in variables if table and not table.repeats else ():
+            assert table
+            if (beyond := _beyond(table, getattr(trajectory, rate)[joint])).any():
+                yield (
+                    f"At t = {trajectory.t[beyond.argmax()]:.3g} s {rate}({joint}) leaves a load's table, whose "
+                    "end value then holds. Lengthen it, or give it `repeats: true`."
+                )
+
+
+def _beyond(table: TableLaw, x: Array) -> BoolArray:
+    return np.asarray(np.abs(x - (table.low + table.high) / 2) > (0.5 + 1e-6) * (table.high - table.low))
 
 
 def _doubtful_friction(mechanism: Mechanism, forces: Forces | None) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """`equilibrium`: the pose of rest, its stability, its reactions and its natural frequencies."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,9 +11,11 @@ from linkwork._dynamics.equations import Dynamics
 from linkwork._dynamics.statics import Rest, Statics
 from linkwork._formats.result_tables import forces_csv
 from linkwork._geometry.solids import link_surfaces
+from linkwork._kinematics.posing import rest_length
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Forces, Result
 from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory
@@ -107,7 +110,11 @@ def _result(study: Study, dynamics: Dynamics, rest: Rest) -> EquilibriumResult:
         failures=()
         if rest.found
         else ("There is no pose of rest: nothing stops the mechanism under its loads.",),
-        warnings=(*_instability(rest), *element_warnings(mechanism, trajectory, forces)),
+        warnings=(
+            *_instability(rest),
+            *_barely_taut(mechanism, trajectory),
+            *element_warnings(study, trajectory, forces),
+        ),
         notes=(
             *notes_of(study),
             *_remarks(study, dynamics, rest),
@@ -124,6 +131,14 @@ def _instability(rest: Rest) -> list[str]:
             "Start a little to one side, with `initial`, to find where it comes to rest."
         ]
     return ["It is balanced, but its loads make it flutter."] * (rest.found and rest.flutters)
+
+
+def _barely_taut(mechanism: Mechanism, pose: Trajectory) -> Iterator[str]:
+    for name, spring in mechanism.springs.items():
+        spans = np.diff([pose.position[point][0] for point in spring.between], axis=0)
+        stretch = np.linalg.norm(spans, axis=1).sum() - rest_length(mechanism, spring)
+        if spring.acts != "both" and abs(stretch) < 2e-5 * mechanism.size:
+            yield f"{name} only just begins to act here, so the frequencies hold for neither side of this pose."
 
 
 def _remarks(study: Study, dynamics: Dynamics, rest: Rest) -> list[str]:

@@ -18,7 +18,7 @@ from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._planning.command import Command
 from linkwork._planning.default_study import default_study
-from linkwork._verification.elements import cam_figures, element_warnings
+from linkwork._verification.elements import cam_figures, element_warnings, standing_friction
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
 from linkwork._verification.loop_gap import loop_gap
@@ -82,7 +82,7 @@ def kinematics(
             *_beyond_the_motors(command, closeup),
             *_undriven_limits(command),
             *near_misses,
-            *element_warnings(study.mechanism, closeup.trajectory, closeup.forces),
+            *element_warnings(study, closeup.trajectory, closeup.forces),
         ),
         notes=(
             *notes_of(study),
@@ -90,6 +90,7 @@ def kinematics(
             *command.notes,
             *crossings,
             *force_notes(study.mechanism, loads),
+            *(standing_friction(study.mechanism, closeup.trajectory) if loads else []),
             *cycle_notes,
             *unused_keys(study, "kinematics"),
             *([] if forces else unused_keys(study, "no forces")),

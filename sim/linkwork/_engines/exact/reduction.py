@@ -70,6 +70,7 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
     for joint in dynamics.drives or solver.simple_joints[:_MOST_CANDIDATES]:
         index = solver.indices([joint])[0]
         span = whole_cycle(solver, joint, start)
+        span = span if span and _forces_repeat(dynamics, start, span) else None
         rocking = not span and dynamics.drives
         if limited or rocking:
             reached = reach(solver, joint, start=start)
@@ -82,6 +83,13 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
                     solver, joint, start, span, partial(_forces, dynamics), (0, scale, 1 / scale, 0)
                 )
     return None
+
+
+def _forces_repeat(dynamics: Dynamics, start: Array, cycle: Span) -> bool:
+    """They do not if the cycle winds a spring up."""
+    ends = States.of(np.array([start, start + cycle.winding]), speeds=len(dynamics.solver.weights))
+    first, last = dynamics.inverse_dynamics(ends)[0]
+    return bool(np.abs(last - first).max() <= 1e-10 * np.abs(first).max() + 1e-13)
 
 
 def _range(solver: Solver, joint: str, start: Array, reached: Reach) -> Span:

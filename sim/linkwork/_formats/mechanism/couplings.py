@@ -88,6 +88,9 @@ class CouplingReader:
         with place.blamed():
             mounting = wheels.mounting(self.drawing, (first, second), carrier)
             found, terms = mounting.in_mesh(radii, teeth, spec.internal, is_belt=spec.type == "belt")
+        if spec.tension and len(radii) == 1:
+            raise (place / "tension").error("a belt's tension needs both its pulleys", "Leave it out.")
+        angle *= spec.type == "gear"
         found = replace(found, pressure_angle=angle, tension=spec.tension or 0.0, internal=spec.internal)
         return replace(coupling, joints=tuple(terms), coefficients=tuple(terms.values()), wheels=found)
 
@@ -135,7 +138,9 @@ class CouplingReader:
         if spec.at is None and not joints[1].slides:
             raise place.error("`at` is missing", "Name the roller's centre, or a point of the flat face.")
         point = (place / "at").known(spec.at or joints[1].point, self.drawing.points, "point")
-        coupling = replace(coupling, cam=Cam(point, spec.roller_radius, spec.groove))
+        coupling = replace(
+            coupling, cam=Cam(point, spec.roller_radius, spec.groove, spec.profile is not None)
+        )
         with place.blamed():
             layout = cams.CamLayout(self.drawing, coupling)
         if spec.motion is not None:

@@ -183,7 +183,20 @@ class JointReader:
         for key in _OF_A_COORDINATE:
             if getattr(spec, key) is not None:
                 one_freedom(joint.name, {joint.name: joint}, place / key, f"`{key}`")
+        if joint.is_slot:
+            return self._resisted_along_its_slot(joint, spec, place)
+        if spec.armature is not None and joint.slide_axes and joint.turn_axes:
+            one_freedom(joint.name, {joint.name: joint}, place / "armature", "`armature`")
         return _checked(replace(joint, **self._numbers(joint, spec, place)), place)
+
+    def _resisted_along_its_slot(self, joint: Joint, spec: JointSpec, place: Place) -> Joint:
+        """The pin's turn has only what is given under its own name."""
+        if joint.path is not None and spec.friction is not None:
+            raise (place / "friction").error("a curved slot cannot have Coulomb friction", "Use `damping`.")
+        for each in joint.coordinates:
+            if each.slides and (numbers := self._numbers(each, spec, place)):
+                joint = joint.with_settings(each.name, **numbers)
+        return _checked(joint, place)
 
     def _numbers(self, joint: Joint, spec: JointSpec, place: Place) -> dict[str, Any]:
         position, push = coordinate(joint.slides), effort(joint.slides)
@@ -226,7 +239,8 @@ def _checked(joint: Joint, place: Place) -> Joint:
     rough = [each for each in joint.coordinates or [joint] if each.friction_coefficient]
     if rough and (not joint.coordinates or joint.path is not None):
         problem = f"a {joint.type} joint cannot have a `friction_coefficient`"
-        raise (place / "friction_coefficient").error(problem, "Give it a constant `friction`.")
+        instead = "`damping`" if joint.is_slot else "a constant `friction`"
+        raise (place / "friction_coefficient").error(problem, f"Give it {instead}.")
     if any(not (each.slides or each.diameter) for each in rough):
         raise place.error("`diameter` is missing", "Give the diameter at which the pin or the thread rubs.")
     return joint

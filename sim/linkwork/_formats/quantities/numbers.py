@@ -70,17 +70,22 @@ class Numbers:
         """Arithmetic on some variables, which are plain SI numbers as the result is; without units."""
         algebra = Algebra(self.units, self.parameters, variables=frozenset(variables))
         with place.blamed():
-            return _checked(
-                algebra.term(parse(str(written), algebra.continues_unit)).node, variables, written
-            )
+            tree = parse(str(written), algebra.continues_unit)
+            text = _checked(algebra.term(tree).node, variables, written)
+        for name in sorted(tree.names & self.parameters.keys()) if self.units != Units() else ():
+            if (term := self.parameters[name]).kind == PLAIN:
+                place.note(
+                    f"A formula in SI takes {name} as a plain {term.node.value:g}. "
+                    "If that is a length or an angle, give the parameter its unit."
+                )
+        return text
 
     def function(self, place: Place, written: Written, of: Dimension, kind: Dimension) -> str:
         """Arithmetic on a length or an angle x, which is bare as any other. The text is for SI."""
         x = Term(Node("name", name="x")).scaled(1 / bare_size(of, self.units))
+        with_x = replace(self, parameters={**self.parameters, "x": Term(x, counts=of)})
         with place.blamed():
-            node = replace(self, parameters={**self.parameters, "x": Term(x)})._in_si(
-                written, kind, timed=False
-            )
+            node = with_x._in_si(written, kind, timed=False)
             return _checked(node, ["x"], written)
 
     def is_bare(self, written: Written) -> bool:

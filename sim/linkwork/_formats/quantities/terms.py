@@ -21,6 +21,7 @@ class Term:
     node: Node  # free of units and parameters: a number, unless it depends on time
     dimension: Dimension = PLAIN
     pi: float = 0  # the power of π in it: π/2 is in radians in any file; NaN for a sum with and without π
+    counts: Dimension = PLAIN  # what a bare variable in it is a number of, in the file's units
 
     @property
     def varies(self) -> bool:
@@ -134,7 +135,13 @@ class Algebra:
         sign = 1 if node.kind == "*" else -1
         # In `pi * 2 rad`, pi is a mere factor.
         pi = 0 if node.operands[1].kind == "unit" and right.dimension.angle else left.pi + sign * right.pi
-        return _result(node, [left, right], Term(node, left.dimension.times(right.dimension, sign), pi))
+        dimension, counts = left.dimension.times(right.dimension, sign), left.counts.times(right.counts, sign)
+        product = _result(node, [left, right], Term(node, dimension, pi, counts))
+        if counts.angle * dimension.angle >= 0 and counts.length * dimension.length >= 0:
+            return product
+        # In `x / (60 deg)` and `2 mm/rev * x`, the other unit says that x has one too.
+        size = self.units.radians**counts.angle * self.units.metres**counts.length
+        return Term(product.scaled(size), dimension.times(counts), pi)
 
     def _power(self, node: Node, base: Term, exponent: Term) -> Term:
         _require_plain(exponent, "a power")
@@ -142,7 +149,8 @@ class Algebra:
             _require_plain(base, "what is raised to a changing power")
         power = 0 if exponent.varies else exponent.node.value
         dimension = base.dimension if base.dimension == PLAIN else PLAIN.times(base.dimension, power)
-        return _result(node, [base, exponent], Term(node, dimension, base.pi and base.pi * power))
+        like = Term(node, dimension, base.pi and base.pi * power, PLAIN.times(base.counts, power))
+        return _result(node, [base, exponent], like)
 
     def _alike(self, node: Node, operands: list[Term]) -> Term:
         """A sum or comparison: bare operands are read as the same kind of quantity as the others."""
@@ -155,7 +163,7 @@ class Algebra:
             in_radians = {term.pi == 1 for term in operands if term.varies or term.node.value}
             if len(in_radians) > 1 and self.units.radians != 1:
                 return _result(node, operands, Term(node, pi=math.nan))
-            return _result(node, operands, max(operands, key=lambda term: abs(term.pi)))
+            return _result(node, operands, max(operands, key=lambda term: (abs(term.pi), term.varies)))
         for term in operands:
             if term.dimension != PLAIN and term.dimension.physical != model.dimension.physical:
                 raise InputError(f"{model.dimension} and {term.dimension} cannot be added or compared")
@@ -196,7 +204,8 @@ class Algebra:
             case "atan2":
                 return Term(self._alike(node, operands).node, ANGLE)
             case "sqrt":
-                return _result(node, operands, Term(node, PLAIN.times(first.dimension, 0.5), first.pi / 2))
+                root = PLAIN.times(first.dimension, 0.5)
+                return _result(node, operands, Term(node, root, first.pi / 2, PLAIN.times(first.counts, 0.5)))
             case "radians" if first.dimension == ANGLE:
                 return first
         _require_plain(first, f"the value in {node.name}()")

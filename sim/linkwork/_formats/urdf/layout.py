@@ -227,7 +227,7 @@ def _ball_axes(layout: Layout, joint: Joint, parent: str, child: str) -> list[Ar
 def _add_couplings(layout: Layout) -> None:
     mechanism, names = layout.mechanism, layout.urdf_joints
     layout.laws += [each for each in mechanism.constraints if each.law]
-    within_joints = [each.terms for each in mechanism.constraints[len(mechanism.couplings) :] if not each.law]
+    within_joints = [each.terms for each in mechanism.joint_constraints if not each.law]
     for terms in (*simplest_sums(mechanism), *within_joints):
         if len(terms) == 2:
             (leader, first), (follower, second) = terms.items()

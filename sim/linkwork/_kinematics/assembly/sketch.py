@@ -55,6 +55,7 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
             poses = held
     shifts = {name: poses[k] @ inverse(fitted[k]) for name, k in order.items()}
     assembled = _placed(drawing, {name: poses[index] for name, index in order.items()}, shifts, mates)
+    _require_cams_as_drawn(drawing, assembled, shifts)
     return replace(assembled, notes=drawing.notes + _far_move_notes(drawing, assembled))
 
 
@@ -130,6 +131,23 @@ def _placed(
             joints[name] = replace(joints[name], point=f"{name}.at")
     links = {name: replace(link, frame=poses[name]) for name, link in drawing.links.items()}
     return replace(drawing, points=points, links=links, joints=joints)
+
+
+def _require_cams_as_drawn(drawing: Mechanism, assembled: Mechanism, shifts: Mapping[str, Array]) -> None:
+    for name, coupling in drawing.couplings.items():
+        if not (coupling.cam and coupling.cam.from_profile):
+            continue
+        pin, guide = (drawing.coordinates[joint] for joint in coupling.joints)
+        (cam,) = set(pin.links) - set(guide.links)
+        for point in (coupling.cam.point, pin.point, guide.point):
+            moved = np.linalg.norm(assembled.points[point] - move_point(shifts[cam], drawing.points[point]))
+            if moved > 1e-5 * drawing.size:
+                raise AssemblyError(
+                    f"the links' sizes move {point} by {drawing.units.show_length(float(moved), 3)} against "
+                    f"the profile of cam {name}",
+                    "Draw the cam and its follower where their sizes put them.",
+                    coupling.location,
+                )
 
 
 def _far_move_notes(drawing: Mechanism, assembled: Mechanism) -> tuple[str, ...]:

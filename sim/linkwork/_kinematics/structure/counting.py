@@ -53,7 +53,7 @@ def input_joints(solver: Solver) -> list[str]:
 def _counted(mechanism: Mechanism) -> tuple[int, str]:
     """Each link's freedoms, less each joint's constraints and one for each coupling."""
     free, links = (3 if mechanism.planar else 6), len(mechanism.moving_links)
-    ties = [each.name for each in mechanism.constraints[len(mechanism.couplings) :]]
+    ties = [each.name for each in mechanism.joint_constraints]
     taken = [free - joint.freedoms + (name in ties) for name, joint in mechanism.joints.items()]
     taken += [1] * len(mechanism.couplings)
     total = free * links - sum(taken)
