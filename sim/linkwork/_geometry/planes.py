@@ -23,7 +23,7 @@ class Planes(NamedTuple):
 @per_mechanism
 def stacked_links(mechanism: Mechanism) -> tuple[str, ...]:
     """The links that take a plane: generated plates, and meshes unless their author has placed them."""
-    if not mechanism.planar:
+    if not (mechanism.planar and mechanism.stack):
         return ()
     unplaced = [link for link in mechanism.moving_links if link.meshes and link.layer is None]
     plates = all(_drawn_as_plate(mechanism, link) for link in unplaced)

@@ -179,6 +179,8 @@ class Mechanism:
     springs: Mapping[str, Spring] = field(default_factory=dict)
     obstacles: Mapping[str, Obstacle] = field(default_factory=dict)
     geometry: Geometry = field(default_factory=Geometry)
+    stack: bool = True  # whether the links of a planar mechanism are lifted into planes
+    ignore: tuple[tuple[str, ...], ...] = ()  # pairs of links that may overlap; one alone may overlap any
     closed_form: ClosedForm | None = None
     assembly_mode: int | None = None  # an entry of the list that `check` gives; None: as drawn
     output: str | None = None  # the joint whose cycle figures are wanted

@@ -8,7 +8,7 @@ import numpy as np
 from linkwork._geometry.collision.advice import no_stack_note
 from linkwork._geometry.collision.assignment import assign, deadlock, fixed_planes_are_to_blame
 from linkwork._geometry.collision.conflicts import Conflict, find_conflicts
-from linkwork._geometry.collision.pairs import named_pairs
+from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, exact_track, refined
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._geometry.collision.whole_range import whole_range
@@ -53,9 +53,7 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     margin, seconds = study.collision.margin, _SECONDS_IN_EARNEST if earnest else _SECONDS_IN_PASSING
     # Parts that push on each other in PyBullet are meant to meet.
     meant = study.collision.pairs or () if study.collision.contact else ()
-    ignored = named_pairs(mechanism, study.collision.ignore, "ignore") | named_pairs(
-        mechanism, meant, "pairs"
-    )
+    ignored = ignored_pairs(mechanism, study.collision.ignore) | named_pairs(mechanism, meant, "pairs")
     conflicts = find_conflicts(mechanism, track, margin, accuracy(mechanism), ignored)
     found = assign(mechanism, conflicts, seconds)
     if not found.proven:

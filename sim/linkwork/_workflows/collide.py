@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from linkwork._geometry.collision.outcome import Clearance, CollideResult, measured, when
-from linkwork._geometry.collision.pairs import named_pairs, part_pairs
+from linkwork._geometry.collision.pairs import ignored_pairs, part_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, chord_errors, most_knots, track_of
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._model.results import RunResult
@@ -47,10 +47,13 @@ def collide(
         track, simulated = _simulated(study, source)
         failures, warnings, notes = _verdict_on(simulated)
     mechanism, slot_notes = with_slots_for(study.mechanism, track)
-    pairs = part_pairs(mechanism, stacking.layers, named_pairs(mechanism, study.collision.ignore, "ignore"))
+    pairs = part_pairs(mechanism, stacking.layers, ignored_pairs(mechanism, study.collision.ignore))
     found = measured(track, pairs, study.collision.margin, accuracy(mechanism))
     error = max(accuracy(mechanism), float(chord_errors(mechanism, track).max(initial=0.0)))
     notes += (*stacking.notes, *slot_notes, stacking.problem, _accuracy_note(study, error))
+    if mechanism.ignore:
+        skipped = (" and ".join(entry if entry[1:] else (*entry, "any link")) for entry in mechanism.ignore)
+        notes += (f"Not checked, as the mechanism's `ignore` says: {'; '.join(skipped)}.",)
     result = CollideResult(study=study, layers=stacking.layers, clearances=tuple(found.values()))
     result = replace(
         result,

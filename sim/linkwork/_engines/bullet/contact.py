@@ -20,7 +20,7 @@ from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import urdf_name
 from linkwork._geometry.collision.bodies import Collider, Pair
-from linkwork._geometry.collision.pairs import named_pairs, part_pairs
+from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs, part_pairs
 from linkwork._geometry.convex import FITTING, convex_cores
 from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.surface import Surface
@@ -127,7 +127,7 @@ class ContactWatch:
 
 def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
     mechanism, wanted = study.mechanism, study.collision
-    ignored = named_pairs(mechanism, wanted.ignore, "ignore") if wanted.pairs is None else set()
+    ignored = ignored_pairs(mechanism, wanted.ignore) if wanted.pairs is None else set()
     pairs = [pair for pair in part_pairs(mechanism, layers, ignored) if _can_push(mechanism, pair)]
     if wanted.pairs is None:
         return [pair for pair in pairs if not pair.a.trimmed]

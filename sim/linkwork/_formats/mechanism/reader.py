@@ -87,6 +87,10 @@ def _drawing(spec: MechanismSpec, numbers: Numbers, root: Place) -> Mechanism:
             for name, entry in spec.obstacles.items()
         },
         geometry=read_geometry(spec.geometry),
+        stack=spec.stack,
+        ignore=tuple(
+            tuple((root / "ignore").known(name, links, "link") for name in entry) for entry in spec.ignore
+        ),
         closed_form=ClosedForm(form.type.lower(), dict(form.roles), (root / "closed_form").location)
         if form
         else None,

@@ -205,6 +205,12 @@ class MechanismSpec(FileSpec):
     geometry: GeometrySpec | None = None
     """Sizes and density of the generated solids."""
     obstacles: dict[Name, ObstacleSpec] = Field(default_factory=dict)
+    stack: bool = True
+    """Whether the links of a planar mechanism are lifted into planes. If false, solids stay as drawn."""
+    ignore: list[Annotated[list[Name], counted(1, 2), shorthand(listed, Name | list[Name])]] = Field(
+        default_factory=list
+    )
+    """Pairs of links that may overlap. A link that is named alone may overlap any other."""
     closed_form: Annotated[ClosedFormSpec, shorthand(_closed_form, Name | ClosedFormSpec)] | None = None
     """A known solution that runs are also checked against."""
     assembly_mode: Count | None = None

@@ -68,6 +68,12 @@ def _share_a_slot(a: Pin, b: Pin) -> bool:
     return bool(guides - {GROUND}) and not {*a.links} & {*b.links} - guides
 
 
+def ignored_pairs(mechanism: Mechanism, listed: Iterable[tuple[str, str]]) -> NamePairs:
+    """Those that a study has `listed`, and the mechanism's own."""
+    own = {frozenset((first, b)) for first, *second in mechanism.ignore for b in second or mechanism.links}
+    return own | named_pairs(mechanism, listed, "ignore")
+
+
 def named_pairs(mechanism: Mechanism, pairs: Iterable[tuple[str, str]], key: str) -> NamePairs:
     """The pairs that a study lists. A pin is named as in the results, such as `post O`, or by its point."""
     pins = stack_pins(mechanism)
