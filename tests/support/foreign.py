@@ -6,6 +6,7 @@ Most are one four-bar: ground 0.1, crank 0.04, coupler 0.12 and rocker 0.08 m, i
 import numpy as np
 
 import linkwork
+from linkwork._dynamics.equations import Dynamics
 from linkwork._kinematics.solver import Solver
 
 GROUND, CRANK, COUPLER, ROCKER = 0.1, 0.04, 0.12, 0.08
@@ -99,3 +100,20 @@ def assert_is_the_four_bar(result, tolerance=1e-11, rocker_zero=0.0):
 def said(result, kind, *words):
     """Whether one remark of this kind (assumed or dropped) holds all these words."""
     return any(all(word in remark for word in words) for remark in result.figures[kind])
+
+
+def warned(result, *words):
+    return any(all(word in warning for word in words) for warning in result.warnings)
+
+
+def accelerations(mechanism, q, v, efforts):
+    """Of every pin and slide, with friction left out; and the state of them all. Each is a dict by joint."""
+    solver, joints = Solver(mechanism), list(q)
+    states = solver.follow(joints, *(np.array([[each[name] for name in joints]]) for each in (q, v)))
+    assert states.locked is None
+    dynamics, given = Dynamics(solver), np.zeros(states.v.shape[1])
+    given[solver.indices(list(efforts))] = list(efforts.values())
+    states.a[0] += dynamics.responses(states)[0] @ (given - dynamics.inverse_dynamics(states)[0][0])
+    names, indices = solver.simple_joints, solver.indices(solver.simple_joints)
+    rows = (states.a[0, indices], solver.positions(names, states.q[0]), states.v[0, indices])
+    return [dict(zip(names, row, strict=True)) for row in rows]

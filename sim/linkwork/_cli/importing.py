@@ -1,5 +1,6 @@
 """`linkwork import`"""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,8 +15,11 @@ if TYPE_CHECKING:
     from linkwork import ImportResult
 
 _JOIN = (
-    "Close a loop between two links, joints or frames; with a ball unless TYPE is given. A pin turns about z."
+    "Close a loop between two links, joints or frames, or points as LINK@X,Y,Z in metres; with a ball unless "
+    "TYPE is given. TYPE@X,Y,Z gives its axis."
 )
+_LIFT = "Leave out a joint's limits, or those of `all`."
+_COMPARE = "Compare an MJCF import with MuJoCo, if that is installed."
 
 
 def import_command(
@@ -29,6 +33,10 @@ def import_command(
     package: Annotated[
         list[str] | None, typer.Option("--package", metavar="NAME=DIR", help="Where package://NAME is.")
     ] = None,
+    lift_limits: Annotated[
+        list[str] | None, typer.Option("--lift-limits", metavar="JOINT", help=_LIFT)
+    ] = None,
+    compare: Annotated[bool, typer.Option(help=_COMPARE)] = True,
     out: OutOption = None,
     json: JsonOption = False,
     set: Annotated[
@@ -40,10 +48,12 @@ def import_command(
         lambda: linkwork.import_model(
             target,
             out=output_folder(out, _own_name(Path(target)), "import"),
-            join=[_split(entry) for entry in join or ()],
+            join=[_split_join(entry) for entry in join or ()],
             drives=[name for entry in drive or () for name in _split(entry)],
             packages=dict(named_values(package, "--package", "NAME=DIR", "arm=../arm")),
             set=overrides(set),
+            lift_limits=[name for entry in lift_limits or () for name in _split(entry)],
+            compare=compare,
         ),
         _describe,
         json,
@@ -57,6 +67,13 @@ def _own_name(path: Path) -> str:
 
 def _split(entry: str) -> list[str]:
     return [name.strip() for name in entry.split(",")]
+
+
+def _split_join(entry: str) -> list[str]:
+    """Commas part the two ends and the type, but also the coordinates after an @."""
+    return [
+        part.strip() for part in re.findall(r"[^,]*@[^,]*(?:,\s*[-+−.\d][^,@]*(?=,|$)){0,2}|[^,]+", entry)
+    ]
 
 
 def _describe(result: "ImportResult") -> Iterator[str]:

@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
 from pathlib import Path
 
 from linkwork._dynamics.inertials import total_mass
@@ -14,6 +15,10 @@ from linkwork._formats.importing.drawing import draw, mesh_content, mesh_names
 from linkwork._formats.importing.model import ForeignModel, remarks
 from linkwork._formats.importing.own import find_extension
 from linkwork._formats.importing.reading import FORMATS, read_model
+from linkwork._formats.importing.stops import lift_limits as lift
+from linkwork._formats.importing.stops import placeholder_warning
+from linkwork._formats.importing.suggesting import suggest_joins
+from linkwork._formats.importing.unread import list_unread
 from linkwork._formats.mechanism.writer import mechanism_yaml
 from linkwork._formats.output import write_files
 from linkwork._kinematics.rates import undriven_freedoms
@@ -26,11 +31,15 @@ from linkwork._workflows.loading import Overrides, load
 from linkwork._workflows.saving import save
 
 _FILE = "mechanism.yaml"
+_AGREEMENT = 1e-4  # with MuJoCo, whose meshes are of single precision
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ImportResult(Result):
-    """A foreign model, assembled. `figures` lists what was `assumed` and what was `dropped`."""
+    """A foreign model, assembled. `figures` lists what was `assumed` and what was `dropped`.
+
+    Whatever changes the physics is also among the `warnings`.
+    """
 
     mechanism: Mechanism
 
@@ -43,32 +52,51 @@ def import_model(
     drives: Sequence[str] = (),
     packages: Mapping[str, str | Path] | None = None,
     set: Overrides = None,
+    lift_limits: Sequence[str] = (),
+    compare: bool = True,
 ) -> ImportResult:
     """Read a URDF, xacro, SDFormat or MJCF file, and write mechanism.yaml and its meshes into `out`.
 
-    `join` closes loops: each entry is two frames and perhaps a joint type. `drives` replaces the file's own.
+    `join` closes loops: each entry is two frames, or points as "LINK@X,Y,Z", and perhaps a joint type.
+    `drives` replaces the file's own, and `lift_limits` names joints, or "all", whose limits are left out.
     `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
+    With `compare`, an MJCF import is compared with MuJoCo if that is installed.
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}
     model, root = read_model(Path(target), join, folders, arguments)
-    assembled = convert(model, find_extension(root), [drives] if isinstance(drives, str) else drives)
+    kind, extension = FORMATS[root.tag], find_extension(root)
+    lift(model, _names(lift_limits))
+    assembled = convert(model, extension, _names(drives))
+    list_unread(model, kind.vocabulary)
     scratch = Path(tempfile.mkdtemp(prefix="linkwork-import-"))
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)  # with no `out`, the meshes live here
-    write_files(scratch, _files(assembled, scratch))
-    result = _describe(model, _read_back(model, scratch), FORMATS[root.tag])
+    write_files(scratch, _files(assembled, scratch, []))
+    solver = Solver(_read_back(model, scratch))
+    result = _describe(assembled, solver, kind.name, foreign=not extension)
+    if kind.name == "mjcf" and compare and find_spec("mujoco"):
+        result = _compared(result, assembled, solver)
     if out is None:
         return result
-    saved = save(result, out, _files(assembled, Path(out)), model.sources)
+    saved = save(
+        result,
+        out,
+        _files(assembled, Path(out), [*result.warnings, *_notes(model, physical=False)]),
+        model.sources,
+    )
     shutil.rmtree(scratch, ignore_errors=True)
     return replace(saved, mechanism=load(Path(out) / _FILE))
 
 
-def _files(assembled: Assembled, folder: Path) -> dict[str, str | bytes]:
+def _names(given: Sequence[str]) -> Sequence[str]:
+    return [given] if isinstance(given, str) else given
+
+
+def _files(assembled: Assembled, folder: Path, comments: list[str]) -> dict[str, str | bytes]:
     model = assembled.linkage.model
     names = mesh_names(model)
-    mechanism = draw(*assembled, {shape: folder / name for shape, name in names.items()})
-    lines = [f"Imported from {model.sources[0].name}.", *_notes(model)]
+    mechanism = draw(assembled, {shape: folder / name for shape, name in names.items()})
+    lines = [f"Imported from {model.sources[0].name}.", *comments]
     heading = "".join(f"# {' '.join(filter(str.isprintable, line.split()))}\n" for line in lines)
     # A mesh that is already where it belongs stays, as when a model is imported into its own folder.
     shapes = {name: shape for shape, name in names.items() if shape.file != (folder / name).resolve()}
@@ -86,13 +114,21 @@ def _read_back(model: ForeignModel, folder: Path) -> Mechanism:
         raise InputError(problem, error.mend, model.location) from error
 
 
-def _notes(model: ForeignModel) -> list[str]:
-    assumed = [f"Assumed: {remark}." for remark in remarks(model.assumed)]
-    return assumed + [f"Dropped: {remark}." for remark in remarks(model.dropped)]
+def _notes(model: ForeignModel, physical: bool) -> list[str]:
+    """The remarks that change the physics, or else the others."""
+    return [
+        f"{verb}: {text}." + " This can change the physics." * physical
+        for verb, collected in (("Assumed", model.assumed), ("Dropped", model.dropped))
+        for remark, text in remarks(collected).items()
+        if (remark in model.physical) == physical
+    ]
 
 
-def _describe(model: ForeignModel, mechanism: Mechanism, kind: str) -> ImportResult:
-    solver, drives = Solver(mechanism), list(mechanism.drives)
+def _describe(assembled: Assembled, solver: Solver, kind: str, foreign: bool) -> ImportResult:
+    linkage, mechanism = assembled.linkage, solver.mechanism
+    model, drives = linkage.model, list(mechanism.drives)
+    suggestions = suggest_joins(linkage, assembled.q) if foreign else []
+    stops = placeholder_warning(linkage, assembled.q) if foreign else []
     undriven = undriven_freedoms(solver, drives) if solver.mobility else 0
     idle = solver.spare(drives) - undriven
     notes = [f"{idle} freedom(s) are idle: they move no point, as a rod spins between two balls."] * bool(
@@ -120,8 +156,30 @@ def _describe(model: ForeignModel, mechanism: Mechanism, kind: str) -> ImportRes
             "idle_freedoms": idle,
             "drives": drives,
             "total_mass": total_mass(mechanism),
-            "assumed": remarks(model.assumed),
-            "dropped": remarks(model.dropped),
+            "assumed": list(remarks(model.assumed).values()),
+            "dropped": list(remarks(model.dropped).values()),
+            "suggested_joins": [each.join for each in suggestions],
+            "mujoco": None,
         },
-        notes=(*_notes(model), *notes),
+        warnings=(*_notes(model, physical=True), *stops),
+        notes=(*_notes(model, physical=False), *notes, *map(str, suggestions)),
     )
+
+
+def _compared(result: ImportResult, assembled: Assembled, solver: Solver) -> ImportResult:
+    from linkwork._formats.mjcf.comparing import NotCompared, compare
+
+    try:
+        found = compare(assembled.linkage.model.sources[0], assembled, solver)
+    except NotCompared as error:
+        return replace(result, notes=(*result.notes, f"Not compared with MuJoCo: {error}."))
+    result = replace(result, figures={**result.figures, "mujoco": found._asdict()})
+    shares = (
+        f"accelerations differ by {found.acceleration:.2g} of their size, the mass by {found.mass:.2g}, "
+        f"and poses by {found.position:.2g}"
+    )
+    if all(share < _AGREEMENT for share in (found.acceleration, found.mass, found.position)):
+        note = f"Motors, friction and stops apart, it moves as in MuJoCo {found.version}: {shares}."
+        return replace(result, notes=(note, *result.notes))
+    warning = f"It does not move as in MuJoCo {found.version}: {shares}."
+    return replace(result, warnings=(*result.warnings, warning))

@@ -6,7 +6,7 @@ import pytest
 
 from linkwork._dynamics.inertials import Inertial
 from support.files import refused
-from support.foreign import imported, moved, said
+from support.foreign import imported, moved, said, warned
 
 ARM = """<mujoco model="arm">
   <compiler eulerseq="zYx"/>
@@ -112,13 +112,10 @@ def test_a_joint_equality_counts_from_each_ref(tmp_path):
     np.testing.assert_allclose(in_mujoco(text, q)[1].efc_pos, [0], atol=1e-13)
 
 
-def test_a_curved_joint_equality_is_refused(tmp_path):
-    with refused("four_bar.xml:8", "polynomial"):
-        imported(
-            tmp_path,
-            FOUR_BAR.format(equality='<joint joint1="A" joint2="O" polycoef="0 1 2"/>', inside=""),
-            "four_bar.xml",
-        )
+def test_a_curved_joint_equality_is_dropped_with_a_warning(tmp_path):
+    text = FOUR_BAR.format(equality='<joint joint1="A" joint2="O" polycoef="0 1 2"/>', inside="")
+    result = imported(tmp_path, text, "four_bar.xml")
+    assert warned(result, "polynomials", "A with O") and warned(result, "does not move as in MuJoCo")
 
 
 def test_includes_springs_and_a_free_base(tmp_path):

@@ -11,7 +11,7 @@ from linkwork._formats.importing.settling import (
     settle,
     unwound,
 )
-from linkwork._formats.importing.snapping import absorb_gaps, snap
+from linkwork._formats.importing.snapping import NOT_ROUNDING, absorb_gaps, snap
 from linkwork._kinematics.assembly.newton import Bounds
 from linkwork._model.arrays import Array, BoolArray, rigid
 from linkwork._model.errors import AssemblyError
@@ -34,14 +34,21 @@ def close(linkage: Linkage) -> Array:
     drives = linkage.mask([joint for joint in linkage.joints if joint.role != "passive"])
     if linkage.misfit(q) > ROUNDING:
         q = _assembled(linkage, start, drives)
+    gaps = _gaps(linkage, start)
     q = snap(linkage, _finished(linkage, q, drives, ROUNDING))
     q = _finished(linkage, q, drives, 0.0)
     absorb_gaps(linkage, q)
-    if distance(linkage, start, q) > 1e-3 or not np.allclose(start, q, atol=ROUNDING):
-        model.assume(
-            "the zero pose is open, so it was closed by the least move found; `value` keeps each zero"
-        )
+    moved = distance(linkage, start, q)
+    if moved > 1e-3 or (gaps and moved > 1e-6) or not np.allclose(start, q, atol=ROUNDING):
+        remark = "the zero pose is open, so it was closed by the least move found; `value` keeps each zero"
+        model.assume(remark, *gaps)
     return q
+
+
+def _gaps(linkage: Linkage, q: Array) -> list[str]:
+    first, second = linkage.cut_ends(q)[:, :, :3, 3].swapaxes(0, 1)
+    gaps = zip(linkage.cuts, np.linalg.norm(first - second, axis=1), strict=True)
+    return [f"{cut.name} (open by {1000 * gap:.3g} mm)" for cut, gap in gaps if gap > NOT_ROUNDING]
 
 
 def _assembled(linkage: Linkage, start: Array, drives: BoolArray) -> Array:

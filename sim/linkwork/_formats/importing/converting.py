@@ -5,12 +5,18 @@ from typing import NamedTuple
 
 from linkwork._formats.importing.closing import close
 from linkwork._formats.importing.compounding import join_series, pair_balls
-from linkwork._formats.importing.drives import choose_drives, leave_singular_pose, ordinary_poses
+from linkwork._formats.importing.drives import (
+    choose_drives,
+    gather_rotors,
+    leave_singular_pose,
+    ordinary_poses,
+)
+from linkwork._formats.importing.filters import ignored_links, remember_owners
 from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.masses import mend_masses
+from linkwork._formats.importing.masses import mend_masses, relieve_weight
 from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
-from linkwork._formats.importing.model import Connection, ForeignModel
+from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
 from linkwork._formats.importing.own import restore_helpers, restore_names
 from linkwork._formats.importing.relations import lock_lone_joints, split_differentials
 from linkwork._formats.importing.xml_tree import XmlNode
@@ -22,6 +28,7 @@ class Assembled(NamedTuple):
     linkage: Linkage
     q: Array
     drives: list[Connection]
+    ignored: list[tuple[ForeignLink, ...]]
 
 
 def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> Assembled:
@@ -30,6 +37,8 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
         restore_helpers(model, extension)
     if drives:
         drive_only(model, [_drivable(model, name) for name in drives])
+    rotors = {joint.name: joint for joint in model.connections if joint.motor.rotor_inertia}
+    remember_owners(model)
     _simplify(model)
     if extension:
         restore_names(model, extension)
@@ -39,8 +48,10 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
     chosen = choose_drives(linkage, poses)
     if not extension:
         q = leave_singular_pose(linkage, q, chosen, poses)
+    gather_rotors(model, rotors, chosen)
+    relieve_weight(model)
     mend_masses(linkage)
-    return Assembled(linkage, q, chosen)
+    return Assembled(linkage, q, chosen, ignored_links(model))
 
 
 def _simplify(model: ForeignModel) -> None:

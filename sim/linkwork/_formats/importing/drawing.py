@@ -5,6 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from linkwork._formats.importing.converting import Assembled
+from linkwork._formats.importing.filters import has_own_solids
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, unused
 from linkwork._formats.importing.shapes import Shape
@@ -31,12 +33,19 @@ def mesh_content(shape: Shape) -> bytes:
     return shape.file.read_bytes() if shape.file else shape.surface.as_stl()
 
 
-def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shape, Path]) -> Mechanism:
+def link_names(model: ForeignModel) -> dict[ForeignLink, str]:
+    """A moving link may have had the ground's name."""
+    return {model.ground: GROUND} | {
+        body: unused(body.name, [GROUND, *model.bodies]) if body.name == GROUND else body.name
+        for body in model.bodies.values()
+    }
+
+
+def draw(assembled: Assembled, meshes: dict[Shape, Path]) -> Mechanism:
+    linkage, q, drives, ignored = assembled
     model, size = linkage.model, linkage.model.size()
     poses = {body: _clean_transform(pose, size) for body, pose in linkage.poses(q).items()}
-    bodies = [model.ground, *model.bodies.values()]
-    names = {body: unused(body.name, [GROUND, *model.bodies]) for body in bodies[1:] if body.name == GROUND}
-    names = {body: names.get(body, body.name) for body in bodies}
+    bodies = names = link_names(model)
     renamed = _name_points(model)
     own = {body: _own_points(model, body, renamed) for body in bodies}
     points = {
@@ -50,7 +59,7 @@ def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shap
         name=model.name,
         points={name: _clean(points[name], size) for name in (*order, *points)},
         links={
-            names[body]: _link(model, body, names[body], own[body], poses[body], meshes) for body in bodies
+            names[body]: _link(body, names[body], own[body], poses[body], meshes, size) for body in bodies
         },
         joints={
             joint.name: _joint(linkage, joint, q, names, poses, joint in drives) for joint in linkage.joints
@@ -63,6 +72,8 @@ def draw(linkage: Linkage, q: Array, drives: list[Connection], meshes: dict[Shap
             for spring in model.springs
         },
         geometry=model.geometry,
+        stack=not has_own_solids(model) or any(body.layer for body in bodies),
+        ignore=tuple(tuple(names[body] for body in entry) for entry in ignored),
         output=model.output,
         units=model.units,
         description=model.description,
@@ -80,7 +91,7 @@ def _own_points(model: ForeignModel, body: ForeignLink, renamed: dict[str, str])
     """A point that two links list is a pin, so only the link that slides lists a slide's."""
     points = {renamed[name]: place for name, place in body.marks.items()} if body.keep else {}
     for joint in model.at(body):
-        slides, second = joint.type in ("prismatic", "cylindrical"), joint.bodies[1] is body
+        slides, second = joint.slides_first, joint.bodies[1] is body
         listed = second or not slides if joint.point is None else joint.point in points and not slides
         if listed:
             points[joint.point or joint.name] = joint.frames[second][:3, 3]
@@ -100,14 +111,14 @@ def _own_points(model: ForeignModel, body: ForeignLink, renamed: dict[str, str])
 
 
 def _link(
-    model: ForeignModel,
     body: ForeignLink,
     name: str,
     points: dict[str, Array],
     pose: Array,
     meshes: dict[Shape, Path],
+    size: float,
 ) -> Link:
-    size, inertial = model.size(), None if body is model.ground else body.inertial
+    inertial = None if name == GROUND else body.inertial
     return Link(
         name,
         {point: _clean(place, size) for point, place in points.items()},

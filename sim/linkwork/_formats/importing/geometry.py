@@ -11,22 +11,29 @@ from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
+NO_VOLUME = "shapes with no volume, or of an unknown kind"
+_SECOND_SHAPES = "colours, and the collision shapes of links that have visual ones"
+
 
 def link_shapes(
     model: ForeignModel, finder: Finder, link: XmlNode, place: Callable[[XmlNode], Array]
 ) -> list[Shape]:
     """The visual shapes of a URDF or SDFormat link, or its collision shapes if none of those can be had."""
     for tag in ("visual", "collision"):
-        shapes = [
-            _shape(model, finder, solid, place(part))
-            for part in link.all(tag)
-            for solid in (part / "geometry").children
-        ]
-        if any(shapes):
-            if tag == "visual" and link / "collision":
-                model.drop("colours, and the collision shapes of links that have visual ones")
-            return [shape for shape in shapes if shape]
+        if shapes := [shape for part in link.all(tag) for shape in part_shapes(model, finder, part, place)]:
+            for unused in link.all("collision") if tag == "visual" else ():
+                model.omit(_SECOND_SHAPES, node=unused)
+            return shapes
     return []
+
+
+def part_shapes(
+    model: ForeignModel, finder: Finder, part: XmlNode, place: Callable[[XmlNode], Array]
+) -> list[Shape]:
+    """Those of one <visual> or <collision>."""
+    placement = place(part)
+    shapes = [_shape(model, finder, solid, placement) for solid in (part / "geometry").children]
+    return [shape for shape in shapes if shape]
 
 
 def read_mesh(
@@ -34,7 +41,7 @@ def read_mesh(
 ) -> Shape | None:
     path, as_stated = finder.file(written)
     if path is None:
-        model.drop("meshes that were not found (--package NAME=DIR says where a package is)", written)
+        model.omit("meshes that were not found (--package NAME=DIR says where a package is)", written)
         return None
     if not as_stated:
         model.assume("meshes that are not where the model says were found by their names", path.name)
@@ -42,12 +49,13 @@ def read_mesh(
     try:
         return mesh_shape(path, scale, placement)
     except InputError as error:
-        model.drop("meshes that cannot be used", f"{written} ({error.problem})")
+        model.omit("meshes that cannot be used", f"{written} ({error.problem})")
         return None
 
 
 def _shape(model: ForeignModel, finder: Finder, solid: XmlNode, placement: Array) -> Shape | None:
     kind, shape = solid.tag.removeprefix("drake:"), None
+    solid.visited = True
     if kind == "mesh":
         count = len(solid.get("scale", "1").split())  # PyBullet takes one number, and skips a fourth
         scale = solid.numbers("scale", "1", count=count if count in (1, 4) else 3)[:3]
@@ -60,9 +68,11 @@ def _shape(model: ForeignModel, finder: Finder, solid: XmlNode, placement: Array
         shape = simple_shape("ellipsoid", np.full(3, solid.number("radius")), placement)
     elif kind == "ellipsoid" and solid.get("radii"):
         shape = simple_shape(kind, solid.numbers("radii", count=3), placement)
+    elif kind == "ellipsoid" and solid.has("a"):
+        shape = simple_shape(kind, np.array([solid.number(key) for key in "abc"]), placement)
     elif kind in ("cylinder", "capsule"):
         radius = solid.number("radius")
         shape = simple_shape(kind, np.array([radius, radius, solid.number("length") / 2]), placement)
     if shape is None:
-        model.drop("shapes with no volume, or of an unknown kind", kind)
+        model.omit(NO_VOLUME, kind, node=solid)
     return shape

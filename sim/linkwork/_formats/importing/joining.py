@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linkwork._formats.importing.model import Connection, ForeignModel, Relation
+from linkwork._formats.importing.model import SLIDE, Connection, ForeignModel, Relation
 from linkwork._formats.parsing.names import suggestion
-from linkwork._model.arrays import perpendicular
+from linkwork._model.arrays import Array, perpendicular
 from linkwork._model.errors import InputError, Location
+from linkwork._model.joints import JOINT_TYPES
 
 # Our joint types by all the names that other tools have for them.
 TYPES: dict[str, str] = {
@@ -26,7 +27,6 @@ TYPES: dict[str, str] = {
     "weld": "fixed",
     "6d": "fixed",
 }
-AXES: dict[str, int] = {"revolute": 1, "prismatic": 1, "cylindrical": 1, "universal": 2}
 
 
 def joint_type(written: str, location: Location | None) -> str:
@@ -37,13 +37,18 @@ def joint_type(written: str, location: Location | None) -> str:
     return TYPES[written.lower()]
 
 
+def usual_axes(kind: str) -> tuple[Array, ...]:
+    """A frame's z for a joint that has one axis, and its x and y for one that has two."""
+    x, y, z = np.eye(3)
+    return ((), (z,), (x, y))[JOINT_TYPES[kind].axes]
+
+
 def join_frames(
     model: ForeignModel, names: Sequence[str], kind: str, location: Location | None, name: str = ""
 ) -> Connection:
-    """Make two frames coincide, but for the joint's freedom about their z (x and y if it is universal)."""
+    """Make two frames coincide, but for the joint's freedom about its usual axes."""
     (first, on_first), (second, on_second) = (model.frame(frame, location) for frame in names)
-    axes = tuple(np.eye(3)[:2] if kind == "universal" else np.eye(3)[2:][: AXES.get(kind, 0)])
-    name = name or common_name(*names)
+    name, axes = name or common_name(*names), usual_axes(kind)
     joint = Connection(name, kind, (first, second), (on_first, on_second), axes, location=location)
     joint.closing, joint.role = True, "passive"
     return model.add(joint)
@@ -55,7 +60,7 @@ def add_planar(model: ForeignModel, joint: Connection) -> None:
     body, frame = joint.bodies[0], joint.frames[0]
     for suffix, axis in (("x", across), ("y", np.cross(joint.axes[0], across))):
         spacer = model.spacer(f"{joint.name}.{suffix}", body.pose @ frame)
-        slide = Connection(f"{joint.name}.{suffix}", "prismatic", (body, spacer), (frame, np.eye(4)), (axis,))
+        slide = Connection(f"{joint.name}.{suffix}", SLIDE, (body, spacer), (frame, np.eye(4)), (axis,))
         slide.role = joint.role
         model.add(slide)
         body, frame = spacer, np.eye(4)

@@ -1,4 +1,4 @@
-"""Masses that a file leaves out, and inertias that no solid has."""
+"""Masses that a file leaves out, inertias that no solid has, and weights that it takes away."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def mend_masses(linkage: Linkage) -> None:
             raise InputError(f"the mass of '{body.name}' is negative", "", model.location)
         _make_possible(model, body)
     if not model.mass():
-        model.assume(f"the file gives no masses, so links are solids of {DENSITY:g} kg/m³")
+        model.alter(f"the file gives no masses, so links are solids of {DENSITY:g} kg/m³")
         for body in model.bodies.values():
             solid = combine([shape.inertial(DENSITY) for shape in body.shapes])
             body.inertial = solid if solid.mass > 0 else None
@@ -36,7 +36,18 @@ def mend_masses(linkage: Linkage) -> None:
             body.inertial = body.inertial or _NOTHING
         else:
             body.inertial = _light(model, body, mass)
-            model.assume(f"links that have no mass, but need some, weigh {1000 * mass:.3g} g", body.name)
+            model.alter(f"links that have no mass, but need some, weigh {1000 * mass:.3g} g", body.name)
+
+
+def relieve_weight(model: ForeignModel) -> None:
+    """If every link is relieved of the same share of its weight, that is a lesser gravity."""
+    shares = {body.name: body.weight for body in model.bodies.values() if body.mass}
+    relieved = [name for name, share in shares.items() if share != 1]
+    if relieved and np.ptp(list(shares.values())) == 0:
+        model.gravity = model.gravity * (share := shares[relieved[0]]) + 0.0
+        model.assume(f"every link bears {share:g} of its weight, so gravity is scaled, for payloads too")
+    elif relieved:
+        model.drop("gravity that is compensated or turned off for only some links", *relieved)
 
 
 def _make_possible(model: ForeignModel, body: ForeignLink) -> None:
@@ -45,14 +56,14 @@ def _make_possible(model: ForeignModel, body: ForeignLink) -> None:
         return
     moments, axes = np.linalg.eigh(given.inertia)
     mended, shares = np.maximum(moments, 0.0), np.array([0.5, 0.5])
-    if pin := next((joint for joint in model.at(body) if joint.type == "revolute"), None):
+    if pin := next((joint for joint in model.at(body) if joint.is_hinge), None):
         along = np.abs(pin.frames[pin.bodies[1] is body][:3, :3] @ pin.axes[0] @ axes)
         shares = shares if along.argmax() == 2 else 1.0 - np.eye(2)[along.argmax()]
     mended[:2] += shares * max(mended[2] - mended[:2].sum(), 0.0)
     if (change := np.abs(mended - moments).max()) > 0:
         body.inertial = Inertial(given.mass, given.com, axes * mended @ axes.T)
         if change > 1e-6 * mended[2] and not body.keep:
-            model.assume("inertias that no solid can have had their lesser moments raised", body.name)
+            model.alter("inertias that no solid can have had their lesser moments raised", body.name)
 
 
 def _only_passes_on(linkage: Linkage, body: ForeignLink) -> bool:

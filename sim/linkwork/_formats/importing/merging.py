@@ -3,7 +3,7 @@
 import numpy as np
 
 from linkwork._dynamics.inertials import combine
-from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, frames_at, unused
+from linkwork._formats.importing.model import WELD, Connection, ForeignLink, ForeignModel, frames_at, unused
 from linkwork._model.arrays import Array, inverse, move_point
 
 _FRAME_MASS = 1e-8  # [kg]: exporters give frames up to this much
@@ -18,17 +18,16 @@ def fix_what_is_loose(model: ForeignModel) -> None:
         body = next((body for body in loose if body not in children), loose[0])
         ends = (model.ground, body)
         name = unused(f"{body.name}.fixed", [joint.name for joint in model.connections])
-        model.connections.append(Connection(name, "fixed", ends, frames_at(ends, body.pose)))
+        model.connections.append(Connection(name, WELD, ends, frames_at(ends, body.pose)))
         model.assume("links that float freely are fixed to the ground", body.name)
+        model.drop("the free joints of floating links", body.name)
 
 
 def merge_fixed(model: ForeignModel) -> None:
     crowded = len(model.bodies) > _MANY_LINKS
     frames = {body for body in model.bodies.values() if is_weightless(model, body) and not body.keep}
-    leaves = {body for body in frames if all(j.type == "fixed" and not j.closing for j in model.at(body))}
-    for weld in sorted(
-        (joint for joint in model.connections if joint.type == "fixed"), key=lambda j: j.closing
-    ):
+    leaves = {body for body in frames if all(not j.freedoms and not j.closing for j in model.at(body))}
+    for weld in sorted((joint for joint in model.connections if not joint.freedoms), key=lambda j: j.closing):
         if weld not in model.connections:
             continue
         host, guest = sorted(weld.bodies, key=lambda b: (b is not model.ground, not b.keep, b in frames))
@@ -49,6 +48,9 @@ def merge_fixed(model: ForeignModel) -> None:
 
 def absorb(model: ForeignModel, host: ForeignLink, guest: ForeignLink, transform: Array) -> None:
     """`transform` is from the guest's frame to the host's."""
+    if guest.mass and guest.weight != host.weight:
+        host.weight = np.nan if host.mass else guest.weight
+    guest.host = host
     parts = [part for part in (host.inertial, guest.inertial and guest.inertial.moved(transform)) if part]
     host.inertial = combine(parts) if len(parts) > 1 else next(iter(parts), None)
     host.shapes += [shape.moved(transform) for shape in guest.shapes]
@@ -57,7 +59,7 @@ def absorb(model: ForeignModel, host: ForeignLink, guest: ForeignLink, transform
     for joint in model.at(guest):
         if host in joint.bodies:
             model.connections.remove(joint)
-            model.drop("joints between links that are fixed to each other", joint.name)
+            model.omit("joints between links that are fixed to each other", joint.name)
         elif joint.bodies[0] is guest:
             joint.bodies, joint.frames = (
                 (host, joint.bodies[1]),

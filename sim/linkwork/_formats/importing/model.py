@@ -3,8 +3,9 @@
 Readers fill it in, and each later stage changes it in place.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -12,12 +13,13 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.shapes import Shape
+from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.names import suggestion
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.errors import InputError, Location
 from linkwork._model.forces import Spring
-from linkwork._model.joints import ElementaryMotion, Slide, joint_motions
+from linkwork._model.joints import JOINT_TYPES, Ball, ElementaryMotion, Slide, Turn, joint_motions
 from linkwork._model.mechanism import GROUND, Drive, Geometry
 from linkwork._model.units import Units
 
@@ -36,6 +38,8 @@ class ForeignLink:
     marks: dict[str, Array] = field(default_factory=dict)  # named points that move with it
     keep: bool = False  # never merged away, and its mass is taken as it is
     layer: int | None = None
+    weight: float = 1.0  # the share of it that gravity acts on; NaN if that differs between its parts
+    host: "ForeignLink | None" = None  # the link that it was merged into
 
     @property
     def mass(self) -> float:
@@ -67,11 +71,24 @@ class Connection:
 
     @property
     def freedoms(self) -> int:
-        return sum(motion.freedoms for motion in self.motions)
+        return sum(kind.freedoms for kind in _motion_kinds(self.type))
+
+    @property
+    def is_hinge(self) -> bool:
+        return _motion_kinds(self.type) == (Turn,)
+
+    @property
+    def is_ball(self) -> bool:
+        return _motion_kinds(self.type) == (Ball,)
+
+    @property
+    def slides(self) -> bool:
+        """Whether its one coordinate is a length."""
+        return _motion_kinds(self.type) == (Slide,)
 
     @property
     def slides_first(self) -> bool:
-        return any(isinstance(motion, Slide) for motion in self.motions)
+        return Slide in _motion_kinds(self.type)
 
     def other(self, body: ForeignLink) -> ForeignLink:
         return self.bodies[self.bodies[0] is body]
@@ -79,6 +96,10 @@ class Connection:
     def places(self) -> list[Array]:
         """Where each of its bodies has it, in the zero pose."""
         return [(body.pose @ frame)[:3, 3] for body, frame in zip(self.bodies, self.frames, strict=True)]
+
+    def become(self, motions: Sequence[ElementaryMotion]) -> None:
+        """A joint of another type, with no limits."""
+        (self.type, self.axes), self.limits = joint_of(motions), None
 
     def reverse(self) -> None:
         """Swap its bodies, keeping the meaning of its coordinate."""
@@ -106,11 +127,15 @@ class ForeignModel:
     relations: list[Relation] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
     frames: dict[str, tuple[ForeignLink, Array]] = field(default_factory=dict)  # whatever else can be joined
+    apart: set[frozenset[str]] = field(default_factory=set)  # pairs of links that the file lets overlap
     gravity: Array = field(default_factory=lambda: np.array([0.0, 0.0, -9.81]))
     # Each remark, with the names that it is about.
     assumed: dict[str, list[str]] = field(default_factory=dict)
     dropped: dict[str, list[str]] = field(default_factory=dict)
+    physical: set[str] = field(default_factory=set)  # those remarks that change the physics
     sources: list[Path] = field(default_factory=list)
+    documents: list[XmlNode] = field(default_factory=list)  # the first element of each XML file
+    numbered: list[ForeignLink] = field(default_factory=list)  # the bodies as MuJoCo counts them
     # Only files that `build` wrote say more of these.
     description: str = ""
     units: Units = field(default_factory=Units)
@@ -121,8 +146,21 @@ class ForeignModel:
     def assume(self, remark: str, *names: str) -> None:
         self.assumed.setdefault(remark, []).extend(names)
 
-    def drop(self, remark: str, *names: str) -> None:
+    def alter(self, remark: str, *names: str) -> None:
+        """Assume something that changes the physics."""
+        self.assume(remark, *names)
+        self.physical.add(remark)
+
+    def omit(self, remark: str, *names: str, node: XmlNode | None = None) -> None:
+        """Drop something that leaves the motion as it is. The remark stands for all that `node` holds."""
         self.dropped.setdefault(remark, []).extend(names)
+        if node:
+            node.dropped_as = remark
+
+    def drop(self, remark: str, *names: str, node: XmlNode | None = None) -> None:
+        """Drop something that changes the physics."""
+        self.omit(remark, *names, node=node)
+        self.physical.add(remark)
 
     def add_body(self, body: ForeignLink, location: Location) -> ForeignLink:
         if body.name in self.bodies:
@@ -197,13 +235,34 @@ class ForeignModel:
         return parents, [joint for joint in self.connections if joint not in kept]
 
 
+@cache
+def _motion_kinds(kind: str) -> tuple[type[ElementaryMotion], ...]:
+    return tuple(map(type, joint_motions(kind, tuple(np.eye(3)))))
+
+
+def type_of(*kinds: type[ElementaryMotion]) -> str:
+    """The first type of joint that is made of such motions."""
+    return next(name for name in JOINT_TYPES if _motion_kinds(name) == kinds)
+
+
+def joint_of(motions: Sequence[ElementaryMotion]) -> tuple[str, tuple[Array, ...]]:
+    """The type and the axes of the joint that has these motions."""
+    kind = type_of(*map(type, motions))
+    axes = tuple(motion.axis for motion in motions if not isinstance(motion, Ball))
+    return kind, axes[: JOINT_TYPES[kind].axes]
+
+
+WELD, SLIDE, BALL = type_of(), type_of(Slide), type_of(Ball)
+
+
 def frames_at(bodies: tuple[ForeignLink, ForeignLink], pose: Array) -> tuple[Array, Array]:
     """The frames of a joint that is closed at `pose` in the world."""
     return inverse(bodies[0].pose) @ pose, inverse(bodies[1].pose) @ pose
 
 
 def set_limits(model: ForeignModel, joint: Connection, low: float, high: float) -> None:
-    if not low < high:
+    """Equal limits lock the joint."""
+    if low > high or (np.isinf(low) and low == high):
         model.drop("limits that leave no room to move", joint.name)
     elif min(-low, high) < UNLIMITED:
         joint.limits = (low if low > -UNLIMITED else -np.inf, high if high < UNLIMITED else np.inf)
@@ -222,8 +281,9 @@ def unused(name: str, taken: Container[str]) -> str:
     return free
 
 
-def remarks(collected: dict[str, list[str]]) -> list[str]:
-    return [f"{remark}: {_listed(names)}" if names else remark for remark, names in collected.items()]
+def remarks(collected: dict[str, list[str]]) -> dict[str, str]:
+    """Each remark with its names."""
+    return {remark: f"{remark}: {_listed(names)}" if names else remark for remark, names in collected.items()}
 
 
 def _listed(names: Iterable[str]) -> str:

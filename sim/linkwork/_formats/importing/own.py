@@ -6,25 +6,36 @@ from typing import Literal
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, Relation, unused
+from linkwork._formats.importing.model import ForeignLink, ForeignModel, Relation, unused
+from linkwork._formats.importing.relations import tied_to
 from linkwork._formats.importing.xml_tree import XmlNode, parse_xml
 from linkwork._model.arrays import inverse, move_point, rigid
 from linkwork._model.forces import Spring
 from linkwork._model.mechanism import GROUND, Geometry
 from linkwork._model.units import Units
 
+# For whoever reads the file, or for a format that has no tags for them.
+_SAID_TWICE = dict.fromkeys(("rotor", "spacer", "twin"), ("body", "of")) | {
+    "spring": ("first", "second", "stiffness", "damping", "rest_length"),
+}
+
 
 def find_extension(root: XmlNode) -> XmlNode:
     """False if another tool wrote the file."""
-    for text in (root / "custom").all("text"):
-        if text.get("name") == "linkwork":
+    for text in root.peek("custom").children:
+        if (text.tag, text.attributes.get("name")) == ("text", "linkwork"):
+            text.visited = root.peek("custom").visited = True
             return parse_xml(text.get("data"), f"{text.location} (its data)")
-    return root / "linkwork" or root / "model" / "linkwork:linkwork"
+    return root / "linkwork" or root.peek("model") / "linkwork:linkwork"
 
 
 def restore_helpers(model: ForeignModel, extension: XmlNode) -> None:
     """Take out what was added for other tools' sake, and mark the rest to be kept."""
     joints = {joint.name: joint for joint in model.connections}
+    model.apart.clear()  # contact is off only for the sake of convex hulls
+    for node in extension.walk():
+        node.accept(*_SAID_TWICE.get(node.tag, ()))
+    extension.all("twin")
     for node in extension.all("gear"):
         leader, follower = (model.joint(node.need(key), node.location) for key in ("leader", "follower"))
         model.relations.append(Relation(follower.name, {leader: -node.number("ratio"), follower: 1.0}))
@@ -154,7 +165,7 @@ def _restore_couplings(model: ForeignModel, extension: XmlNode) -> None:
             leader
             and follower
             and leader is not follower
-            and (law := _laws(leader, model.relations).get(follower))
+            and (law := tied_to(leader, model.relations).get(follower))
         ):
             kind: Literal["belt", "gear"] = "belt" if node.get("type") == "belt" else "gear"
             restored.append(Relation(node.need("name"), {leader: -law[0], follower: 1.0}, law[1], kind))
@@ -162,18 +173,5 @@ def _restore_couplings(model: ForeignModel, extension: XmlNode) -> None:
         relation
         for relation in model.relations
         if len(relation.terms) != 2
-        or not relation.terms.keys() <= _laws(next(iter(relation.terms)), restored).keys()
+        or not relation.terms.keys() <= tied_to(next(iter(relation.terms)), restored).keys()
     ]
-
-
-def _laws(leader: Connection, relations: list[Relation]) -> dict[Connection, tuple[float, float]]:
-    """Each joint that is tied to the leader, as ratio × leader + offset."""
-    laws, waiting = {leader: (1.0, 0.0)}, [leader]
-    for known in waiting:
-        for relation in relations:
-            if len(relation.terms) == 2 and known in relation.terms and (new := relation.terms.keys() - laws):
-                (joint,), (ratio, offset), factor = new, laws[known], relation.terms[known]
-                own = relation.terms[joint]
-                laws[joint] = (-factor * ratio / own, (relation.total - factor * offset) / own)
-                waiting.append(joint)
-    return laws

@@ -4,25 +4,37 @@ import json
 import re
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 from linkwork._formats.importing.finding import Finder, is_folder
-from linkwork._formats.importing.joining import join_frames, joint_type
+from linkwork._formats.importing.joins import add_join
 from linkwork._formats.importing.model import ForeignModel
+from linkwork._formats.importing.unread import Vocabulary
 from linkwork._formats.importing.xml_tree import XML_BYTES, XmlNode, parse_xml, xml_text
-from linkwork._formats.mjcf.reader import read_mjcf
+from linkwork._formats.mjcf.reader import MJCF_WORDS, read_mjcf
 from linkwork._formats.parsing.text import is_file
-from linkwork._formats.sdf.reader import read_sdf
+from linkwork._formats.sdf.reader import SDF_WORDS, read_sdf
 from linkwork._formats.urdf.gepetto import find_sidecar, read_sidecar
 from linkwork._formats.urdf.loops import join_closing_frames
-from linkwork._formats.urdf.reader import read_urdf
+from linkwork._formats.urdf.reader import URDF_WORDS, read_urdf
 from linkwork._model.errors import InputError, Location
 
-FORMATS = {"robot": "urdf", "sdf": "sdf", "mujoco": "mjcf"}  # by a file's first element
+
+class Format(NamedTuple):
+    name: str
+    read: Callable[[ForeignModel, XmlNode, Finder], None]
+    vocabulary: Vocabulary
+
+
+FORMATS = {  # by a file's first element
+    "robot": Format("urdf", read_urdf, URDF_WORDS),
+    "sdf": Format("sdf", read_sdf, SDF_WORDS),
+    "mujoco": Format("mjcf", read_mjcf, MJCF_WORDS),
+}
 XACRO_SECONDS = 30
-_READERS = {"robot": read_urdf, "sdf": read_sdf, "mujoco": read_mjcf}
 _SUFFIXES = (".urdf", ".sdf", ".xacro", ".xml", ".mjcf")
 _NO_NAMES = ("", "onshape", "robot", "model")  # what exporters write for any robot
 
@@ -36,24 +48,26 @@ def read_model(
     text, notes = xml_text(path)
     for note in notes:
         model.assume(note.rstrip("."))
-    if path.suffix.lower() == ".xacro" or re.search(r"<xacro:|xmlns:xacro[\s\S]*\$[{(]", _uncommented(text)):
+    if path.suffix.lower() == ".xacro" or re.search(r"<xacro:|xmlns:xacro[\s\S]*\$[{(]", text):
         root = parse_xml(_expanded(model, path, packages, arguments), f"{path} (expanded)")
+        _require_more_than_macros(root, text)
     elif arguments:
         raise InputError("--set gives arguments to xacro, but this file has none", "", model.location)
     else:
         root = parse_xml(text, str(path))
     if root.tag not in FORMATS:
         raise root.error(f"<{root.tag}> begins no URDF, SDFormat or MJCF file", "Name the robot's own file.")
-    model.name = root.get("name") or root.attributes.get("model", "")
-    _READERS[root.tag](model, root, Finder(path.resolve().parent, packages))
+    model.name, root.visited = root.get("model" if root.tag == "mujoco" else "name"), True
+    model.documents.append(root)
+    FORMATS[root.tag].read(model, root, Finder(path.resolve().parent, packages))
     if model.name.lower() in _NO_NAMES:
         model.name = path.resolve().parent.name if path.stem in _NO_NAMES else path.stem
-    taken = {name for join in joins for name in join[:2]}
+    taken = {str(name) for join in joins for name in join[:2]}
     if root.tag == "robot" and (sidecar := find_sidecar(path)):
         taken |= read_sidecar(model, sidecar, taken)
     for join in joins:
-        _join(model, join)
-    if root.tag != "mujoco" or not root / "equality":
+        add_join(model, join)
+    if root.tag != "mujoco" or not root.has("equality"):
         join_closing_frames(model, taken)
     return model, root
 
@@ -77,21 +91,13 @@ def model_file(target: Path) -> Path:
     return target
 
 
-def _uncommented(text: str) -> str:
-    first, *rest = text.split("<!--")
-    return first + "".join(part.partition("-->")[2] for part in rest)
-
-
-def _join(model: ForeignModel, join: Sequence[str]) -> None:
-    if isinstance(join, str) or len(join) not in (2, 3):
-        written = join if isinstance(join, str) else ",".join(join)
-        raise InputError(
-            f"a join needs two frames and perhaps a type, not '{written}'",
-            "For example: --join coupler_end,rocker_end,revolute",
+def _require_more_than_macros(root: XmlNode, source: str) -> None:
+    macros = re.findall(r"""<xacro:macro\s[^<>]*?\bname\s*=\s*["']([^"']*)""", source)
+    if macros and not any(node.tag in ("link", "body") for node in root.walk()):
+        raise root.error(
+            f"this file only defines the macro {', '.join(macros)}, and makes no link",
+            f"Import the file that includes it and calls <xacro:{macros[-1]}>, or write one that does.",
         )
-    joint = join_frames(model, join[:2], joint_type(join[2], None) if join[2:] else "spherical", None)
-    if not join[2:]:
-        model.assume("frames that were joined with no type are joined by a ball", joint.name)
 
 
 def _expanded(

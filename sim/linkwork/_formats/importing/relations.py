@@ -6,15 +6,33 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.model import Connection, ForeignModel, Relation, unused
-from linkwork._model.arrays import inverse, rigid, rotation_by
+from linkwork._model.arrays import inverse, rigid
 from linkwork._model.errors import UnsupportedError
 
 # With nothing at all between two joints on one axis, PyBullet cannot tell them apart.
 _SHARE = 0.02
 
 
+def tied_to(leader: Connection, relations: list[Relation]) -> dict[Connection, tuple[float, float]]:
+    """Each joint that is tied to the leader, as ratio × leader + offset."""
+    laws, waiting = {leader: (1.0, 0.0)}, [leader]
+    pairs = [relation for relation in relations if len(relation.terms) == 2 and all(relation.terms.values())]
+    for known in waiting:
+        for relation in pairs:
+            if known in relation.terms and (new := relation.terms.keys() - laws):
+                (joint,), (ratio, offset), factor = new, laws[known], relation.terms[known]
+                own = relation.terms[joint]
+                laws[joint] = (-factor * ratio / own, (relation.total - factor * offset) / own)
+                waiting.append(joint)
+    return laws
+
+
 def lock_lone_joints(model: ForeignModel) -> None:
-    """A relation with one moving joint holds it still."""
+    """A relation with one moving joint holds it still, and so do equal limits."""
+    for joint in model.connections:
+        if joint.limits and joint.limits[0] == joint.limits[1]:
+            model.assume("joints whose limits are equal are fixed (--lift-limits frees them)", joint.name)
+            _lock(model, joint, joint.limits[0])
     for relation in model.relations:
         relation.terms = {
             joint: factor
@@ -30,11 +48,8 @@ def lock_lone_joints(model: ForeignModel) -> None:
     for relation in [relation for relation in model.relations if len(relation.terms) < 2]:
         model.relations.remove(relation)
         for joint, factor in relation.terms.items():
-            value = relation.total / factor
-            _lock(joint, value)
+            _lock(model, joint, relation.total / factor)
             model.assume("joints that a constraint holds still are fixed", joint.name)
-            for other in model.relations:
-                other.total -= other.terms.pop(joint, 0.0) * value
             return lock_lone_joints(model)
 
 
@@ -43,16 +58,15 @@ def split_differentials(model: ForeignModel) -> None:
     for relation in [relation for relation in model.relations if len(relation.terms) > 2]:
         shared = {joint for other in model.relations if other is not relation for joint in other.terms}
         candidates = [joint for joint in reversed(relation.terms) if joint not in shared]
+        model.relations.remove(relation)
         if not candidates:
-            problem = f"every joint of the coupling '{relation.name}' is in another coupling too"
-            raise UnsupportedError(
-                problem, "Write each follower in terms of the independent joints.", model.location
-            )
+            model.drop("couplings of three or more joints that are all in other couplings too", relation.name)
+            continue
         follower = min(candidates, key=lambda joint: joint.role == "driven")
         if follower.role == "driven" or follower.limits:
             model.drop("the drives and limits of joints that follow several others", follower.name)
-        model.relations.remove(relation)
         _split(model, relation, follower)
+        model.drop("couplings of three or more joints, for which a likeness stands in", relation.name)
         model.assume(
             "joints that follow several others became one joint for each, in series, "
             f"with links between that add {_SHARE:.0%} to their inertia",
@@ -60,12 +74,12 @@ def split_differentials(model: ForeignModel) -> None:
         )
 
 
-def _lock(joint: Connection, value: float) -> None:
-    if joint.axes:
-        move = (value - joint.zero) * joint.axes[0]
-        motion = rigid(translation=move) if joint.type == "prismatic" else rigid(rotation_by(move))
-        joint.frames = (joint.frames[0] @ motion, joint.frames[1])
-    joint.type, joint.axes, joint.limits = "fixed", (), None
+def _lock(model: ForeignModel, joint: Connection, value: float) -> None:
+    turn, shift = joint.motions[0].displacement(np.array([value - joint.zero]))
+    joint.frames = (joint.frames[0] @ rigid(turn.astype(float), shift.astype(float)), joint.frames[1])
+    joint.become([])
+    for relation in model.relations:
+        relation.total -= relation.terms.pop(joint, 0.0) * value
 
 
 def _split(model: ForeignModel, relation: Relation, follower: Connection) -> None:
@@ -93,7 +107,7 @@ def _share_of(joint: Connection) -> Inertial:
     moved = (joint.bodies[1].inertial or Inertial(0.0, np.zeros(3), np.zeros((3, 3)))).moved(
         inverse(joint.frames[1])
     )
-    if joint.type == "prismatic":
+    if joint.slides:
         return Inertial(_SHARE * moved.mass, np.zeros(3), np.zeros((3, 3)))
     axis = joint.axes[0]
     moment = axis @ moved.inertia @ axis + moved.mass * np.sum(np.cross(axis, moved.com) ** 2)

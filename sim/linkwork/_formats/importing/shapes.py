@@ -27,7 +27,8 @@ class Shape:
     name: str
     file: Path | None = None  # what can be copied instead of writing the surface
     scale: Array = field(default_factory=lambda: np.ones(3))  # of that file
-    exact: Inertial | None = None  # of a simple solid at unit density, before it is placed
+    exact: Inertial | None = None  # at unit density, before it is placed, if that is not the surface's own
+    owner: str = ""  # the link that the file gives it to
 
     def moved(self, transform: Array) -> "Shape":
         return replace(self, placement=transform @ self.placement)
@@ -35,7 +36,7 @@ class Shape:
     def inertial(self, density: float) -> Inertial:
         """In its body's frame."""
         if self.exact:
-            volume, centre, spread = self.exact.mass, self.exact.com, self.exact.inertia / self.exact.mass
+            volume, centre, spread = self.exact.mass, self.exact.com, with_mass(self.exact, 1.0).inertia
         else:
             volume, centre, spread = volume_moments(self.surface)
         return Inertial(density * volume, centre, density * volume * spread).moved(self.placement)
@@ -59,23 +60,39 @@ def simple_shape(kind: str, half: Array, placement: Array) -> Shape | None:
 
     if half[:2].min() <= 0 or half[2] < 0 or (half[2] == 0 and kind != "capsule"):
         return None
+    if kind == "box":
+        mesh = creation.box(2 * half)
+    elif kind == "cylinder":
+        mesh = creation.cylinder(half[0], 2 * half[2], _SIDES)
+    elif kind == "capsule":
+        mesh = creation.capsule(2 * half[2], half[0], [_SIDES // 2, _SIDES // 2])
+    else:
+        mesh = creation.icosphere(2).apply_scale(half)
+    surface = Surface(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.int64))
+    exact = simple_inertial(kind, half)
+    return Shape(surface, placement, kind, exact=exact) if exact.mass > 0 else None
+
+
+def simple_inertial(kind: str, half: Array) -> Inertial:
+    """At unit density."""
     x, y, z = half
     if kind == "box":
-        mesh, volume, second = creation.box(2 * half), 8 * x * y * z, half**2 / 3
+        volume, second = 8 * x * y * z, half**2 / 3
     elif kind == "cylinder":
-        mesh, volume = creation.cylinder(x, 2 * z, _SIDES), 2 * np.pi * x * x * z
-        second = half**2 / np.array([4, 4, 3])
+        volume, second = 2 * np.pi * x * x * z, half**2 / np.array([4, 4, 3])
     elif kind == "capsule":
-        mesh = creation.capsule(2 * z, x, [_SIDES // 2, _SIDES // 2])
         tube, caps = 2 * np.pi * x * x * z, 4 / 3 * np.pi * x**3
         volume, across = tube + caps, x * x * (tube / 4 + caps / 5)
         along = tube * z * z / 3 + caps * (z * z + 0.75 * x * z + x * x / 5)
         second = np.array([across, across, along]) / volume
     else:
-        mesh, volume, second = creation.icosphere(2).apply_scale(half), 4 / 3 * np.pi * x * y * z, half**2 / 5
-    surface = Surface(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.int64))
-    exact = Inertial(float(volume), np.zeros(3), volume * np.diag(second.sum() - second))
-    return Shape(surface, placement, kind, exact=exact) if volume > 0 else None
+        volume, second = 4 / 3 * np.pi * x * y * z, half**2 / 5
+    return Inertial(float(volume), np.zeros(3), volume * np.diag(second.sum() - second))
+
+
+def with_mass(inertial: Inertial, mass: float) -> Inertial:
+    """The same solid, of another density."""
+    return Inertial(mass, inertial.com, inertial.inertia * mass / (inertial.mass or 1.0))
 
 
 def _converted(path: Path) -> Surface:

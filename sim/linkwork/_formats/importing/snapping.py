@@ -15,6 +15,7 @@ from linkwork._model.arrays import Array, inverse, rigid, turn_between
 Frames = dict[Connection, tuple[Array, Array]]
 
 _POSES = 10
+NOT_ROUNDING = 1e-4  # [m]: lengths that are written to four places miss by less
 _MOST_UNKNOWNS = 4000  # of the fit, whose time goes as their cube
 
 
@@ -38,10 +39,16 @@ def snap(linkage: Linkage, q: Array) -> Array:
             joint.frames = frames
         linkage.model.assume("the loops nearly move but jam; no change as small as rounding frees them")
         return q
-    linkage.model.assume(
-        "rounded numbers would jam the overconstrained loops, so joints were made exact, "
-        f"by at most {1e6 * shift:.2g} µm and {1e6 * turn:.2g} µrad"
-    )
+    if shift > NOT_ROUNDING:
+        linkage.model.alter(
+            "the overconstrained loops cannot move as they are written, so joints were made exact by "
+            f"moving them up to {1e3 * shift:.3g} mm and {np.degrees(turn):.2g}°"
+        )
+    else:
+        linkage.model.assume(
+            "rounded numbers would jam the overconstrained loops, so joints were made exact, "
+            f"by at most {1e6 * shift:.2g} µm and {1e6 * turn:.2g} µrad"
+        )
     return closed
 
 
@@ -51,7 +58,10 @@ def absorb_gaps(linkage: Linkage, q: Array, quietly: bool = False) -> None:
     for cut, size, (end, _) in zip(linkage.cuts, linkage.sizes, linkage.cut_ends(q), strict=True):
         frame = inverse(poses[cut.bodies[1]]) @ end
         gap = np.linalg.norm((frame - cut.frames[1])[:3, 3])
-        if gap > 1e-9 * size and not quietly:
+        if gap > NOT_ROUNDING and not quietly:
+            remark = "loops that cannot close as they are written were closed by moving their joints"
+            linkage.model.alter(remark, f"{cut.name} ({1e3 * gap:.3g} mm)")
+        elif gap > 1e-9 * size and not quietly:
             remark = "gaps that no joint can close were closed by moving the loop's joint"
             linkage.model.assume(remark, f"{cut.name} ({1e6 * gap:.3g} µm)")
         cut.frames = (cut.frames[0], frame)

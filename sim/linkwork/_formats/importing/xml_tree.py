@@ -1,7 +1,7 @@
-"""A user's XML file as a tree that knows its line numbers and reads its own numbers."""
+"""A user's XML file as a tree that knows its line numbers, and which of its parts have been read."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from xml.sax import SAXParseException
@@ -13,19 +13,33 @@ from defusedxml import DefusedXmlException
 from defusedxml.sax import parseString
 
 from linkwork._formats.parsing.limits import MAGNITUDE
+from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.parsing.text import read_text
-from linkwork._model.arrays import Array, from_xyz_rpy, rotation_by
+from linkwork._model.arrays import Array, from_xyz_rpy, rigid, rotation_by
 from linkwork._model.errors import InputError, Location
 
 XML_BYTES = 20_000_000
 _DEEPEST = 300
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 _NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
+# What is not closed runs to the end, so that no text is scanned twice.
+_MARKUP = re.compile(
+    r"""(?P<kept><!\[CDATA\[.*?(?:\]\]>|\Z)|<![A-Z]+\s)
+    | (?P<skipped><!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<![^>]*>?)
+    | <(?:[^<>"']++|"[^"]*+"?|'[^']*+'?)*+>? | [^<]+""",
+    re.DOTALL | re.VERBOSE,
+)
+_VALUE = re.compile(r"""("[^"]*"|'[^']*')""")
+_BARE_AMPERSAND = re.compile(r"&(?!#?\w+;)")
 
 
 @dataclass(eq=False)
 class XmlNode:
-    """An element. A `key` is an attribute, or else a child that holds text, as SDFormat has it."""
+    """An element. A `key` is an attribute, or else a child that holds text, as SDFormat has it.
+
+    Asking for a key or a child marks it as read, and all that is never asked for is reported. So a reader
+    asks only for what it uses, and looks at the rest with `has`, `peek` or `children`.
+    """
 
     tag: str
     location: Location
@@ -33,17 +47,41 @@ class XmlNode:
     children: list["XmlNode"] = field(default_factory=list)
     text: str = ""
     present: bool = True
+    visited: bool = False
+    read: set[str] = field(default_factory=set)  # attributes, and "" for the text
+    dropped_as: str = ""  # the remark that says so, if a reader has dropped it as a whole
 
     def __bool__(self) -> bool:
         return self.present
 
     def __truediv__(self, tag: str) -> "XmlNode":
         """The first such child, or an empty one that is false, so that defaults apply."""
+        found = self.peek(tag)
+        found.visited = True
+        return found
+
+    def peek(self, tag: str) -> "XmlNode":
         found = next((child for child in self.children if child.tag == tag), None)
         return found or XmlNode(tag, self.location, present=False)
 
+    def has(self, key: str) -> bool:
+        return key in self.attributes or bool(self.peek(key))
+
     def all(self, *tags: str) -> list["XmlNode"]:
-        return [child for child in self.children if child.tag in tags]
+        found = [child for child in self.children if child.tag in tags]
+        for child in found:
+            child.visited = True
+        return found
+
+    def accept(self, *keys: str) -> None:
+        """Count these as read: here they have no effect."""
+        for key in keys:
+            self.get(key)
+
+    def reject(self, key: str) -> None:
+        """Count it as unread after all: it was only partly understood."""
+        self.read.discard(key)
+        self.peek(key).visited = False
 
     def walk(self) -> Iterator["XmlNode"]:
         waiting = [self]
@@ -56,8 +94,17 @@ class XmlNode:
 
     def get(self, key: str, default: str = "") -> str:
         """An empty `key` is the element's own text."""
-        written = self.attributes.get(key, (self / key).text) if key else self.text
-        return written.strip() or default
+        if key and key not in self.attributes:
+            return child.get("", default) if (child := self / key) else default
+        self.read.add(key)
+        return (self.attributes[key] if key else self.text).strip() or default
+
+    def choice(self, key: str, choices: Collection[str], default: str) -> str:
+        if (written := self.get(key, default)) not in choices:
+            raise self.error(
+                f"`{key}` of <{self.tag}> cannot be '{written[:60]}'", suggestion(written, choices)
+            )
+        return written
 
     def need(self, key: str) -> str:
         if not self.get(key):
@@ -92,6 +139,13 @@ class XmlNode:
             return default
         return float(self.numbers(key, count=1, bound=bound)[0])
 
+    def amount(self, key: str) -> float:
+        """One that cannot be negative, such as a damping. MJCF may add a polynomial's further terms."""
+        first, *further = self.numbers(key, "0", count=0)
+        if first < 0 or any(further):
+            self.reject(key)
+        return max(float(first), 0.0)
+
     def direction(self, key: str, default: str = "") -> Array:
         vector = self.numbers(key, default, count=3)
         if np.linalg.norm(vector) < 1e-12:
@@ -106,7 +160,10 @@ class XmlNode:
         return rotation_by(wxyz[1:] / (sine or 1.0) * 2 * np.arctan2(sine, wxyz[0]))
 
     def placement(self) -> Array:
-        """The transform of URDF's `xyz` and `rpy`."""
+        """The transform of URDF's `xyz`, and its `rpy` or `quat_xyzw`."""
+        if self.has("quat_xyzw"):
+            turn = self.quaternion(np.roll(self.numbers("quat_xyzw", count=4), 1))
+            return rigid(turn, self.numbers("xyz", "0 0 0"))
         return from_xyz_rpy(self.numbers("xyz", "0 0 0"), self.numbers("rpy", "0 0 0"))
 
     def tensor(self) -> Array:
@@ -115,10 +172,21 @@ class XmlNode:
 
 
 def xml_text(path: Path) -> tuple[str, list[str]]:
-    """The text without its declaration, whose encoding no longer holds, and notes on how it was read."""
+    """The text, made as well-formed as TinyXML takes it to be, and notes on how it was read.
+
+    Comments go, since they may hold `--`; and so does the declaration, whose encoding no longer holds.
+    """
     text, notes = read_text(path, XML_BYTES)
-    declared = re.match(r"\s*<\?xml\s[^>]*\?>", text)
-    return ("\n" * declared[0].count("\n") + text[declared.end() :] if declared else text), notes
+    return _MARKUP.sub(_mended, text), notes
+
+
+def _mended(markup: re.Match[str]) -> str:
+    if markup["skipped"]:
+        return "\n" * markup[0].count("\n")
+    if markup["kept"]:
+        return markup[0]
+    text = _BARE_AMPERSAND.sub("&amp;", markup[0])
+    return _VALUE.sub(lambda value: value[0].replace("<", "&lt;") + " ", text) if text[0] == "<" else text
 
 
 def parse_xml(text: str, file: str) -> XmlNode:

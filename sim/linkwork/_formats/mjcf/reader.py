@@ -1,6 +1,7 @@
 """Reading an MJCF model: its tree of bodies and joints."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.finding import Finder
 from linkwork._formats.importing.joining import joint_type
 from linkwork._formats.importing.model import (
+    WELD,
     Connection,
     ForeignLink,
     ForeignModel,
@@ -15,117 +17,164 @@ from linkwork._formats.importing.model import (
     set_limits,
     unused,
 )
+from linkwork._formats.importing.unread import CONTACT, CONTROL, SHOWN, SOLVER, Vocabulary
 from linkwork._formats.importing.xml_tree import XmlNode
-from linkwork._formats.mjcf.constraints import EqualityReader
+from linkwork._formats.mjcf.actuators import most_effort, read_actuators
+from linkwork._formats.mjcf.constraints import read_equalities
 from linkwork._formats.mjcf.document import MjcfDocument
-from linkwork._formats.mjcf.geoms import Geoms
+from linkwork._formats.mjcf.geoms import Geoms, stated_inertial
+from linkwork._formats.mjcf.inertias import apply_compiler_rules
+from linkwork._formats.mjcf.tendons import Tendons, add_resistance
 from linkwork._model.arrays import Array, rigid
 from linkwork._model.mechanism import Drive
 
+MJCF_WORDS = Vocabulary(
+    silent="""rgba geom/material site/material spatial/material mesh/material group user site/size site/type
+        width castshadow texturedir autolimits usethread fusestatic discardvisual saveinertial content_type
+        smoothnormal normal texcoord facetexcoord fluidshape fluidcoef simple align alignfree pair/class""",
+    neutral={
+        "0": """stiffness damping armature frictionloss option/density viscosity wind margin mocap fitaabb
+            actuatorgravcomp springdamper delay adhesion surfacevel""",
+        "none": "dyntype",
+    },
+    harmless={
+        SHOWN: """visual statistic material texture skin light camera sensor keyframe custom custom/text
+            numeric tuple magnetic lengthrange""",
+        SOLVER: """size timestep integrator solver iterations tolerance ls_iterations ls_tolerance jacobian
+            solref solimp solreflimit solimplimit solreffriction solimpfriction apirate sleep sleep_tolerance
+            warmstart refsafe flag/sensor sensornoise energy fwdinv invdiscrete eulerdamp autoreset island""",
+        CONTACT: """friction condim priority solmix gap geom/margin pair/margin geom/solref geom/solimp cone
+            impratio noslip_iterations noslip_tolerance ccd_iterations ccd_tolerance mpr_iterations
+            mpr_tolerance o_margin o_solref o_solimp o_friction override flag/contact filterparent midphase
+            multiccd nativeccd convexhull maxhullvert hfield default/pair""",
+        CONTROL: "imax slewmax posrange velrange ffrange",
+    },
+)
 _GENERATORS = ("replicate", "attach", "composite", "flexcomp")
-_LEFT_OUT = ("sensor", "contact", "keyframe", "deformable", "extension")
+_IN_A_BODY = ("body", "frame", "inertial", "joint", "freejoint", "geom", "site", *_GENERATORS)
+
+
+class _Placed(NamedTuple):
+    """An element of a body, with the frame and the default class that <frame> elements give it."""
+
+    node: XmlNode
+    frame: Array
+    inherited: str
 
 
 def read_mjcf(model: ForeignModel, root: XmlNode, finder: Finder) -> None:
-    document = MjcfDocument(root, finder.folder, model.sources)
-    model.gravity = document.merged("option").numbers("gravity", "0 0 -9.81")
-    geoms = Geoms(model, document, finder)
-    waiting = [(document.merged("worldbody"), model.ground, "main")]
-    while waiting:
-        node, body, inherited = waiting.pop()
-        contents = list(_contents(document, node, np.eye(4), inherited))
-        shapes = [
-            (document.complete(each, kind), frame) for each, frame, kind in contents if each.tag == "geom"
-        ]
-        geoms.fill(body, node / "inertial", shapes)
-        below = []
-        for child, frame, kind in contents:
-            if child.tag == "site" and child.get("name"):
-                place = frame @ document.placement(document.complete(child, kind))
-                model.frames[child.get("name")], body.marks[child.get("name")] = (body, place), place[:3, 3]
-            elif child.tag == "body":
-                name = child.get("name") or unused("body", model.bodies)
-                inner = model.add_body(
-                    ForeignLink(name, body.pose @ frame @ document.placement(child)), child.location
-                )
-                _read_joints(model, document, child, (body, inner), child.get("childclass", kind))
-                below.append((child, inner, child.get("childclass", kind)))
-        waiting += below[::-1]
-    _scale_masses(model, document.compiler.number("settotalmass", -1.0))
-    EqualityReader(model, document).read()
-    for section in root.all(*_LEFT_OUT):
-        model.drop("elements that are not read", f"<{section.tag}>")
+    document = MjcfDocument(model, root, finder.folder)
+    model.gravity = document.option.numbers("gravity", "0 0 -9.81") * document.enables("gravity") + 0.0
+    geoms, world = Geoms(model, document, finder), document.section("worldbody")
+    _read_body(model, document, geoms, model.ground, list(_contents(document, world, np.eye(4), "main")))
+    apply_compiler_rules(model, document.compiler)
+    geoms.finish()
+    tendons = Tendons(model, document)
+    read_equalities(model, document, tendons)
+    tendons.read()
+    read_actuators(model, document, tendons)
+    document.enables("damper", "spring", "passive", "frictionloss")  # there may be none to turn off
+    for default in document.defaults:
+        if default.attributes.keys() - default.read:
+            model.omit("defaults that no element takes", node=default)
 
 
-def _contents(
-    document: MjcfDocument, node: XmlNode, frame: Array, inherited: str
-) -> Iterator[tuple[XmlNode, Array, str]]:
-    """A body's elements, each with the frame and the default class that <frame> elements give it."""
-    for child in node.children:
+def _contents(document: MjcfDocument, node: XmlNode, frame: Array, inherited: str) -> Iterator[_Placed]:
+    for child in node.all(*_IN_A_BODY):
         if child.tag in _GENERATORS:
-            raise child.error(
-                f"<{child.tag}> is not read", "Load the model in MuJoCo and save it as XML first."
-            )
+            mend = "Load the model in MuJoCo and save it as XML first."
+            raise child.error(f"<{child.tag}> is not read", mend)
         if child.tag == "frame":
-            inner = frame @ document.placement(child)
-            yield from _contents(document, child, inner, child.get("childclass", inherited))
+            kind = child.get("childclass", child.get("class", inherited))
+            yield from _contents(document, child, frame @ document.placement(child), kind)
         else:
-            yield child, frame, inherited
+            takes_defaults = child.tag in ("joint", "geom", "site")
+            yield _Placed(document.complete(child, inherited) if takes_defaults else child, frame, inherited)
+
+
+def _read_body(
+    model: ForeignModel, document: MjcfDocument, geoms: Geoms, body: ForeignLink, contents: list[_Placed]
+) -> None:
+    stated = (
+        stated_inertial(document, node).moved(frame) for node, frame, _ in contents if node.tag == "inertial"
+    )
+    geoms.fill(body, next(stated, None), [(node, frame) for node, frame, _ in contents if node.tag == "geom"])
+    below = []
+    for node, frame, inherited in contents:
+        if node.tag == "site":
+            place = frame @ document.placement(node)
+            if name := node.get("name"):
+                model.frames[name], body.marks[name] = (body, place), place[:3, 3]
+        elif node.tag == "body":
+            place, name = document.placement(node), node.get("name") or unused("body", model.bodies)
+            child = model.add_body(ForeignLink(name, body.pose @ frame @ place), node.location)
+            compensated = document.enables("spring", "passive") or document.enables("damper", "passive")
+            child.weight -= node.number("gravcomp", 0.0) * compensated
+            inside = list(_contents(document, node, np.eye(4), node.get("childclass", inherited)))
+            _read_joints(model, document, inside, (body, child))
+            below.append((child, inside, place))
+    for child, inside, place in below:
+        model.numbered.append(child)
+        _read_body(model, document, geoms, child, inside)
+        if document.compiler.has("boundmass") or document.compiler.has("boundinertia"):
+            # MuJoCo takes an empty body's place in its parent for that of the mass in the body.
+            child.inertial = child.inertial or Inertial(0.0, place[:3, 3], np.zeros((3, 3)))
 
 
 def _read_joints(
     model: ForeignModel,
     document: MjcfDocument,
-    node: XmlNode,
+    contents: list[_Placed],
     ends: tuple[ForeignLink, ForeignLink],
-    inherited: str,
 ) -> None:
     """Several joints in one body act one after the other, so spacers go between them."""
     parent, body = ends
-    contents = list(_contents(document, node, np.eye(4), inherited))
-    joints = [(document.complete(each, kind), frame) for each, frame, kind in contents if each.tag == "joint"]
-    freedoms = sum({"free": 6, "ball": 3}.get(joint.get("type"), 1) for joint, _ in joints)
-    if node / "freejoint" or freedoms >= 6:  # nothing holds it; what is then left loose is fixed later
+    joints = [(node, frame) for node, frame, _ in contents if node.tag in ("joint", "freejoint")]
+    if _is_free(document, [node for node, _ in joints]):  # what is then left loose is fixed later
+        for node, _ in joints:
+            node.accept("type", "pos", "axis", "limited", "ref")
+            document.free_joints.add(node.get("name"))
         return
     if not joints:
         name = unused(f"{body.name}.fixed", [joint.name for joint in model.connections])
-        model.add(Connection(name, "fixed", ends, frames_at(ends, body.pose)))
-    for index, (each, frame) in enumerate(joints, start=1):
-        name = each.get("name") or unused(body.name, [joint.name for joint in model.connections])
+        model.add(Connection(name, WELD, ends, frames_at(ends, body.pose)))
+    for index, (node, frame) in enumerate(joints, start=1):
+        name = node.get("name") or unused(body.name, [joint.name for joint in model.connections])
         child = body if index == len(joints) else model.spacer(name, body.pose)
-        kind = joint_type(each.get("type", "hinge"), each.location)
-        frames = frames_at(
-            (parent, child), body.pose @ frame @ rigid(translation=each.numbers("pos", "0 0 0"))
+        kind = joint_type(node.get("type", "hinge"), node.location)
+        place = body.pose @ frame @ rigid(translation=node.numbers("pos", "0 0 0"))
+        joint = Connection(
+            name, kind, (parent, child), frames_at((parent, child), place), location=node.location
         )
-        axes = () if kind == "spherical" else (each.direction("axis", "0 0 1"),)
-        joint = model.add(Connection(name, kind, (parent, child), frames, axes, location=each.location))
-        _describe(model, document, joint, each)
+        joint.axes = () if joint.is_ball else (node.direction("axis", "0 0 1"),)
+        _describe(model, document, model.add(joint), node)
         parent = child
 
 
+def _is_free(document: MjcfDocument, joints: list[XmlNode]) -> bool:
+    """Six freedoms hold nothing, unless something else in the file acts on them."""
+    kinds = ["free" if node.tag == "freejoint" else node.get("type") for node in joints]
+    if "free" in kinds or len(kinds) + 2 * kinds.count("ball") < 6:
+        return "free" in kinds
+    keys = ("joint", "jointinparent", "joint1", "joint2")
+    used = {node.attributes.get(key) for node in document.root.walk() for key in keys}
+    return not any(node.get("name") in used for node in joints)
+
+
 def _describe(model: ForeignModel, document: MjcfDocument, joint: Connection, node: XmlNode) -> None:
-    scale = 1.0 if joint.type == "prismatic" else document.radians
-    joint.damping, joint.friction = (
-        node.numbers(key, "0", count=0)[0] for key in ("damping", "frictionloss")
-    )
-    if node.numbers("stiffness", "0", count=0).any() or node.get("springdamper"):
+    scale = 1.0 if joint.slides else document.radians
+    limits = document.range(node, "limited", "range")
+    limits = limits if document.enables("limit", "constraint") else None
+    efforts = document.range(node, "actuatorfrclimited", "actuatorfrcrange")
+    joint.motor = Drive(max_effort=most_effort(model, efforts, joint.name))
+    add_resistance(document, joint, node, 1.0)
+    node.accept("springref", "axis", "ref")
+    sprung = [node.numbers(key, "0", count=0).any() for key in ("stiffness", "springdamper")]
+    if any(sprung) and document.enables("spring", "passive"):
         model.drop("the springs in joints", joint.name)
-    limited = document.is_limited(node, "limited", "range")
-    if joint.freedoms != 1:
-        if limited:
-            model.drop("limits of joints with several freedoms", joint.name)
-        return
-    joint.zero = scale * node.number("ref", 0.0)
-    if limited:
-        set_limits(model, joint, *(scale * node.numbers("range", "0 0", bound=True)))
-    effort = np.inf
-    if document.is_limited(node, "actuatorfrclimited", "actuatorfrcrange"):
-        effort = float(np.abs(node.numbers("actuatorfrcrange", "0 0", bound=True)).max()) or np.inf
-    joint.motor = Drive(max_effort=effort, rotor_inertia=node.number("armature", 0.0))
-
-
-def _scale_masses(model: ForeignModel, total: float) -> None:
-    present = sum(body.mass for body in model.bodies.values())
-    for body in model.bodies.values() if total > 0 and present > 0 else ():
-        if own := body.inertial:
-            body.inertial = Inertial(own.mass * total / present, own.com, own.inertia * total / present)
+    if joint.freedoms == 1:
+        joint.zero = scale * node.number("ref", 0.0)
+    if limits is not None and joint.freedoms == 1:
+        set_limits(model, joint, *(scale * limits))
+    elif limits is not None:
+        model.drop("limits of joints with several freedoms", joint.name)

@@ -1,11 +1,14 @@
 """SDFormat's poses and joints, in its own files and in a URDF's <gazebo> elements."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from linkwork._formats.importing.joining import AXES, add_mimic, add_planar, joint_type
+from linkwork._formats.importing.joining import add_mimic, add_planar, joint_type
 from linkwork._formats.importing.model import (
+    SLIDE,
+    UNLIMITED,
     Connection,
     ForeignLink,
     ForeignModel,
@@ -15,7 +18,9 @@ from linkwork._formats.importing.model import (
     set_limits,
 )
 from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.urdf.drake import drake_rotor
 from linkwork._model.arrays import Array, from_xyz_rpy, rigid
+from linkwork._model.joints import JOINT_TYPES, PIN
 from linkwork._model.mechanism import Drive
 
 # From a frame's name, and the element that names it, to the body that it is on and its pose in the world.
@@ -24,7 +29,7 @@ Locate = Callable[[str, XmlNode], tuple[ForeignLink, Array]]
 
 def pose_of(parent: XmlNode) -> Array:
     pose = parent / "pose"
-    if pose.get("rotation_format") == "quat_xyzw":
+    if pose.choice("rotation_format", ("euler_rpy", "quat_xyzw"), "euler_rpy") == "quat_xyzw":
         values = pose.numbers("", "0 0 0 0 0 0 1")
         return rigid(pose.quaternion(np.roll(values[3:], 1)), values[:3])
     values = pose.numbers("", "0 0 0 0 0 0")
@@ -56,11 +61,16 @@ def read_joints(
         written, name = node.need("type"), prefix + node.need("name")
         if written == "gearbox":
             continue
-        kind = "revolute" if written in ("screw", "planar") else joint_type(written, node.location)
-        axes = tuple(axis(node, tag, pose) for tag in ("axis", "axis2")[: AXES.get(kind, 0)])
+        kind = PIN if written in ("screw", "planar") else joint_type(written, node.location)
+        axes = tuple(axis(node, tag, pose) for tag in ("axis", "axis2")[: JOINT_TYPES[kind].axes])
         joint = Connection(name, kind, ends(node), frames_at(ends(node), pose), axes, location=node.location)
         joint.closing = closing
+        if len(axes) == 2:
+            _add_pair(model, joint, node, pose)
+            continue
         _read_axis(model, joint, node / "axis", limited=written != "continuous")
+        if joint.freedoms == 1:
+            joint.motor = drake_rotor(joint.motor, node, "")
         if written == "planar":
             add_planar(model, joint)
         elif written == "screw":
@@ -82,30 +92,59 @@ def read_joints(
 
 def _read_axis(model: ForeignModel, joint: Connection, axis: XmlNode, limited: bool) -> None:
     limit, dynamics = axis / "limit", axis / "dynamics"
-    joint.damping, joint.friction = (max(dynamics.number(key, 0.0), 0.0) for key in ("damping", "friction"))
-    if dynamics.number("spring_stiffness", 0.0):
+    axis.accept("xyz", "use_parent_model_frame")
+    (axis / "xyz").accept("expressed_in")
+    joint.damping, joint.friction = dynamics.amount("damping"), dynamics.amount("friction")
+    dynamics.accept("spring_reference")
+    if dynamics.number("spring_stiffness", 0.0) and joint.freedoms:
         model.drop("the springs in joints", joint.name)
     low, high = limit.number("lower", -np.inf, bound=True), limit.number("upper", np.inf, bound=True)
+    effort, speed = (limit.number(key, -1.0, bound=True) for key in ("effort", "velocity"))
     if joint.freedoms != 1:
-        if min(-low, high) < np.pi:
+        if joint.freedoms and min(-low, high) < UNLIMITED:
             model.drop("limits of joints with several freedoms", joint.name)
         return
     if limited:
         set_limits(model, joint, low, high)
-    joint.motor = Drive(*(bound(limit.number(key, -1.0, bound=True)) for key in ("effort", "velocity")))
-    if limit.number("effort", -1.0, bound=True) == 0:  # Drake's way to say that there is no motor
+    joint.motor = Drive(bound(effort), bound(speed))
+    if effort == 0:  # Drake's way to say that there is no motor
         joint.role = "passive"
+
+
+def _add_pair(model: ForeignModel, joint: Connection, node: XmlNode, pose: Array) -> None:
+    """A joint with two axes has no limits and one damping. If it needs more, it is two pins."""
+    pins = [
+        replace(joint, name=f"{joint.name}.{k}", type=PIN, axes=(axis,))
+        for k, axis in enumerate(joint.axes, 1)
+    ]
+    for pin, tag in zip(pins, ("axis", "axis2"), strict=True):
+        _read_axis(model, pin, node / tag, limited=True)
+        pin.role = "passive"
+    first, second = pins
+    if not (first.limits or second.limits) and (first.damping, first.friction) == (
+        second.damping,
+        second.friction,
+    ):
+        model.add(replace(joint, damping=first.damping, friction=first.friction))
+        return
+    cross = model.spacer(joint.name, pose)
+    model.add(
+        replace(first, bodies=(joint.bodies[0], cross), frames=(joint.frames[0], np.eye(4)), closing=False)
+    )
+    model.add(replace(second, bodies=(cross, joint.bodies[1]), frames=(np.eye(4), joint.frames[1])))
+    model.assume("joints with two axes that have limits or unlike damping became two pins", joint.name)
 
 
 def _add_screw(model: ForeignModel, turn: Connection, node: XmlNode, pose: Array) -> None:
     """A pin, a slide, and a coupling between them. The older `thread_pitch` is in rad/m, and left-handed."""
     if node.get("screw_thread_pitch"):
+        node.accept("thread_pitch")
         lead = node.number("screw_thread_pitch") / (2 * np.pi)
     else:
         lead = -1 / (node.number("thread_pitch", 1.0) or np.inf)
     spacer = model.spacer(turn.name, pose)
     frames = (np.eye(4), turn.frames[1])
-    slide = Connection(f"{turn.name}.travel", "prismatic", (spacer, turn.bodies[1]), frames, turn.axes)
+    slide = Connection(f"{turn.name}.travel", SLIDE, (spacer, turn.bodies[1]), frames, turn.axes)
     turn.bodies, turn.frames = (turn.bodies[0], spacer), (turn.frames[0], np.eye(4))
     add_mimic(model, model.add(slide), model.add(turn), lead, 0.0)
     model.assume("screws became a pin and a slide that are geared together", turn.name)
@@ -121,7 +160,7 @@ def _add_gearbox(
     """The child turns by −ratio × the parent's turn, each about its axis and against the reference body."""
     terms = {}
     for wheel, axis, factor in zip(wheels, axes, (node.number("gearbox_ratio", 1.0), 1.0), strict=True):
-        pins = [joint for joint in model.at(wheel) if joint.type == "revolute" and reference in joint.bodies]
+        pins = [joint for joint in model.at(wheel) if joint.is_hinge and reference in joint.bodies]
         if not pins or wheel is reference:
             problem = (
                 f"the gearbox '{node.get('name')}' needs a pin between '{wheel.name}' and '{reference.name}'"

@@ -11,6 +11,7 @@ from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.document import Place, load_document
 from linkwork._formats.parsing.text import is_file, read_text
 from linkwork._model.errors import InputError
+from linkwork._model.joints import Ball, Turn
 
 _KEYS = ("closed_loop", "type", "name_mot", "joint_name", "joint_type")
 
@@ -49,7 +50,7 @@ def read_sidecar(model: ForeignModel, path: Path, taken: set[str]) -> set[str]:
         if not taken.intersection(map(str, pair)):
             written = joint_type(str(kind), (root / "type").location)
             join_frames(model, [str(name) for name in pair], written, (root / "closed_loop").location)
-    for key in document.data.keys() - _KEYS:
+    for key in (key for key in document.data if key not in _KEYS):
         model.drop(f"keys of {path.name} that are not read", str(key))
     return {str(name) for pair in loops for name in pair}
 
@@ -80,12 +81,9 @@ def _motors(model: ForeignModel, name: str, place: Place) -> list[Connection]:
 def _override(joint: Connection, written: str, place: Place) -> None:
     letters = written.upper().removeprefix("UJOINT_")
     if letters in ("XY", "YZ", "ZX", "YX", "ZY", "XZ"):
-        joint.type, joint.axes = "universal", tuple(np.eye(3)["XYZ".index(letter)] for letter in letters)
+        joint.become([Turn(np.eye(3)["XYZ".index(letter)]) for letter in letters])
     elif written.upper() in ("SPHERICAL", "FIXED"):
-        joint.type, joint.axes = joint_type(written, place.location), ()
-    elif written.upper() == "REVOLUTE" and joint.type == "revolute":
-        return
-    else:
+        joint.become([Ball()] if written.upper() == "SPHERICAL" else [])
+    elif written.upper() != "REVOLUTE" or not joint.is_hinge:
         mend = "The choices are SPHERICAL, FIXED, UJOINT_XY, UJOINT_YZ and UJOINT_ZX."
         raise place.error(f"'{written}' is not a joint type", mend)
-    joint.limits = None

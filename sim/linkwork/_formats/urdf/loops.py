@@ -4,20 +4,29 @@ import re
 
 import numpy as np
 
-from linkwork._formats.importing.joining import AXES, add_planar, join_frames, joint_type
-from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, Relation
+from linkwork._formats.importing.joining import add_planar, join_frames, joint_type, usual_axes
+from linkwork._formats.importing.model import BALL, Connection, ForeignLink, ForeignModel, Relation
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.sdf.joints import pose_of, read_joints
-from linkwork._formats.urdf.drake import DRAKE_TAGS, read_drake
+from linkwork._formats.sdf.plugins import read_plugin
+from linkwork._formats.urdf.drake import read_drake
 from linkwork._model.arrays import Array
+from linkwork._model.joints import PIN
 
-LOOP_TAGS = ("loop", "coupling", "constraint", "joint_constraint", "gazebo", *DRAKE_TAGS)
+
+def urdf_axes(node: XmlNode, kind: str) -> tuple[Array, ...]:
+    """Those of a <joint> or a <loop>. Exporters give an axis even to a joint that has none."""
+    if len(usual_axes(kind)) == 1:
+        return ((node / "axis").direction("xyz", "1 0 0"),)
+    if not usual_axes(kind):
+        (node / "axis").accept("xyz")
+    return usual_axes(kind)
 
 
 def read_loops(model: ForeignModel, robot: XmlNode) -> None:
     parents = {joint.bodies[1]: joint for joint in reversed(model.connections)}
     for node in robot.all("loop", "coupling", "constraint", "joint_constraint"):
-        if node.tag in ("coupling", "joint_constraint") or node / "ratio":
+        if node.tag in ("coupling", "joint_constraint") or node.has("ratio"):
             _read_coupling(model, node, parents)
         else:
             _read_loop(model, node)
@@ -36,9 +45,9 @@ def join_closing_frames(model: ForeignModel, taken: set[str]) -> None:
         if second not in names:
             model.drop("closing frames that have no partner", first)
             continue
-        join_frames(model, (first, second), "spherical", model.location, name)
+        join_frames(model, (first, second), BALL, model.location, name)
         if f"{first}_z" in names and f"{second}_z" in names:  # two balls, which are made one hinge later
-            join_frames(model, (f"{first}_z", f"{second}_z"), "spherical", model.location, f"{name}_z")
+            join_frames(model, (f"{first}_z", f"{second}_z"), BALL, model.location, f"{name}_z")
         else:
             remark = "the file does not tell a ball from a weld, so these are balls (--join A,B,fixed welds)"
             model.assume(remark, name)
@@ -53,16 +62,13 @@ def _ends(model: ForeignModel, node: XmlNode) -> tuple[ForeignLink, ForeignLink]
 
 
 def _read_loop(model: ForeignModel, node: XmlNode) -> None:
-    planar = node.need("type") == "planar"
-    written = {"planar": "revolute", "position": "ball"}.get(node.need("type"), node.need("type"))
-    kind = joint_type(written, node.location)
+    written = node.need("type")
+    kind = {"planar": PIN, "position": BALL}.get(written) or joint_type(written, node.location)
     first, second = ((node / end / "origin").placement() for end in ("predecessor", "successor"))
-    axes = tuple(np.eye(3)[:2]) if kind == "universal" else ()
-    if AXES.get(kind) == 1:
-        axes = ((node / "axis").direction("xyz", "1 0 0"),)
+    axes = urdf_axes(node, kind)
     joint = Connection(node.get("name", "loop"), kind, _ends(model, node), (first, second), axes)
     joint.closing, joint.role, joint.location = True, "passive", node.location
-    if planar:
+    if written == "planar":
         add_planar(model, joint)
     else:
         model.add(joint)
@@ -71,6 +77,7 @@ def _read_loop(model: ForeignModel, node: XmlNode) -> None:
 def _read_coupling(model: ForeignModel, node: XmlNode, parents: dict[ForeignLink, Connection]) -> None:
     """ratio × the sum over the predecessor's chain = the sum over the successor's, from where they part."""
     first, second = (_chain(body, parents) for body in _ends(model, node))
+    node.accept("type")
     ratio = (node / "gear_ratio" or node / "ratio").number("value")
     terms = {joint: -ratio for joint in first if joint not in second}
     terms |= {joint: 1.0 for joint in second if joint not in first}
@@ -91,12 +98,13 @@ def _read_gazebo(model: ForeignModel, gazebo: XmlNode) -> None:
         return body, body.pose @ frame
 
     # Gazebo also takes a <joint> without ends, as settings for one that the URDF has.
-    joints = [joint for joint in gazebo.all("joint") if joint / "child"]
+    joints = [joint for joint in gazebo.all("joint") if joint.has("child")]
     places = [
         locate((joint / "pose").get("relative_to") or joint.need("child"), joint)[1] @ pose_of(joint)
         for joint in joints
     ]
     read_joints(model, list(zip(joints, places, strict=True)), locate, closing=True)
-    for child in gazebo.children:
-        if child not in joints:
-            model.drop("Gazebo's settings", f"<{child.tag}>")
+    for plugin in gazebo.all("plugin"):
+        read_plugin(model, plugin)
+    if body := model.bodies.get(gazebo.get("reference")):
+        body.weight *= gazebo.flag("gravity", True) and not gazebo.flag("turnGravityOff")

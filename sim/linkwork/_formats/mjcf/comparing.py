@@ -1,0 +1,209 @@
+"""An imported mechanism against MuJoCo's own reading of the file.
+
+In a few poses, at random speeds and under random efforts, the accelerations of points on every link are
+compared. MuJoCo's are worked from its own mass matrix, forces and constraint Jacobian, with the equalities
+held rigidly, so that their softness hides nothing. Friction, stops, contact and actuators take no part.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import mujoco
+import numpy as np
+
+from linkwork._codegen.tracing import compiled
+from linkwork._dynamics.equations import Dynamics
+from linkwork._dynamics.inertials import total_mass
+from linkwork._formats.importing.converting import Assembled
+from linkwork._formats.importing.drawing import link_names
+from linkwork._formats.importing.model import ForeignLink
+from linkwork._formats.importing.settling import ROUNDING
+from linkwork._kinematics.forward import observe
+from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array, move_point
+
+_POSES = 3
+_STRIDE = 0.25  # from the assembled pose [rad, or sizes]
+_PUSH = 10.0  # what the efforts add to a joint's acceleration [rad/s², or sizes/s²]
+_STEP = 1e-6  # [s], for the rates of MuJoCo's Jacobians
+_OFF = ("CONTACT", "LIMIT", "FRICTIONLOSS", "ACTUATION")
+
+
+class Difference(NamedTuple):
+    """Each is the largest, as a share."""
+
+    version: str  # MuJoCo's
+    position: float  # of the mechanism's size; with the gaps that our poses leave in MuJoCo's equalities
+    mass: float  # of all that moves
+    acceleration: float  # of the largest in that pose
+
+
+class NotCompared(Exception):
+    """It says why."""
+
+
+def compare(path: Path, assembled: Assembled, solver: Solver) -> Difference:
+    with _quiet():
+        theirs = _Theirs(_loaded(path), assembled, solver)
+        states, efforts = _random_states(solver, theirs.named)
+        count, speeds = len(solver.assembled), len(solver.weights)
+        ours = compiled(observe, solver.multibody, theirs.markers, [], q=count, v=speeds, a=speeds)
+        seen = ours(states.q, states.v, states.a)
+        values = solver.positions(theirs.named, states.q)
+        worst = np.max(
+            [theirs.differences(*row) for row in zip(seen.points, values, efforts, strict=True)], axis=0
+        )
+    mass = abs(total_mass(solver.mechanism) / (theirs.mass or np.inf) - 1)
+    return Difference(mujoco.__version__, float(worst[0]), mass, float(worst[1]))
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """MuJoCo would print its warnings, and log them to a file in the working folder."""
+    before = mujoco.get_mju_user_warning()
+    mujoco.set_mju_user_warning(lambda _: None)
+    try:
+        yield
+    finally:
+        mujoco.set_mju_user_warning(before)
+
+
+def _loaded(path: Path) -> Any:
+    try:
+        spec = mujoco.MjSpec.from_file(str(path))
+        spec.compiler.fusestatic = False
+        model = spec.compile()
+    except (ValueError, mujoco.FatalError) as error:
+        raise NotCompared(f"it does not load the file ({' '.join(str(error).split())[:200]})") from error
+    model.opt.jacobian = mujoco.mjtJacobian.mjJAC_DENSE
+    model.opt.disableflags |= sum(int(getattr(mujoco.mjtDisableBit, f"mjDSBL_{part}")) for part in _OFF)
+    return model
+
+
+def _random_states(solver: Solver, joints: list[str]) -> tuple[States, Array]:
+    """With the accelerations that some efforts on these joints give; and those efforts."""
+    generator, weights = np.random.default_rng(0), solver.weights
+    steps, speeds = generator.normal(size=(2, _POSES, solver.mobility)) @ solver.freedom.motions
+    steps *= _STRIDE / np.abs(steps).max(axis=1, keepdims=True)
+    for share in (1.0, 0.1, 0.0):  # a mechanism may have little room to move
+        rough = solver.displaced(np.tile(solver.freedom.pose, (_POSES, 1)), share * steps / weights)
+        if len(states := solver.correct([], rough, speeds / weights)) == _POSES:
+            break
+    else:
+        raise NotCompared("no pose near the assembled one could be found")
+    dynamics, efforts, pushed = Dynamics(solver), np.zeros_like(states.v), solver.indices(joints)
+    responses = dynamics.responses(states)
+    ease = np.einsum("nkk->nk", responses) * weights**2
+    ease = np.maximum(ease, 1e-6 * ease.max())  # a loop may hold a joint still
+    efforts[:, pushed] = (_PUSH * generator.normal(size=ease.shape) * weights / ease)[:, pushed]
+    states.a[:] += (responses @ (efforts - dynamics.inverse_dynamics(states)[0])[:, :, None])[:, :, 0]
+    return states, efforts[:, pushed]
+
+
+class _Theirs:
+    """MuJoCo's model, posed by three points on each body that is still a link."""
+
+    def __init__(self, model: Any, assembled: Assembled, solver: Solver) -> None:
+        foreign, self.size = assembled.linkage.model, solver.mechanism.size
+        if model.nbody != len(foreign.numbered) + 1 or not solver.mobility:
+            raise NotCompared("it counts other bodies" if solver.mobility else "nothing can move")
+        self.model, self.data = model, mujoco.MjData(model)
+        bodies, names = dict(enumerate(foreign.numbered, start=1)), link_names(foreign)
+        poses, arms = assembled.linkage.poses(assembled.q), 0.3 * self.size * np.eye(3)
+        self.points = [(index, arm) for index, body in bodies.items() if body in names for arm in arms]
+        self.markers = [
+            solver.numbering.marker(
+                solver.numbering.link_body[names[bodies[index]]], move_point(poses[bodies[index]], arm)
+            )
+            for index, arm in self.points
+        ]
+        grounded = [index for index, body in bodies.items() if _last_host(body) is foreign.ground]
+        self.mass = float(np.delete(model.body_mass, grounded).sum())
+        # A floating base is held, as the import has said.
+        self.held = np.isin(model.dof_bodyid, grounded) & (model.body_dofnum[model.dof_bodyid] >= 6)
+        own = {joint.name for joint in foreign.connections if joint.freedoms == 1 and not joint.closing}
+        known = {model.joint(k).name: k for k in range(model.njnt)}
+        self.named = [name for name in known if name in own]
+        self.joints = [known[name] for name in self.named]
+
+    def differences(self, motion: Array, values: Array, efforts: Array) -> tuple[float, float]:
+        """In position and in acceleration. `motion` is that of our points, with its two rates."""
+        model, data = self.model, self.data
+        position, velocity, acceleration = motion.swapaxes(0, 1).reshape(3, -1)
+        miss, jacobian = self._pose(position, values)
+        speeds, pose = np.zeros(model.nv), data.qpos.copy()
+        speeds[~self.held] = np.linalg.lstsq(jacobian[:, ~self.held], velocity, rcond=1e-9)[0]
+        equalities = data.efc_type == mujoco.mjtConstraint.mjCNSTR_EQUALITY
+        gap = float(np.abs(data.efc_pos[equalities]).max(initial=0.0))
+        fixed = np.vstack([np.eye(model.nv)[self.held], *self._taut_tendons(speeds)])
+        (ahead, rows_ahead), (behind, rows_behind), (_, rows) = (
+            self._jacobians(pose, speeds, time) for time in (_STEP, -_STEP, 0.0)
+        )
+        force, mass = data.qfrc_passive - data.qfrc_bias, np.zeros((model.nv, model.nv))
+        force[model.jnt_dofadr[self.joints]] += efforts
+        for unit, column in zip(np.eye(model.nv), mass, strict=True):
+            mujoco.mj_mulM(model, data, column, unit)
+        bias = np.append((rows_ahead - rows_behind) @ speeds / (2 * _STEP), np.zeros(len(fixed)))
+        slack = min(1e-8 + 30 * gap / self.size, ROUNDING)  # rounding makes redundant equalities independent
+        rates = _constrained(mass, force, np.vstack([rows, fixed]), bias, slack)
+        expected = jacobian @ rates + (ahead - behind) @ speeds / (2 * _STEP)
+        return max(miss, gap) / self.size, float(
+            np.abs(acceleration - expected).max() / np.abs(expected).max()
+        )
+
+    def _pose(self, wanted: Array, values: Array) -> tuple[float, Array]:
+        """Named joints take our values, and Gauss and Newton's method finds the rest."""
+        model, data, free = self.model, self.data, ~self.held
+        data.qpos[:], free[model.jnt_dofadr[self.joints]] = model.qpos0, False
+        data.qpos[model.jnt_qposadr[self.joints]] = values
+        for _ in range(200):
+            jacobian, step = self._jacobians(data.qpos.copy(), np.zeros(model.nv), 0.0)[0], np.zeros(model.nv)
+            miss = wanted - np.ravel([self._place(*point) for point in self.points])
+            step[free] = np.linalg.lstsq(jacobian[:, free], miss, rcond=1e-9)[0]
+            if np.abs(step).max() < 1e-12:
+                break
+            mujoco.mj_integratePos(model, data.qpos, step, min(1.0, 0.5 / np.abs(step).max()))
+        return float(np.abs(miss).max()), jacobian
+
+    def _place(self, body: int, arm: Array) -> Array:
+        place: Array = self.data.xpos[body] + self.data.xmat[body].reshape(3, 3) @ arm
+        return place
+
+    def _jacobians(self, pose: Array, speeds: Array, time: float) -> tuple[Array, Array]:
+        """Of the points and of the equalities, a little `time` later."""
+        model, data = self.model, self.data
+        data.qpos[:], data.qvel[:] = pose, speeds
+        mujoco.mj_integratePos(model, data.qpos, speeds, time)
+        mujoco.mj_fwdPosition(model, data)
+        mujoco.mj_fwdVelocity(model, data)
+        points = np.zeros((len(self.points), 3, model.nv))
+        for rows, (body, arm) in zip(points, self.points, strict=True):
+            mujoco.mj_jac(model, data, rows, None, self._place(body, arm), body)
+        return points.reshape(-1, model.nv), data.efc_J.reshape(-1, model.nv)[: data.ne].copy()
+
+    def _taut_tendons(self, speeds: Array) -> Iterator[Array]:
+        """The limited, fixed ones that keep their length in our motion: they have become couplings."""
+        model = self.model
+        for tendon in np.flatnonzero(model.tendon_limited):
+            path = slice(model.tendon_adr[tendon], model.tendon_adr[tendon] + model.tendon_num[tendon])
+            if (model.wrap_type[path] == mujoco.mjtWrap.mjWRAP_JOINT).all():
+                row = np.zeros(model.nv)
+                np.add.at(row, model.jnt_dofadr[model.wrap_objid[path]], model.wrap_prm[path])
+                if abs(row @ speeds) < 1e-9 * np.abs(row * speeds).sum():
+                    yield row / np.abs(row).max()
+
+
+def _constrained(mass: Array, force: Array, rows: Array, bias: Array, slack: float) -> Array:
+    """M a = force + Jᵀ λ, with J a = −bias."""
+    left, values, right = np.linalg.svd(np.vstack([rows, np.zeros(len(force))]))
+    rank = np.count_nonzero(values > slack * values[0])
+    closed, free = -(bias @ left[:-1, :rank] / values[:rank]) @ right[:rank], right[rank:]
+    rates: Array = closed + np.linalg.solve(free @ mass @ free.T, free @ (force - mass @ closed)) @ free
+    return rates
+
+
+def _last_host(body: ForeignLink) -> ForeignLink:
+    return _last_host(body.host) if body.host else body

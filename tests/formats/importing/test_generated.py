@@ -1,0 +1,114 @@
+"""Seeded models that mix each format's features, against that format's own tool.
+
+LINKWORK_SEEDS says how many of each kind are tried.
+"""
+
+import os
+
+import mujoco
+import numpy as np
+import pinocchio
+import pytest
+
+import linkwork
+from linkwork._dynamics.inertials import Inertial
+from linkwork._kinematics.solver import Solver
+from support.foreign import accelerations
+from support.generated_models import Mjcf, Sdf, Urdf
+from support.sdformat import build_resolver
+
+seeds = pytest.mark.parametrize("seed", range(int(os.environ.get("LINKWORK_SEEDS", 3))))
+
+
+@pytest.fixture(autouse=True)
+def _keep_mujocos_log_out_of_the_project(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def difference_from_mujoco(path, mechanism, seed):
+    """In a random state, with every motor full on: the largest, as a share of the largest acceleration."""
+    model, random = mujoco.MjModel.from_xml_path(str(path)), np.random.default_rng(seed)
+    data, joints = mujoco.MjData(model), mechanism.joints
+    free = Solver(mechanism).independent([*mechanism.drives, *joints_of(model)])
+    data.ctrl[:] = 1e3
+    mujoco.mj_forward(model, data)
+    efforts = {x: np.sign(data.joint(x).qfrc_actuator[0]) * d.max_effort for x, d in mechanism.drives.items()}
+    reach = 0.003 if model.neq else 0.5
+    q = {name: joints[name].value + random.uniform(-reach, reach) for name in free}
+    ours, q, v = accelerations(mechanism, q, {name: random.normal() for name in free}, efforts)
+    for name in joints_of(model):
+        data.joint(name).qpos, data.joint(name).qvel = q[name], v[name]
+    mujoco.mj_forward(model, data)
+    return np.abs([ours[name] for name in joints_of(model)] - data.qacc).max() / np.abs(data.qacc).max()
+
+
+def joints_of(model):
+    return [model.joint(k).name for k in range(model.njnt)]
+
+
+@seeds
+def test_a_tree_accelerates_as_in_mujoco(tmp_path, seed, record_property):
+    path = Mjcf(seed, tmp_path, balls=False).path
+    result = linkwork.import_model(path, compare=False)
+    assert not result.warnings
+    record_property("difference", difference := difference_from_mujoco(path, result.mechanism, seed))
+    assert difference < 1e-6
+
+
+@seeds
+def test_loops_accelerate_as_in_mujoco_within_its_softness(tmp_path, seed, record_property):
+    path = Mjcf(1000 + seed, tmp_path, loops=True, balls=False).path
+    result = linkwork.import_model(path, compare=False)
+    assert not result.warnings and result.figures["loops"] == 1
+    record_property("difference", difference := difference_from_mujoco(path, result.mechanism, seed))
+    assert difference < 1e-2
+
+
+@seeds
+@pytest.mark.parametrize("loops", [False, True])
+def test_the_imports_own_comparison_finds_no_difference(tmp_path, seed, loops, record_property):
+    result = linkwork.import_model(Mjcf(2000 + seed, tmp_path, loops=loops).path)
+    found = result.figures["mujoco"]
+    record_property("difference", found["acceleration"])
+    assert not result.warnings
+    assert max(found["acceleration"], found["mass"], found["position"]) < 1e-6
+
+
+@seeds
+def test_a_urdf_accelerates_as_in_pinocchio(tmp_path, seed, record_property):
+    path, random = Urdf(seed, tmp_path).path, np.random.default_rng(seed)
+    result, model = linkwork.import_model(path), pinocchio.buildModelFromUrdf(str(path))
+    names, mechanism = list(model.names)[1:], result.mechanism
+    q, v, efforts = random.uniform(-1, 1, (3, model.nv))
+    pose = pinocchio.integrate(model, pinocchio.neutral(model), q)
+    theirs = pinocchio.aba(model, model.createData(), pose, v, efforts - model.damping * v)
+    ours = accelerations(mechanism, *(dict(zip(names, row, strict=True)) for row in (q, v, efforts)))[0]
+    difference = np.abs([ours[name] for name in names] - theirs).max() / np.abs(theirs).max()
+    record_property("difference", difference)
+    assert difference < 1e-10 and not result.warnings
+    for name, joint in zip(names, model.joints[1:], strict=True):
+        drive, k, own = mechanism.drives[name], joint.idx_v, mechanism.joints[name]
+        assert (drive.max_effort, drive.max_speed, own.friction) == pytest.approx(
+            (model.effortLimit[k], model.velocityLimit[k], model.friction[k])
+        )
+        limits = model.lowerPositionLimit[joint.idx_q], model.upperPositionLimit[joint.idx_q]
+        assert own.limits == (pytest.approx(limits) if joint.nq == 1 else None)
+
+
+@pytest.fixture(scope="module")
+def resolved(tmp_path_factory):
+    return build_resolver(tmp_path_factory.mktemp("sdformat"))
+
+
+@seeds
+def test_masses_and_axes_lie_where_libsdformat_has_them(tmp_path, seed, resolved, record_property):
+    path = Sdf(seed, tmp_path).path
+    result, theirs = linkwork.import_model(path), resolved(path)
+    mechanism = result.mechanism
+    ours = {name: [*mechanism.points[x.point], *x.axes[0]] for name, x in mechanism.joints.items()}
+    for link in mechanism.moving_links:
+        mass, com, inertia = Inertial.of(link).moved(link.frame)
+        ours[link.name] = [mass, *com, *inertia.flat]
+    assert ours.keys() == theirs.keys() and not result.warnings
+    record_property("difference", difference := max(np.abs(ours[x] - theirs[x]).max() for x in ours))
+    assert difference < 1e-9
