@@ -177,6 +177,8 @@ class Mjcf(_Dice):
         else:
             self._body(self._body(arm, "wrist", 2, ["hinge"]), "hand", 1, ["hinge"])
             SubElement(self.equalities, "weld", names | {"body2": "hand"}, anchor=self.vector(0.1))
+        for joint in () if self.balls else self.joints[-7:]:  # so that no two become a universal joint
+            joint.set("damping", self.between(0.01, 0.1))
         follower = self._body(world, "follower", 1, ["hinge"])
         if (geared := follower.find("joint")).get("name"):
             geared.set("armature", "0.01")
@@ -243,7 +245,7 @@ class Sdf(_Dice):
         form, turn = self.one_of(
             ({}, self.vector(3)),
             ({"degrees": "true"}, self.vector(170)),
-            ({"rotation_format": "quat_xyzw"}, self.vector(count=4)),
+            ({"rotation_format": "quat_xyzw"}, words(Rotation.random(rng=self.random).as_quat())),
         )
         pose.attrib |= form
         pose.text = f"{self.vector(0.3)} {turn}"
@@ -265,7 +267,7 @@ class Sdf(_Dice):
             frame = SubElement(model, "frame", name=self._name("frame"), attached_to=links[-1])
             self._pose(frame, frames)
             frames += [links[-1], frame.get("name")]
-        self._joint(model, self.one_of(*frames[:3]), self.one_of(*frames[3:]), frames)
+        self._joint(model, self.one_of(*frames[1:3]), self.one_of(*frames[3:]), frames)
         for _ in range(2 - depth):
             inner, inner_links = self._model(self._name("model"), depth + 1)
             placed, prefix = self.often() and self.one_of(*inner_links), f"{inner.get('name')}::"

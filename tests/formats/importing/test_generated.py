@@ -30,6 +30,9 @@ def difference_from_mujoco(path, mechanism, seed):
     model, random = mujoco.MjModel.from_xml_path(str(path)), np.random.default_rng(seed)
     data, joints = mujoco.MjData(model), mechanism.joints
     free = Solver(mechanism).independent([*mechanism.drives, *joints_of(model)])
+    # Equalities give way in proportion to these weights, and the difference shrinks with them.
+    model.body_invweight0[:] *= 1e-5
+    model.dof_invweight0[:] *= 1e-5
     data.ctrl[:] = 1e3
     mujoco.mj_forward(model, data)
     efforts = {x: np.sign(data.joint(x).qfrc_actuator[0]) * d.max_effort for x, d in mechanism.drives.items()}
@@ -61,7 +64,7 @@ def test_loops_accelerate_as_in_mujoco_within_its_softness(tmp_path, seed, recor
     result = linkwork.import_model(path, compare=False)
     assert not result.warnings and result.figures["loops"] == 1
     record_property("difference", difference := difference_from_mujoco(path, result.mechanism, seed))
-    assert difference < 1e-2
+    assert difference < 1e-4
 
 
 @seeds
@@ -111,4 +114,7 @@ def test_masses_and_axes_lie_where_libsdformat_has_them(tmp_path, seed, resolved
         ours[link.name] = [mass, *com, *inertia.flat]
     assert ours.keys() == theirs.keys() and not result.warnings
     record_property("difference", difference := max(np.abs(ours[x] - theirs[x]).max() for x in ours))
-    assert difference < 1e-9
+    # libsdformat rounds the pose of a merged model to six digits.
+    assert difference < (
+        5e-5 if any("merge" in file.read_text() for file in tmp_path.glob("*.sdf")) else 1e-9
+    )

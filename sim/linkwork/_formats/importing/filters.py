@@ -46,7 +46,7 @@ def ignored_links(model: ForeignModel) -> list[tuple[ForeignLink, ...]]:
     if pairs:
         model.assume("links that the file keeps from colliding are under `ignore`, and are not checked")
     alone = [body for body in bodies if not body.shapes]
-    if shapeless := [body.name for body in alone if body is not model.ground]:
+    if shapeless := [body.name for body in alone if body is not model.ground and body.mass]:
         model.assume("links that have no shape are drawn with one, but collide with no other", *shapeless)
     alone += [body for body in owners if sum(body in pair for pair in pairs) == len(owners) - 1 > 1]
     return [(body,) for body in alone] + [pair for pair in pairs if not {*pair} & {*alone}]

@@ -16,7 +16,7 @@ from linkwork._formats.importing.shapes import Shape
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.names import suggestion
-from linkwork._model.arrays import Array, inverse
+from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.errors import InputError, Location
 from linkwork._model.forces import Spring
 from linkwork._model.joints import JOINT_TYPES, Ball, ElementaryMotion, Slide, Turn, joint_motions
@@ -96,6 +96,11 @@ class Connection:
     def places(self) -> list[Array]:
         """Where each of its bodies has it, in the zero pose."""
         return [(body.pose @ frame)[:3, 3] for body, frame in zip(self.bodies, self.frames, strict=True)]
+
+    def carried(self, value: float) -> Array:
+        """Its second frame as its first body carries it, with its one coordinate at this value."""
+        turn, shift = self.motions[0].displacement(np.array([value - self.zero]))
+        return self.frames[0] @ rigid(turn.astype(float), shift.astype(float))
 
     def become(self, motions: Sequence[ElementaryMotion]) -> None:
         """A joint of another type, with no limits."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.model import Connection, ForeignModel, Relation, unused
-from linkwork._model.arrays import inverse, rigid
+from linkwork._model.arrays import inverse
 from linkwork._model.errors import UnsupportedError
 
 # With nothing at all between two joints on one axis, PyBullet cannot tell them apart.
@@ -75,8 +75,7 @@ def split_differentials(model: ForeignModel) -> None:
 
 
 def _lock(model: ForeignModel, joint: Connection, value: float) -> None:
-    turn, shift = joint.motions[0].displacement(np.array([value - joint.zero]))
-    joint.frames = (joint.frames[0] @ rigid(turn.astype(float), shift.astype(float)), joint.frames[1])
+    joint.frames = (joint.carried(value), joint.frames[1])
     joint.become([])
     for relation in model.relations:
         relation.total -= relation.terms.pop(joint, 0.0) * value

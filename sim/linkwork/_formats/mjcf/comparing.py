@@ -133,56 +133,56 @@ class _Theirs:
         """In position and in acceleration. `motion` is that of our points, with its two rates."""
         model, data = self.model, self.data
         position, velocity, acceleration = motion.swapaxes(0, 1).reshape(3, -1)
-        miss, jacobian = self._pose(position, values)
+        miss, count = self._pose(position, values), len(position)
         speeds, pose = np.zeros(model.nv), data.qpos.copy()
-        speeds[~self.held] = np.linalg.lstsq(jacobian[:, ~self.held], velocity, rcond=1e-9)[0]
-        equalities = data.efc_type == mujoco.mjtConstraint.mjCNSTR_EQUALITY
-        gap = float(np.abs(data.efc_pos[equalities]).max(initial=0.0))
-        fixed = np.vstack([np.eye(model.nv)[self.held], *self._taut_tendons(speeds)])
-        (ahead, rows_ahead), (behind, rows_behind), (_, rows) = (
-            self._jacobians(pose, speeds, time) for time in (_STEP, -_STEP, 0.0)
-        )
+        jacobian, wanted = self._jacobian(), np.append(velocity, np.zeros(data.ne))
+        speeds[~self.held] = np.linalg.lstsq(jacobian[:, ~self.held], wanted, rcond=1e-9)[0]
+        ahead, behind, _ = (self._move(pose, speeds, time) for time in (_STEP, -_STEP, 0.0))
+        bias = (ahead - behind) @ speeds / (2 * _STEP)
         force, mass = data.qfrc_passive - data.qfrc_bias, np.zeros((model.nv, model.nv))
         force[model.jnt_dofadr[self.joints]] += efforts
         for unit, column in zip(np.eye(model.nv), mass, strict=True):
             mujoco.mj_mulM(model, data, column, unit)
-        bias = np.append((rows_ahead - rows_behind) @ speeds / (2 * _STEP), np.zeros(len(fixed)))
-        slack = min(1e-8 + 30 * gap / self.size, ROUNDING)  # rounding makes redundant equalities independent
-        rates = _constrained(mass, force, np.vstack([rows, fixed]), bias, slack)
-        expected = jacobian @ rates + (ahead - behind) @ speeds / (2 * _STEP)
-        return max(miss, gap) / self.size, float(
-            np.abs(acceleration - expected).max() / np.abs(expected).max()
-        )
+        rows = np.vstack([jacobian[count:], np.eye(model.nv)[self.held], *self._taut_tendons(speeds)])
+        slack = min(1e-8 + 30 * miss, ROUNDING)  # rounding makes redundant equalities independent
+        rates = _constrained(mass, force, rows, np.pad(bias[count:], (0, len(rows) - data.ne)), slack)
+        expected = jacobian[:count] @ rates + bias[:count]
+        return miss, float(np.abs(acceleration - expected).max() / np.abs(expected).max())
 
-    def _pose(self, wanted: Array, values: Array) -> tuple[float, Array]:
-        """Named joints take our values, and Gauss and Newton's method finds the rest."""
+    def _pose(self, wanted: Array, values: Array) -> float:
+        """Named joints take our values, and Gauss and Newton's method finds the rest. Returns the miss."""
         model, data, free = self.model, self.data, ~self.held
-        data.qpos[:], free[model.jnt_dofadr[self.joints]] = model.qpos0, False
-        data.qpos[model.jnt_qposadr[self.joints]] = values
+        pose, step, free[model.jnt_dofadr[self.joints]] = model.qpos0.copy(), np.zeros(model.nv), False
+        pose[model.jnt_qposadr[self.joints]] = values
         for _ in range(200):
-            jacobian, step = self._jacobians(data.qpos.copy(), np.zeros(model.nv), 0.0)[0], np.zeros(model.nv)
-            miss = wanted - np.ravel([self._place(*point) for point in self.points])
+            jacobian = self._move(pose, step, 0.5 / max(np.abs(step).max(), 0.5))
+            pose, places = data.qpos.copy(), np.ravel([self._place(*point) for point in self.points])
+            miss = np.append(wanted - places, -data.efc_pos[: data.ne])
             step[free] = np.linalg.lstsq(jacobian[:, free], miss, rcond=1e-9)[0]
             if np.abs(step).max() < 1e-12:
                 break
-            mujoco.mj_integratePos(model, data.qpos, step, min(1.0, 0.5 / np.abs(step).max()))
-        return float(np.abs(miss).max()), jacobian
+        return float(np.abs(miss).max()) / self.size
 
     def _place(self, body: int, arm: Array) -> Array:
         place: Array = self.data.xpos[body] + self.data.xmat[body].reshape(3, 3) @ arm
         return place
 
-    def _jacobians(self, pose: Array, speeds: Array, time: float) -> tuple[Array, Array]:
-        """Of the points and of the equalities, a little `time` later."""
+    def _move(self, pose: Array, speeds: Array, time: float) -> Array:
+        """Go on from a pose for so long. Returns the Jacobian there."""
         model, data = self.model, self.data
         data.qpos[:], data.qvel[:] = pose, speeds
         mujoco.mj_integratePos(model, data.qpos, speeds, time)
         mujoco.mj_fwdPosition(model, data)
         mujoco.mj_fwdVelocity(model, data)
+        return self._jacobian()
+
+    def _jacobian(self) -> Array:
+        """Of the points, and then of the equalities."""
+        model, data = self.model, self.data
         points = np.zeros((len(self.points), 3, model.nv))
         for rows, (body, arm) in zip(points, self.points, strict=True):
             mujoco.mj_jac(model, data, rows, None, self._place(body, arm), body)
-        return points.reshape(-1, model.nv), data.efc_J.reshape(-1, model.nv)[: data.ne].copy()
+        return np.vstack([*points, data.efc_J.reshape(-1, model.nv)[: data.ne]])
 
     def _taut_tendons(self, speeds: Array) -> Iterator[Array]:
         """The limited, fixed ones that keep their length in our motion: they have become couplings."""

@@ -40,6 +40,7 @@ class MjcfDocument:
         self.classes: dict[str, dict[str, Written]] = {"main": {}}
         self.defaults: list[XmlNode] = []
         self.free_joints: set[str] = set()
+        self.relaxed = {model.ground: np.eye(4)}  # the poses with every joint at its `springref`
         for default in root.all("default"):
             self._read_class(default, self.classes["main"])
 

@@ -11,6 +11,7 @@ from linkwork._geometry.surface import Surface
 from linkwork._model.arrays import Array
 
 MESH_RULES = ("legacy", "exact", "convex", "shell")
+_SKIN = 1e-6  # [m]
 _THOMSEN = 1.6075  # the power in his formula for an ellipsoid's area
 
 
@@ -50,13 +51,16 @@ def convex_hull(points: Array) -> Surface | None:
 
 def shell_inertial(kind: str, half: Array) -> Inertial:
     """Of a simple solid's skin, at unit mass for each unit of area: how fast the solid's own grows."""
-    step = 1e-5 * half[:2].min()
-    growth = step * np.array([1, 1, kind != "capsule"])
-    outer, inner = (simple_inertial(kind, half + sense * growth) for sense in (1, -1))
-    skin = Inertial(outer.mass - inner.mass, outer.com, outer.inertia - inner.inertia)
+    if kind == "ellipsoid":  # MuJoCo's is a likeness: what lies between two ellipsoids
+        outer, inner = half + _SKIN, half
+    else:
+        growth = 1e-5 * half[:2].min() * np.array([1, 1, kind != "capsule"])
+        outer, inner = half + growth, half - growth
+    big, small = simple_inertial(kind, outer), simple_inertial(kind, inner)
+    skin = Inertial(big.mass - small.mass, big.com, big.inertia - small.inertia)
     if kind == "ellipsoid":
         return with_mass(skin, 4 * np.pi * np.mean((half * np.roll(half, 1)) ** _THOMSEN) ** (1 / _THOMSEN))
-    return with_mass(skin, skin.mass / (2 * step))
+    return with_mass(skin, skin.mass / (outer - inner)[0])
 
 
 def apply_compiler_rules(model: ForeignModel, compiler: XmlNode) -> None:

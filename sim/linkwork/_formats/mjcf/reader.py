@@ -25,7 +25,7 @@ from linkwork._formats.mjcf.document import MjcfDocument
 from linkwork._formats.mjcf.geoms import Geoms, stated_inertial
 from linkwork._formats.mjcf.inertias import apply_compiler_rules
 from linkwork._formats.mjcf.tendons import Tendons, add_resistance
-from linkwork._model.arrays import Array, rigid
+from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.mechanism import Drive
 
 MJCF_WORDS = Vocabulary(
@@ -129,6 +129,7 @@ def _read_joints(
 ) -> None:
     """Several joints in one body act one after the other, so spacers go between them."""
     parent, body = ends
+    document.relaxed[body] = document.relaxed[parent] @ inverse(parent.pose) @ body.pose
     joints = [(node, frame) for node, frame, _ in contents if node.tag in ("joint", "freejoint")]
     if _is_free(document, [node for node, _ in joints]):  # what is then left loose is fixed later
         for node, _ in joints:
@@ -169,11 +170,14 @@ def _describe(model: ForeignModel, document: MjcfDocument, joint: Connection, no
     joint.motor = Drive(max_effort=most_effort(model, efforts, joint.name))
     add_resistance(document, joint, node, 1.0)
     node.accept("springref", "axis", "ref")
+    parent, child = joint.bodies
     sprung = [node.numbers(key, "0", count=0).any() for key in ("stiffness", "springdamper")]
     if any(sprung) and document.enables("spring", "passive"):
         model.drop("the springs in joints", joint.name)
     if joint.freedoms == 1:
         joint.zero = scale * node.number("ref", 0.0)
+    end = joint.carried(scale * node.number("springref", 0.0)) if joint.freedoms == 1 else joint.frames[0]
+    document.relaxed[child] = document.relaxed[parent] @ end @ inverse(joint.frames[1])
     if limits is not None and joint.freedoms == 1:
         set_limits(model, joint, *(scale * limits))
     elif limits is not None:

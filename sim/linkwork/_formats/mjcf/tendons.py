@@ -113,7 +113,8 @@ class Tendons:
         if (stiffness or damping) and len(path) == len(tendon.all("site")) == 2 and not np.ptp(lengths):
             ends = path[0].need("site"), path[1].need("site")
             a, b = (
-                (body.pose @ frame)[:3, 3] for body, frame in (site(self.model, end, tendon) for end in ends)
+                (self.document.relaxed[body] @ frame)[:3, 3]
+                for body, frame in (site(self.model, end, tendon) for end in ends)
             )
             length = lengths[0] if lengths[0] >= 0 else np.linalg.norm(b - a)
             self.model.springs.append(Spring(name, ends, stiffness, damping, float(length)))
