@@ -1,20 +1,23 @@
 """A foreign model as a multibody whose loops may be open, in the model's own joint coordinates.
 
-A pose `q` holds each joint's move from its zero, and a rotation vector for each ball.
+A pose `q` holds each joint's move from its zero, and a rotation vector for each ball. None of this is
+traced: snapping changes the frames at every step, and each change would have to be compiled anew.
 """
 
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from linkwork._codegen.tracing import compiled
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
-from linkwork._kinematics.constraints import linearise
-from linkwork._kinematics.forward import observe
-from linkwork._kinematics.multibody import GROUND_BODY, WELD, Closure, TreeBuilder
 from linkwork._model.arrays import Array, BoolArray, inverse, rigid, rotation_by
-from linkwork._model.joints import joint_motions
+
+
+class _Placed(NamedTuple):
+    poses: dict[ForeignLink, Array]
+    cut_ends: Array
+    bases: Array  # (columns, 4, 4): the frame in which each freedom's motion is given
 
 
 class Linkage:
@@ -38,7 +41,24 @@ class Linkage:
         for joint in (joint for joint in self.joints if joint.slides_first):
             sizes = [size for size, loop in zip(self.sizes, self.loops, strict=True) if joint in loop]
             self.units[self.columns[joint].start] = min(sizes, default=self.size)
-        self._tree: _Tree | None = None
+        motions = [motion for joint in self.joints for motion in joint.motions]
+        self._subspace = np.array([x for motion in motions for x in motion.subspace()], float).reshape(
+            -1, 2, 3
+        )
+        self._starts = np.array(
+            [0, *accumulate(motion.freedoms for motion in motions)]
+        )  # each motion's column
+        # (cuts, 2, columns): the sense in which each column moves each end of each cut.
+        self._senses = np.zeros((len(self.cuts), 2, len(self.zero)))
+        for senses, cut in zip(self._senses, self.cuts, strict=True):
+            senses[0, self.columns[cut]] = 1.0
+            for row, body in zip(senses, cut.bodies, strict=True):
+                for joint, sense in self._carriers(body).items():
+                    row[self.columns[joint]] = sense
+        firsts = {int(column): k for k, column in enumerate(self._starts)}
+        self._motions = {
+            joint: range(firsts[own.start], firsts[own.stop]) for joint, own in self.columns.items()
+        }
 
     def mask(self, joints: list[Connection]) -> BoolArray:
         chosen = np.zeros(len(self.zero), dtype=bool)
@@ -50,11 +70,11 @@ class Linkage:
         return joint.zero + float(q[self.columns[joint]][0])
 
     def poses(self, q: Array) -> dict[ForeignLink, Array]:
-        return dict(zip([self.model.ground, *self.parents], self._as_it_is().frames(q), strict=False))
+        return self._placed(q).poses
 
     def cut_ends(self, q: Array) -> Array:
         """(cuts, 2, 4, 4): each cut's second frame as its first body carries it, and as its second does."""
-        return self._as_it_is().frames(q)[1 + len(self.parents) :].reshape(-1, 2, 4, 4)
+        return self._placed(q).cut_ends
 
     def stepped(self, q: Array, step: Array) -> Array:
         moved: Array = q + step * self.units
@@ -65,14 +85,15 @@ class Linkage:
 
     def equations(self, q: Array) -> tuple[Array, Array]:
         """For each cut a turn and a shift, and one residual for each relation; and their Jacobian."""
-        first, second = self.cut_ends(q).swapaxes(0, 1)
+        placed = self._placed(q)
+        first, second = placed.cut_ends.swapaxes(0, 1)
         turns = (
             Rotation.from_matrix(first[:, :3, :3] @ second[:, :3, :3].mT).as_rotvec()
             if self.cuts
             else first[:, 0, :3]
         )
         residuals = [np.hstack([turns, (first - second)[:, :3, 3]]).ravel() * self._row_scales]
-        rows = [self._as_it_is().jacobian(q) * self._row_scales[:, None] * self.units]
+        rows = [self._jacobian(placed) * self._row_scales[:, None] * self.units]
         for relation in self.model.relations:
             row = np.zeros((1, len(q)))
             for joint, factor in relation.terms.items():
@@ -88,18 +109,17 @@ class Linkage:
 
     def reshaping_jacobian(self, q: Array) -> Array:
         """The residuals' derivative by a turn and a shift of each looped joint's two frames."""
-        poses, places = self.poses(q), self.cut_ends(q)[:, 0, :3, 3]
+        poses, ends, _ = self._placed(q)
+        places = ends[:, 0, :3, 3]
         jacobian = np.zeros((len(self.cuts), 2, 3, len(self.looped), 2, 2, 3))
-        for k, joint in enumerate(self.looped):
-            senses = np.array([loop.get(joint, 0.0) for loop in self.loops])[:, None, None]
-            for side, sense in enumerate((senses, -senses)):
-                frame = poses[joint.bodies[side]] @ joint.frames[side]
-                axes, arms = sense * frame[:3, :3], (places - frame[:3, 3])[:, :, None]
-                jacobian[:, 0, :, k, side, 0], jacobian[:, 1, :, k, side, 0] = (
-                    axes,
-                    np.cross(axes, arms, axis=1),
-                )
-                jacobian[:, 1, :, k, side, 1] = axes * self.sizes.min()
+        senses = np.array([[loop.get(joint, 0.0) for joint in self.looped] for loop in self.loops])
+        frames = np.array([[poses[x.bodies[side]] @ x.frames[side] for side in (0, 1)] for x in self.looped])
+        # By cut, joint, side, the frame's own axis, and the world's.
+        axes = (senses[:, :, None] * [1, -1])[..., None, None] * frames[..., :3, :3].mT
+        arms = places[:, None, None, None] - frames[:, :, None, :3, 3]
+        jacobian[:, 0, ..., 0, :] = np.moveaxis(axes, 4, 1)
+        jacobian[:, 1, ..., 0, :] = np.moveaxis(np.cross(axes, arms), 4, 1)
+        jacobian[:, 1, ..., 1, :] = np.moveaxis(axes, 4, 1) * self.sizes.min()
         rows = jacobian.reshape(6 * len(self.cuts), -1) * self._row_scales[:, None]
         return np.pad(rows, ((0, len(self.model.relations)), (0, 0)))
 
@@ -113,11 +133,38 @@ class Linkage:
     def _row_scales(self) -> Array:
         return np.column_stack([np.ones_like(self.sizes), 1 / self.sizes]).repeat(3)
 
-    def _as_it_is(self) -> "_Tree":
-        """Snapping moves the joints' frames."""
-        if self._tree is None or any(joint.frames is not then for joint, then in self._tree.written.items()):
-            self._tree = _Tree(self)
-        return self._tree
+    def _placed(self, q: Array) -> _Placed:
+        moves = np.tile(np.eye(4), (len(self._starts) - 1, 1, 1))
+        if len(moves):
+            turns, shifts = np.add.reduceat(self._subspace * q[:, None, None], self._starts[:-1]).swapaxes(
+                0, 1
+            )
+            moves[:, :3, :3], moves[:, :3, 3] = Rotation.from_rotvec(turns).as_matrix(), shifts
+        poses, bases = {self.model.ground: np.eye(4)}, np.empty_like(moves)
+
+        def across(joint: Connection, side: int) -> Array:
+            frame = poses[joint.bodies[side]] @ joint.frames[side]
+            for k in self._motions[joint][:: -1 if side else 1]:
+                before, frame = frame, frame @ (inverse(moves[k]) if side else moves[k])
+                bases[k] = frame if side else before
+            return frame
+
+        for child, joint in self.parents.items():
+            side = int(child is joint.bodies[0])
+            poses[child] = across(joint, side) @ inverse(joint.frames[1 - side])
+        ends = [(across(cut, 0), poses[cut.bodies[1]] @ cut.frames[1]) for cut in self.cuts]
+        return _Placed(poses, np.reshape(ends, (-1, 2, 4, 4)), bases.repeat(np.diff(self._starts), axis=0))
+
+    def _jacobian(self, placed: _Placed) -> Array:
+        """In SI."""
+        angular, linear = (self._subspace @ placed.bases[:, :3, :3].mT).swapaxes(0, 1)
+        arms = placed.cut_ends[:, :, None, :3, 3] - placed.bases[:, :3, 3]
+        twists = np.concatenate(
+            [np.broadcast_to(angular, arms.shape), linear + np.cross(angular, arms)], axis=3
+        )
+        first, second = (self._senses[..., None] * twists).swapaxes(0, 1)
+        rows: Array = (first - second).mT.reshape(6 * len(self.cuts), len(self.zero))
+        return rows
 
     def _loop(self, cut: Connection) -> dict[Connection, float]:
         first, second = (self._carriers(body) for body in cut.bodies)
@@ -136,59 +183,3 @@ class Linkage:
         places = [place for joint in loop for place in joint.places()]
         extent = float(np.linalg.norm(np.ptp(places, axis=0)))
         return extent if extent > 3e-3 * self.size else self.size
-
-
-class _Tree:
-    """The multibody of a linkage's frames as they stand, and its generated functions."""
-
-    def __init__(self, linkage: Linkage) -> None:
-        self.written = {joint: joint.frames for joint in linkage.joints}
-        builder, self._order = TreeBuilder(np.zeros(3), linkage.size), np.zeros(len(linkage.zero), int)
-        placed = {linkage.model.ground: (GROUND_BODY, np.eye(4))}
-
-        def add(joint: Connection, side: int) -> tuple[int, Array]:
-            parent, pose = placed[joint.bodies[side]]
-            frame = pose @ joint.frames[side]
-            motions = joint_motions(joint.type, tuple(frame[:3, :3] @ axis for axis in joint.axes))
-            body, self._order[linkage.columns[joint]] = builder.add_joint(
-                motions, frame[:3, 3], parent, side == 1
-            )
-            return body, frame
-
-        for child, joint in linkage.parents.items():
-            side = int(child is joint.bodies[0])
-            body, frame = add(joint, side)
-            placed[child] = body, frame @ inverse(joint.frames[1 - side])
-        ends = []
-        for cut in linkage.cuts:
-            body, pose = placed[cut.bodies[1]]
-            ends += [add(cut, 0), (body, pose @ cut.frames[1])]
-        frames = [
-            (builder.marker(body, pose[:3, 3]), pose[:3, :3]) for body, pose in (*placed.values(), *ends)
-        ]
-        markers = [marker for marker, _ in frames[len(placed) :]]
-        multibody = builder.multibody(
-            [Closure(*pair, WELD) for pair in zip(markers[::2], markers[1::2], strict=True)], []
-        )
-        self._balls = linkage.balls[np.argsort(self._order[linkage.balls[:, 0]])]
-        count = len(self._order) + len(self._balls)
-        self._observe = compiled(observe, multibody, [], frames, q=count, v=0, a=0)
-        self._linearise = compiled(linearise, multibody, q=count)
-        self._scales = np.outer(np.tile([1, 1, 1, *[linkage.size] * 3], len(linkage.cuts)), multibody.weights)
-
-    def frames(self, q: Array) -> Array:
-        poses: Array = self._observe(self._coordinates(q), np.zeros(0), np.zeros(0)).poses[0]
-        return poses
-
-    def jacobian(self, q: Array) -> Array:
-        """In SI."""
-        rows: Array = (self._linearise(self._coordinates(q)).jacobian[0] * self._scales)[:, self._order]
-        return rows
-
-    def _coordinates(self, q: Array) -> Array:
-        coordinates = np.zeros((1, len(q) + len(self._balls)))
-        coordinates[0, self._order] = q
-        if len(self._balls):
-            turns = Rotation.from_rotvec(q[self._balls]).as_quat()
-            coordinates[0, self._order[self._balls]], coordinates[0, len(q) :] = turns[:, :3], turns[:, 3]
-        return coordinates

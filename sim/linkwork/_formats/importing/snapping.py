@@ -5,7 +5,8 @@ strictly, a rigid frame. Such a model is changed, by as little as its rounding, 
 """
 
 import numpy as np
-from scipy.linalg import block_diag
+from scipy import sparse
+from scipy.sparse.linalg import spsolve
 
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import Connection, ForeignLink
@@ -16,7 +17,6 @@ Frames = dict[Connection, tuple[Array, Array]]
 
 _POSES = 10
 NOT_ROUNDING = 1e-4  # [m]: lengths that are written to four places miss by less
-_MOST_UNKNOWNS = 4000  # of the fit, whose time goes as their cube
 
 
 def snap(linkage: Linkage, q: Array) -> Array:
@@ -96,19 +96,31 @@ def _align_axes(body: ForeignLink, joints: list[Connection]) -> None:
 def _fit(linkage: Linkage, poses: list[Array]) -> list[Array]:
     """The least change of the frames, and of the poses, that closes the loops in all these poses at once."""
     count = len(linkage.zero)
-    for _ in range(40 if count * len(poses) < _MOST_UNKNOWNS else 0):
+    for _ in range(40):
         equations = [linkage.equations(pose) for pose in poses]
         residual = np.concatenate([each for each, _ in equations])
         if np.abs(residual).max() < 2e-15:
             break
-        by_pose = block_diag(*(rows for _, rows in equations))
-        jacobian = np.hstack([by_pose, np.vstack(list(map(linkage.reshaping_jacobian, poses)))])
-        left, values, right = np.linalg.svd(jacobian, full_matrices=False)
-        step = -(values / (values**2 + residual @ residual + 1e-20) * (residual @ left)) @ right
+        by_pose = sparse.block_diag([sparse.coo_array(rows) for _, rows in equations])
+        by_frame = sparse.vstack([sparse.coo_array(linkage.reshaping_jacobian(pose)) for pose in poses])
+        step = _damped_step(sparse.hstack([by_pose, by_frame]), residual)
         *steps, reshaping = np.split(step, count * np.arange(1, len(poses) + 1))
         poses = [linkage.stepped(pose, own) for pose, own in zip(poses, steps, strict=True)]
         linkage.reshape(reshaping)
     return poses
+
+
+def _damped_step(jacobian: sparse.sparray, residual: Array) -> Array:
+    """−Jᵀ (J Jᵀ + μ²)⁻¹ r, from the augmented system, which keeps J sparse and does not square it."""
+    (rows, columns), damping = jacobian.shape, np.sqrt(residual @ residual + 1e-20)
+    blocks = [
+        [damping * sparse.eye_array(columns), jacobian.T],
+        [jacobian, -damping * sparse.eye_array(rows)],
+    ]
+    solution: Array = spsolve(
+        sparse.block_array(blocks, format="csc"), np.append(np.zeros(columns), -residual)
+    )
+    return solution[:columns]
 
 
 def _change(written: Frames) -> tuple[float, float]:
