@@ -5,7 +5,6 @@ import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from importlib.util import find_spec
 from pathlib import Path
 
 from linkwork._dynamics.inertials import total_mass
@@ -20,6 +19,8 @@ from linkwork._formats.importing.stops import placeholder_warning
 from linkwork._formats.importing.suggesting import suggest_joins
 from linkwork._formats.importing.unread import list_unread
 from linkwork._formats.mechanism.writer import mechanism_yaml
+from linkwork._formats.mjcf.comparing import compare as compare_with_mujoco
+from linkwork._formats.mjcf.library import MujocoFailed, has_mujoco
 from linkwork._formats.output import write_files
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
@@ -60,7 +61,7 @@ def import_model(
     `join` closes loops: each entry is two frames, or points as "LINK@X,Y,Z", and perhaps a joint type.
     `drives` replaces the file's own, and `lift_limits` names joints, or "all", whose limits are left out.
     `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
-    With `compare`, an MJCF import is compared with MuJoCo if that is installed.
+    With `compare`, an MJCF import that no `join` changes is compared with MuJoCo, if that is installed.
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}
@@ -74,7 +75,7 @@ def import_model(
     write_files(scratch, _files(assembled, scratch, []))
     solver = Solver(_read_back(model, scratch))
     result = _describe(assembled, solver, kind.name, foreign=not extension)
-    if kind.name == "mjcf" and compare and find_spec("mujoco"):
+    if kind.name == "mjcf" and compare and not join and has_mujoco():
         result = _compared(result, assembled, solver)
     if out is None:
         return result
@@ -167,11 +168,9 @@ def _describe(assembled: Assembled, solver: Solver, kind: str, foreign: bool) ->
 
 
 def _compared(result: ImportResult, assembled: Assembled, solver: Solver) -> ImportResult:
-    from linkwork._formats.mjcf.comparing import NotCompared, compare
-
     try:
-        found = compare(assembled.linkage.model.sources[0], assembled, solver)
-    except NotCompared as error:
+        found = compare_with_mujoco(assembled.linkage.model.sources[0], assembled, solver)
+    except MujocoFailed as error:
         return replace(result, notes=(*result.notes, f"Not compared with MuJoCo: {error}."))
     result = replace(result, figures={**result.figures, "mujoco": found._asdict()})
     shares = (

@@ -20,7 +20,7 @@ def test_the_same_motion_and_masses_come_back(built, name, format, tmp_path):
     original, path = built(name, format)
     result = linkwork.import_model(path, out=tmp_path)
     back = result.mechanism
-    assert not result.figures["assumed"]
+    assert not result.figures["assumed"] and not result.warnings
     assert back.links.keys() == original.links.keys()
     assert_same(dict(back.drives), dict(original.drives))
     assert_same(dict(back.couplings), dict(original.couplings))

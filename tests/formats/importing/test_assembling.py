@@ -338,3 +338,17 @@ def test_a_floating_base_is_fixed_and_a_moving_link_may_be_called_ground(tmp_pat
 def test_a_model_in_which_nothing_moves_is_refused(tmp_path):
     with refused("nothing in this model moves"):
         imported(tmp_path, robot(frame("a", "base", "1 0 0")))
+
+
+def test_pins_of_unlike_damping_stay_two_joints(tmp_path):
+    pins = [
+        joint(
+            name, parent, child, axis=axis, tag='independent="false"', more=f'<dynamics damping="{damping}"/>'
+        )
+        for name, parent, child, axis, damping in (
+            ("x", "base", "cross", "1 0 0", 1),
+            ("y", "cross", "a", "0 1 0", 2),
+        )
+    ]
+    joints = imported(tmp_path, robot(link("cross", 0), link("a"), *pins)).mechanism.joints
+    assert (joints["x"].damping, joints["y"].damping) == (1, 2)

@@ -145,3 +145,23 @@ def test_ends_on_different_faces_are_brought_into_one_plane(tmp_path):
 def test_a_loop_that_cannot_close_is_refused_with_its_gap(tmp_path):
     with refused("robot.urdf:", "cannot close", "open by 40 mm", "'B'"):
         imported(tmp_path, four_bar(PIN, lengths=(0.28, 0.04)))
+
+
+def test_drakes_filter_groups_and_rotors(tmp_path):
+    shape = '<collision><geometry><sphere radius="0.01"/></geometry></collision>'
+    more = """<drake:collision_filter_group name="g"><drake:member link="crank"/><drake:member link="rocker"/>
+      <drake:ignored_collision_filter_group name="g"/></drake:collision_filter_group>
+      <transmission type="SimpleTransmission"><joint name="O"/><actuator name="m">
+      <drake:gear_ratio value="7"/>
+      <drake:rotor_inertia value="0.001"/></actuator></transmission>"""
+    result = imported(tmp_path, four_bar(PIN, more).replace("</inertial>", "</inertial>" + shape))
+    drive = result.mechanism.drives["O"]
+    assert (drive.gear_ratio, drive.rotor_inertia, result.warnings) == (7, 0.001, ())
+    assert result.mechanism.ignore == (("ground",), ("crank", "rocker"))
+
+
+def test_gazebos_mimic_plugin(tmp_path):
+    plugin = """<gazebo><plugin name="m" filename="libmimic.so"><joint>O</joint><mimicJoint>C</mimicJoint>
+      <multiplier>-2</multiplier><hasPID/></plugin></gazebo>"""
+    (coupling,) = imported(tmp_path, four_bar(plugin)).mechanism.couplings.values()
+    assert (coupling.joints, coupling.ratio) == (("O", "C"), -2)

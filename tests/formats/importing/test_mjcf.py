@@ -4,6 +4,7 @@ import mujoco
 import numpy as np
 import pytest
 
+import linkwork
 from linkwork._dynamics.inertials import Inertial
 from support.files import refused
 from support.foreign import imported, moved, said, warned
@@ -135,3 +136,118 @@ def test_includes_springs_and_a_free_base(tmp_path):
 def test_a_file_that_includes_itself_is_refused(tmp_path):
     with refused("included twice"):
         imported(tmp_path, '<mujoco><include file="self.xml"/></mujoco>', "self.xml")
+
+
+def pair(first="", second="", rest=""):
+    """Two levers side by side, whose spheres overlap."""
+    bodies = [
+        f'<body name="{name}" pos="{x} 0 1"><joint name="{name}" axis="0 1 0"/>'
+        f'<geom name="{name}" size="0.1" pos="0.2 0 0" {more}/></body>'
+        for name, x, more in (("a", 0, first), ("b", 0.1, second))
+    ]
+    return f'<mujoco><compiler angle="radian"/><worldbody>{"".join(bodies)}</worldbody>{rest}</mujoco>'
+
+
+EXCLUDE = '<contact><exclude body1="a" body2="b"/></contact>'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pair(),
+        pair('contype="0"'),
+        pair('contype="0" conaffinity="0"'),
+        pair('contype="2" conaffinity="4"', 'contype="4" conaffinity="0"'),
+        pair('contype="2" conaffinity="2"'),
+        pair(rest=EXCLUDE),
+        pair('contype="0" conaffinity="0"', rest='<contact><pair geom1="a" geom2="b"/></contact>'),
+    ],
+    ids=["plain", "one way", "off", "matched", "unmatched", "excluded", "paired"],
+)
+def test_links_collide_if_they_do_in_mujoco(tmp_path, text):
+    found = linkwork.collide(imported(tmp_path, text, "pair.xml", compare=False).mechanism).collisions
+    assert len(found) == in_mujoco(text, {})[1].ncon
+
+
+def tendon(coefs, more):
+    joints = "".join(
+        f'<joint joint="{name}" coef="{coef}"/>' for name, coef in zip("ab", coefs, strict=False)
+    )
+    return f'<tendon><fixed name="t" {more}>{joints}</fixed></tendon>'
+
+
+def test_a_tendon_over_geared_joints_is_read_in_full(tmp_path):
+    """As in a gripper whose one motor pulls both fingers."""
+    rest = tendon((0.5, 0.25), 'range="-0.1 0.9" damping="2" frictionloss="3"') + (
+        '<equality><joint joint1="b" joint2="a" polycoef="0.4 -4"/></equality>'
+        '<actuator><position tendon="t" kp="9" forcerange="-5 5"/>'
+        '<motor joint="a" ctrlrange="-1 1"/></actuator>'
+    )
+    result = imported(tmp_path, pair(rest=rest), "pair.xml")
+    joint = result.mechanism.joints["a"]  # the tendon's length is 0.1 − a / 2
+    assert (*joint.limits, joint.damping, joint.friction) == pytest.approx((-1.6, 0.4, 0.5, 1.5))
+    assert result.mechanism.drives["a"].max_effort == pytest.approx(3.5)
+    assert not result.warnings and result.figures["mujoco"]["acceleration"] < 1e-8
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (pair(rest=tendon((1, 1), 'range="-1 1"')), ["limits of tendons: t"]),
+        (pair(rest=tendon((1, 1), 'damping="1"')), ["<fixed> damping of t"]),
+        (pair(rest=tendon((1,), 'stiffness="1"')), ["<fixed> stiffness of t"]),
+        (pair().replace('<body name="a"', '<body name="a" gravcomp="1"'), ["only some links: a"]),
+        (pair('type="mesh" mesh="m"', rest='<asset><mesh file="m.stl"/></asset>'), ["mass of meshes", "a"]),
+    ],
+    ids=lambda value: value[0] if isinstance(value, list) else "",
+)
+def test_what_cannot_be_held_is_a_warning(tmp_path, text, words):
+    assert warned(imported(tmp_path, text, "pair.xml", compare=False), *words)
+
+
+def test_flags_turn_off_what_they_name(tmp_path):
+    flags = '<option><flag limit="disable" equality="disable" frictionloss="disable"/></option>'
+    text = pair(rest=flags + '<equality><joint joint1="a" joint2="b"/></equality>')
+    result = imported(tmp_path, text.replace("axis=", 'range="-1 1" frictionloss="1" axis='), "pair.xml")
+    joint = result.mechanism.joints["a"]
+    assert (result.figures["mobility"], joint.limits, joint.friction, result.warnings) == (2, None, 0, ())
+
+
+def test_a_file_that_mujoco_refuses_is_imported_and_not_compared(tmp_path):
+    result = imported(tmp_path, pair('novel="1"'), "pair.xml")
+    assert result.figures["mujoco"] is None
+    assert any("Not compared" in note and "novel" in note for note in result.notes)
+
+
+def test_the_comparison_sees_a_mass_that_was_made_up(tmp_path):
+    text = pair(second='density="1e-6"').replace('name="b" axis', 'name="b" armature="1" axis')
+    assert imported(tmp_path, text, "pair.xml").figures["mujoco"]["mass"] == pytest.approx(0.005, rel=1e-3)
+
+
+TRIPOD = """<mujoco><default><geom type="capsule" size="0.01"/><joint axis="0 1 0"/></default><worldbody>
+  <body name="plate" pos="0 0 -0.3"><freejoint/><geom type="box" size="0.05 0.05 0.01"/></body>
+  <replicate count="3" euler="0 0 120" sep="-">
+    <body name="arm" pos="0.1 0 0"><joint name="motor"/><geom fromto="0 0 0 0.15 0 0"/>
+      <body name="rod" pos="0.15 0 0"><joint name="knee"/><geom fromto="0 0 0 -0.2 0 -0.3"/></body></body>
+  </replicate>
+  <replicate count="2" offset="0 0.5 0.1" euler="10 20 30"><replicate count="2" offset="0.3 0 0" euler="0 0 9">
+    <body name="vane" pos="1 0 0"><joint name="flap"/><geom fromto="0 0 0 0.1 0 0"/></body></replicate>
+  </replicate></worldbody>
+  <equality><connect body1="rod" body2="plate" anchor="-0.2 0 -0.3"/></equality>
+  <tendon><fixed name="rope"><joint joint="flap" coef="2"/></fixed></tendon>
+  <actuator><motor joint="motor"/><motor tendon="rope"/></actuator></mujoco>"""
+
+
+def test_replicas_and_all_that_refers_to_them(tmp_path):
+    result, model = imported(tmp_path, TRIPOD, "tripod.xml"), in_mujoco(TRIPOD, {})[0]
+    assert set(result.figures["drives"]) == {model.joint(k).name for k in range(model.njnt)} - {
+        "",
+        *(f"knee-{k}" for k in range(3)),
+    }
+    assert (result.figures["loops"], result.warnings) == (2, ())
+    assert result.figures["mujoco"]["acceleration"] < 1e-6
+
+
+def test_too_many_replicas_are_refused(tmp_path):
+    with refused("<replicate>", "at most"):
+        imported(tmp_path, TRIPOD.replace('count="2"', 'count="1000"'), "tripod.xml")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from support.files import refused
-from support.foreign import imported, moved, said
+from support.foreign import imported, moved, said, warned
 from support.sdformat import check_sdf
 
 
@@ -103,3 +103,71 @@ def test_an_included_model_is_placed_and_joined(tmp_path):
 def test_poses_that_are_relative_to_each_other_are_refused(tmp_path):
     with refused("relative to itself"):
         imported(tmp_path, sdf(link("a", relative_to="b"), link("b", relative_to="a")), "model.sdf")
+
+
+def test_a_universal_joint_keeps_the_limits_of_both_axes(tmp_path):
+    second = "<axis2><xyz>0 1 0</xyz><limit><lower>-0.2</lower><upper>0.3</upper></limit></axis2>"
+    text = sdf(
+        link("arm"), joint("U", "world", "arm", axis="<xyz>1 0 0</xyz>", kind="universal", more=second)
+    )
+    joints = imported(tmp_path, text, "model.sdf").mechanism.joints
+    assert (joints["U.1"].limits, joints["U.2"].limits) == (None, (-0.2, 0.3))
+
+
+def solid(name, inside, more=""):
+    return f'<{name} name="{name}{len(inside + more)}"><geometry>{inside}</geometry>{more}</{name}>'
+
+
+BOX = "<box><size>0.1 0.1 0.1</size></box>"
+
+
+def test_an_automatic_inertia_is_of_the_collision_shapes_each_with_its_density(tmp_path):
+    shapes = solid("visual", "<sphere><radius>1</radius></sphere>") + solid("collision", BOX)
+    shapes += solid("collision", BOX, "<density>6000</density><pose>0.4 0 0 0 0 0</pose>")
+    body = f'<link name="a"><inertial auto="true"><density>2000</density></inertial>{shapes}</link>'
+    result = imported(tmp_path, sdf(body, joint("J", "world", "a")), "model.sdf")
+    arm = result.mechanism.links["a"]
+    assert (arm.mass, arm.com[0], result.warnings) == (pytest.approx(8), pytest.approx(0.3), ())
+
+
+@pytest.mark.parametrize(("mask", "ignored"), [("0x02", [{"a", "b"}]), ("3", [])])
+def test_collision_bitmasks(tmp_path, mask, ignored):
+    surface = "<surface><contact><collide_bitmask>{}</collide_bitmask></contact></surface>"
+    parts = [
+        f'<link name="{name}">{solid("collision", BOX, surface.format(bits))}</link>'
+        + joint(name * 2, "world", name)
+        for name, bits in (("a", 1), ("b", mask))
+    ]
+    mechanism = imported(tmp_path, sdf(*parts), "model.sdf").mechanism
+    assert [set(entry) for entry in mechanism.ignore] == [{"ground"}, *ignored]
+
+
+def test_a_world_of_includes_with_a_static_one_and_a_model_config(tmp_path):
+    (tmp_path / "arm").mkdir()
+    (tmp_path / "arm/model.config").write_text('<model><sdf version="1.8">arm-2.sdf</sdf></model>')
+    post = f'<model name="post"><static>true</static>{link("top")}</model>'
+    (tmp_path / "arm/arm-2.sdf").write_text(sdf(post, link("a"), joint("J", "post::top", "a")))
+    includes = "<include><uri>model://sun</uri></include><include><uri>model://arm</uri>"
+    text = f'<sdf version="1.8"><world name="w">{includes}<pose>0 0 2 0 0 0</pose></include></world></sdf>'
+    result = imported(tmp_path, text, "world.sdf")
+    assert (*result.mechanism.points["J"], result.mechanism.gravity[2], result.warnings) == (
+        0,
+        0,
+        2,
+        -9.8,
+        (),
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("</xyz>", "</xyz><dynamics><spring_stiffness>2</spring_stiffness></dynamics>", ["springs", "O"]),
+        ('<link name="rod">', '<link name="rod"><gravity>false</gravity>', ["only some links: rod"]),
+        ('<link name="rod">', '<link name="rod"><kinematic>1</kinematic>', ["<kinematic> of rod"]),
+        ("</model>", '<plugin name="Buoyancy" filename="b"/></model>', ["plugins: Buoyancy"]),
+        ("</model>", "<static>true</static></model>", ["<static>"]),
+    ],
+)
+def test_what_cannot_be_held_is_a_warning(tmp_path, old, new, words):
+    assert warned(imported(tmp_path, SLIDER_CRANK.replace(old, new), "model.sdf"), *words)

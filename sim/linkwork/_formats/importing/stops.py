@@ -23,15 +23,14 @@ def lift_limits(model: ForeignModel, names: Sequence[str]) -> None:
 
 
 def placeholder_warning(linkage: Linkage, q: Array) -> list[str]:
-    """CAD writes half a turn or a whole one, often from zero, where it knows of no limits."""
-    names = [
-        joint.name
-        for joint in linkage.joints
-        if joint.is_hinge
-        and joint.limits
-        and np.abs(np.ptp(joint.limits) - np.pi * np.array([1, 2, 4])).min() < _ROUNDED
-        and np.abs(np.subtract(joint.limits, linkage.value(joint, q))).min() < _ON_THE_STOP
-    ]
+    """CAD writes whole turns where it knows of no limits. In a loop, half a turn is as suspect."""
+    names = []
+    for joint in linkage.joints:
+        if joint.is_hinge and joint.limits:
+            usual = np.pi * np.array([1, 2, 4] if joint in linkage.looped else [2, 4])
+            room = np.abs(np.subtract(joint.limits, linkage.value(joint, q))).min()
+            if np.abs(np.ptp(joint.limits) - usual).min() < _ROUNDED and room < _ON_THE_STOP:
+                names.append(joint.name)
     flag = f"--lift-limits {shlex.quote(','.join(names))}"
     return [
         f"Joints start on a stop of limits that look like CAD's placeholders, so they can move only one way: "

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linkwork._dynamics.inertials import combine
 from linkwork._formats.importing.joins import common_axis, joints_between
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.model import BALL, Connection, ForeignLink
-from linkwork._formats.importing.settling import EXACT, ROUNDING, wander
+from linkwork._formats.importing.settling import EXACT, ROUNDING, motions, settle
 from linkwork._kinematics.mobility import RANK_TOLERANCE
 from linkwork._model.arrays import Array, move_point
 from linkwork._model.joints import PIN
@@ -72,19 +73,16 @@ class _CutTree:
 
     def hidden_pins(self) -> Iterator[_Candidate]:
         """Couplings may keep a point of a free end on another link, as a parallelogram's pin would."""
-        linkage, generator = self.linkage, np.random.default_rng(0)
+        linkage = self.linkage
         related = {joint for relation in linkage.model.relations for joint in relation.terms}
         tips = [body for body, joint in self.tips.items() if joint in related]
-        path = wander(linkage, self.q, _POSES, RANK_TOLERANCE, EXACT) if tips else []
-        poses = [
-            linkage.poses(linkage.stepped(q, generator.normal(size=len(q)) * ~linkage.tied)) for q in path
-        ]
+        poses = self._poses_far_apart() if tips else []
         for tip, other in ((tip, other) for tip in tips for other in dict.fromkeys(self.whole.values())):
             joints = self._between(tip, other)
             if len(poses) < _POSES or len(joints) < 3 or common_axis(joints) is None:
                 continue
             a, b = (np.array([pose[body] for pose in poses]) for body in (tip, other))
-            pin = self.tips[tip].frames[self.tips[tip].bodies[1] is tip][:3, 3]
+            pin = self._pin(tip)
             # From the tip's own pin, so that the least answer lies in its plane.
             near = np.linalg.solve(b[0], a[0] @ [*pin, 1])[:3]
             matrix = np.concatenate([a[:, :3, :3], -b[:, :3, :3]], axis=2).reshape(-1, 6)
@@ -128,6 +126,14 @@ class _CutTree:
                     (3 + unnamed, gap + rise), (a, b), kind, f"{names} could meet in one plane{doubt}"
                 )
 
+    def _poses_far_apart(self) -> list[dict[ForeignLink, Array]]:
+        """Over a short way, many a gear looks like a parallelogram."""
+        linkage, generator = self.linkage, np.random.default_rng(0)
+        basis = np.vstack([motions(linkage, self.q, RANK_TOLERANCE), np.eye(len(self.q))[~linkage.tied]])
+        steps = generator.uniform(-np.pi, np.pi, (2 * _POSES, len(basis))) @ basis
+        found = [settle(linkage, linkage.stepped(self.q, step)) for step in steps]
+        return [linkage.poses(q) for q in found if linkage.misfit(q) < EXACT]
+
     def _could_be_pinned(self, a: _End, b: _End) -> bool:
         """Two free ends that no coupling moves, or one with a frame and a frame on the ground."""
         tips = [self.tips.get(self.whole[end.body]) for end in (a, b)]
@@ -136,7 +142,7 @@ class _CutTree:
         return all(tips) or bool(a.name and b.name and self.linkage.model.ground in (a.body, b.body))
 
     def _ends(self) -> list[_End]:
-        """Every named frame; and for a free end that has none, its joint mirrored in its centre of mass."""
+        """Every named frame; and an estimate for each free end that has none."""
         model = self.linkage.model
         sprung = {point for spring in model.springs for point in spring.between}
         ends = [
@@ -149,14 +155,19 @@ class _CutTree:
             _End(body, np.zeros(3), body.name) for body, first in self.whole.items() if first is not body
         ]
         marked = {self.whole[end.body] for end in ends}
-        for body, joint in self.tips.items():
-            if body not in marked:
-                pin = joint.frames[joint.bodies[1] is body][:3, 3]
-                arm = body.inertial.com - pin if body.inertial else np.zeros(3)
-                ends.append(
-                    _End(body, pin + 2 * arm if np.linalg.norm(arm) > ROUNDING * self.linkage.size else None)
-                )
-        return ends
+        return ends + [self._estimate(body) for body in self.tips if body not in marked]
+
+    def _estimate(self, tip: ForeignLink) -> _End:
+        """Its joint, mirrored in its centre of mass or else in that of its shapes."""
+        pin = self._pin(tip)
+        for solid in (tip.inertial, combine([shape.inertial(1.0) for shape in tip.shapes])):
+            if solid and solid.mass and np.linalg.norm(solid.com - pin) > ROUNDING * self.linkage.size:
+                return _End(tip, 2 * solid.com - pin)
+        return _End(tip, None)
+
+    def _pin(self, tip: ForeignLink) -> Array:
+        """In the link's frame."""
+        return self.tips[tip].frames[self.tips[tip].bodies[1] is tip][:3, 3]
 
     def _between(self, first: ForeignLink, second: ForeignLink) -> list[Connection]:
         return [joint for joint in joints_between(self.linkage.parents, first, second) if joint.freedoms]

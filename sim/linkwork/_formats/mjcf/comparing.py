@@ -6,11 +6,9 @@ held rigidly, so that their softness hides nothing. Friction, stops, contact and
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import mujoco
 import numpy as np
 
 from linkwork._codegen.tracing import compiled
@@ -20,6 +18,7 @@ from linkwork._formats.importing.converting import Assembled
 from linkwork._formats.importing.drawing import link_names
 from linkwork._formats.importing.model import ForeignLink
 from linkwork._formats.importing.settling import ROUNDING
+from linkwork._formats.mjcf.library import MujocoFailed, opened
 from linkwork._kinematics.forward import observe
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
@@ -41,46 +40,17 @@ class Difference(NamedTuple):
     acceleration: float  # of the largest in that pose
 
 
-class NotCompared(Exception):
-    """It says why."""
-
-
 def compare(path: Path, assembled: Assembled, solver: Solver) -> Difference:
-    with _quiet():
-        theirs = _Theirs(_loaded(path), assembled, solver)
+    with opened(path) as (mujoco, spec):
+        theirs = _Theirs(mujoco, spec.compile(), assembled, solver)
         states, efforts = _random_states(solver, theirs.named)
         count, speeds = len(solver.assembled), len(solver.weights)
         ours = compiled(observe, solver.multibody, theirs.markers, [], q=count, v=speeds, a=speeds)
-        seen = ours(states.q, states.v, states.a)
-        values = solver.positions(theirs.named, states.q)
-        worst = np.max(
-            [theirs.differences(*row) for row in zip(seen.points, values, efforts, strict=True)], axis=0
-        )
+        motions, values = ours(states.q, states.v, states.a).points, solver.positions(theirs.named, states.q)
+        rows = [theirs.differences(*row) for row in zip(motions, values, efforts, strict=True)]
+    position, acceleration = np.max(rows, axis=0).tolist()
     mass = abs(total_mass(solver.mechanism) / (theirs.mass or np.inf) - 1)
-    return Difference(mujoco.__version__, float(worst[0]), mass, float(worst[1]))
-
-
-@contextmanager
-def _quiet() -> Iterator[None]:
-    """MuJoCo would print its warnings, and log them to a file in the working folder."""
-    before = mujoco.get_mju_user_warning()
-    mujoco.set_mju_user_warning(lambda _: None)
-    try:
-        yield
-    finally:
-        mujoco.set_mju_user_warning(before)
-
-
-def _loaded(path: Path) -> Any:
-    try:
-        spec = mujoco.MjSpec.from_file(str(path))
-        spec.compiler.fusestatic = False
-        model = spec.compile()
-    except (ValueError, mujoco.FatalError) as error:
-        raise NotCompared(f"it does not load the file ({' '.join(str(error).split())[:200]})") from error
-    model.opt.jacobian = mujoco.mjtJacobian.mjJAC_DENSE
-    model.opt.disableflags |= sum(int(getattr(mujoco.mjtDisableBit, f"mjDSBL_{part}")) for part in _OFF)
-    return model
+    return Difference(mujoco.__version__, position, mass, acceleration)
 
 
 def _random_states(solver: Solver, joints: list[str]) -> tuple[States, Array]:
@@ -93,7 +63,7 @@ def _random_states(solver: Solver, joints: list[str]) -> tuple[States, Array]:
         if len(states := solver.correct([], rough, speeds / weights)) == _POSES:
             break
     else:
-        raise NotCompared("no pose near the assembled one could be found")
+        raise MujocoFailed("no pose near the assembled one could be found")
     dynamics, efforts, pushed = Dynamics(solver), np.zeros_like(states.v), solver.indices(joints)
     responses = dynamics.responses(states)
     ease = np.einsum("nkk->nk", responses) * weights**2
@@ -106,11 +76,13 @@ def _random_states(solver: Solver, joints: list[str]) -> tuple[States, Array]:
 class _Theirs:
     """MuJoCo's model, posed by three points on each body that is still a link."""
 
-    def __init__(self, model: Any, assembled: Assembled, solver: Solver) -> None:
+    def __init__(self, mujoco: Any, model: Any, assembled: Assembled, solver: Solver) -> None:
         foreign, self.size = assembled.linkage.model, solver.mechanism.size
         if model.nbody != len(foreign.numbered) + 1 or not solver.mobility:
-            raise NotCompared("it counts other bodies" if solver.mobility else "nothing can move")
-        self.model, self.data = model, mujoco.MjData(model)
+            raise MujocoFailed("it counts other bodies" if solver.mobility else "nothing can move")
+        model.opt.jacobian = mujoco.mjtJacobian.mjJAC_DENSE
+        model.opt.disableflags |= sum(int(getattr(mujoco.mjtDisableBit, f"mjDSBL_{part}")) for part in _OFF)
+        self.mujoco, self.model, self.data = mujoco, model, mujoco.MjData(model)
         bodies, names = dict(enumerate(foreign.numbered, start=1)), link_names(foreign)
         poses, arms = assembled.linkage.poses(assembled.q), 0.3 * self.size * np.eye(3)
         self.points = [(index, arm) for index, body in bodies.items() if body in names for arm in arms]
@@ -142,12 +114,12 @@ class _Theirs:
         force, mass = data.qfrc_passive - data.qfrc_bias, np.zeros((model.nv, model.nv))
         force[model.jnt_dofadr[self.joints]] += efforts
         for unit, column in zip(np.eye(model.nv), mass, strict=True):
-            mujoco.mj_mulM(model, data, column, unit)
+            self.mujoco.mj_mulM(model, data, column, unit)
         rows = np.vstack([jacobian[count:], np.eye(model.nv)[self.held], *self._taut_tendons(speeds)])
         slack = min(1e-8 + 30 * miss, ROUNDING)  # rounding makes redundant equalities independent
         rates = _constrained(mass, force, rows, np.pad(bias[count:], (0, len(rows) - data.ne)), slack)
         expected = jacobian[:count] @ rates + bias[:count]
-        return miss, float(np.abs(acceleration - expected).max() / np.abs(expected).max())
+        return miss, float(np.abs(acceleration - expected).max() / np.abs(expected).max(initial=self.size))
 
     def _pose(self, wanted: Array, values: Array) -> float:
         """Named joints take our values, and Gauss and Newton's method finds the rest. Returns the miss."""
@@ -171,9 +143,9 @@ class _Theirs:
         """Go on from a pose for so long. Returns the Jacobian there."""
         model, data = self.model, self.data
         data.qpos[:], data.qvel[:] = pose, speeds
-        mujoco.mj_integratePos(model, data.qpos, speeds, time)
-        mujoco.mj_fwdPosition(model, data)
-        mujoco.mj_fwdVelocity(model, data)
+        self.mujoco.mj_integratePos(model, data.qpos, speeds, time)
+        self.mujoco.mj_fwdPosition(model, data)
+        self.mujoco.mj_fwdVelocity(model, data)
         return self._jacobian()
 
     def _jacobian(self) -> Array:
@@ -181,7 +153,7 @@ class _Theirs:
         model, data = self.model, self.data
         points = np.zeros((len(self.points), 3, model.nv))
         for rows, (body, arm) in zip(points, self.points, strict=True):
-            mujoco.mj_jac(model, data, rows, None, self._place(body, arm), body)
+            self.mujoco.mj_jac(model, data, rows, None, self._place(body, arm), body)
         return np.vstack([*points, data.efc_J.reshape(-1, model.nv)[: data.ne]])
 
     def _taut_tendons(self, speeds: Array) -> Iterator[Array]:
@@ -189,7 +161,7 @@ class _Theirs:
         model = self.model
         for tendon in np.flatnonzero(model.tendon_limited):
             path = slice(model.tendon_adr[tendon], model.tendon_adr[tendon] + model.tendon_num[tendon])
-            if (model.wrap_type[path] == mujoco.mjtWrap.mjWRAP_JOINT).all():
+            if (model.wrap_type[path] == self.mujoco.mjtWrap.mjWRAP_JOINT).all():
                 row = np.zeros(model.nv)
                 np.add.at(row, model.jnt_dofadr[model.wrap_objid[path]], model.wrap_prm[path])
                 if abs(row @ speeds) < 1e-9 * np.abs(row * speeds).sum():

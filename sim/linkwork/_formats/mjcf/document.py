@@ -70,6 +70,15 @@ class MjcfDocument:
             return rigid(_turn_z_to(start - end), (start + end) / 2)
         return rigid(self._rotation(node), node.numbers("pos", "0 0 0"))
 
+    def euler_rotation(self, angles: Array) -> Array:
+        if len(self.sequence) != 3 or set(self.sequence.lower()) - set("xyz"):
+            raise self.compiler.error(f"`eulerseq` must be three of x, y and z, not '{self.sequence}'")
+        rotation = np.eye(3)
+        for letter, angle in zip(self.sequence, angles * self.radians, strict=True):
+            turn = rotation_by(angle * np.eye(3)["xyz".index(letter.lower())])
+            rotation = rotation @ turn if letter.islower() else turn @ rotation
+        return rotation
+
     def range(self, node: XmlNode, switch: str, bounds: str) -> Array | None:
         """None unless it is switched on, outright or by being given."""
         low, high = values = node.numbers(bounds, "0 0", bound=True)
@@ -90,13 +99,7 @@ class MjcfDocument:
             values = node.numbers("axisangle", count=4)
             return rotation_by(values[:3] / (np.linalg.norm(values[:3]) or 1.0) * values[3] * self.radians)
         if node.get("euler"):
-            rotation, sequence = np.eye(3), self.sequence
-            if len(sequence) != 3 or set(sequence.lower()) - set("xyz"):
-                raise self.compiler.error(f"`eulerseq` must be three of x, y and z, not '{sequence}'")
-            for letter, angle in zip(sequence, node.numbers("euler", count=3) * self.radians, strict=True):
-                turn = rotation_by(angle * np.eye(3)["xyz".index(letter.lower())])
-                rotation = rotation @ turn if letter.islower() else turn @ rotation
-            return rotation
+            return self.euler_rotation(node.numbers("euler", count=3))
         if node.get("xyaxes"):
             x, y = node.numbers("xyaxes", count=6).reshape(2, 3)
             if not (z := np.cross(x, y)).any():

@@ -24,6 +24,7 @@ from linkwork._formats.mjcf.constraints import read_equalities
 from linkwork._formats.mjcf.document import MjcfDocument
 from linkwork._formats.mjcf.geoms import Geoms, stated_inertial
 from linkwork._formats.mjcf.inertias import apply_compiler_rules
+from linkwork._formats.mjcf.replicating import write_out_replicas
 from linkwork._formats.mjcf.tendons import Tendons, add_resistance
 from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.mechanism import Drive
@@ -46,11 +47,11 @@ MJCF_WORDS = Vocabulary(
         CONTACT: """friction condim priority solmix gap geom/margin pair/margin geom/solref geom/solimp cone
             impratio noslip_iterations noslip_tolerance ccd_iterations ccd_tolerance mpr_iterations
             mpr_tolerance o_margin o_solref o_solimp o_friction override flag/contact filterparent midphase
-            multiccd nativeccd convexhull maxhullvert hfield default/pair""",
+            multiccd nativeccd convexhull maxhullvert hfield default/pair option/collision""",
         CONTROL: "imax slewmax posrange velrange ffrange",
     },
 )
-_GENERATORS = ("replicate", "attach", "composite", "flexcomp")
+_GENERATORS = ("attach", "composite", "flexcomp")
 _IN_A_BODY = ("body", "frame", "inertial", "joint", "freejoint", "geom", "site", *_GENERATORS)
 
 
@@ -64,6 +65,7 @@ class _Placed(NamedTuple):
 
 def read_mjcf(model: ForeignModel, root: XmlNode, finder: Finder) -> None:
     document = MjcfDocument(model, root, finder.folder)
+    write_out_replicas(document)
     model.gravity = document.option.numbers("gravity", "0 0 -9.81") * document.enables("gravity") + 0.0
     geoms, world = Geoms(model, document, finder), document.section("worldbody")
     _read_body(model, document, geoms, model.ground, list(_contents(document, world, np.eye(4), "main")))

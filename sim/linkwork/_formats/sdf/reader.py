@@ -41,7 +41,7 @@ SDF_WORDS = Vocabulary(
             real_time_update_rate physics/ode physics/bullet physics/dart physics/simbody allow_auto_disable
             must_be_base_link limit/stiffness dissipation auto_inertia_params""",
         CONTACT: """self_collide max_contacts surface/friction bounce contact/ode contact/bullet
-            poissons_ratio elastic_modulus soft_contact drake:proximity_properties""",
+            poissons_ratio elastic_modulus soft_contact link/contact drake:proximity_properties""",
     },
 )
 
@@ -82,10 +82,9 @@ def _chosen(model: ForeignModel, root: XmlNode, finder: Finder) -> Scope:
     def count(node: XmlNode) -> int:
         return sum(each.tag in (*JOINTS, "include") for each in node.walk())
 
-    world = root / "world"
+    world, old_axes = root / "world", has_old_axes(root)
     options = {
-        node: Scope(node, "", finder, None, has_old_axes(root))
-        for node in root.all("model") or world.all("model")
+        node: Scope(node, "", finder, None, old_axes) for node in root.all("model") or world.all("model")
     }
     includes = world.all("include")
     for include in includes if not any(map(count, options)) else ():

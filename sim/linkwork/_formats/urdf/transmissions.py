@@ -23,7 +23,7 @@ def read_transmissions(model: ForeignModel, robot: XmlNode) -> None:
 
 
 def _read_transmission(model: ForeignModel, transmission: XmlNode) -> list[Connection]:
-    kind = transmission.get("type") or transmission.get("plugin")
+    kind = (transmission / "type").get("", transmission.get("type") or transmission.get("plugin"))
     nodes, actuators = transmission.all("joint"), transmission.all("actuator")
     name = transmission.get("name") or kind
     if len(nodes) > 1:
