@@ -178,7 +178,7 @@ class Mjcf(_Dice):
             self._body(self._body(arm, "wrist", 2, ["hinge"]), "hand", 1, ["hinge"])
             SubElement(self.equalities, "weld", names | {"body2": "hand"}, anchor=self.vector(0.1))
         for joint in () if self.balls else self.joints[-7:]:  # so that no two become a universal joint
-            joint.set("damping", self.between(0.01, 0.1))
+            joint.set("range", "-175 175" if self.degrees else "-3 3")
         follower = self._body(world, "follower", 1, ["hinge"])
         if (geared := follower.find("joint")).get("name"):
             geared.set("armature", "0.01")

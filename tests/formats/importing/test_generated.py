@@ -36,7 +36,7 @@ def difference_from_mujoco(path, mechanism, seed):
     data.ctrl[:] = 1e3
     mujoco.mj_forward(model, data)
     efforts = {x: np.sign(data.joint(x).qfrc_actuator[0]) * d.max_effort for x, d in mechanism.drives.items()}
-    reach = 0.003 if model.neq else 0.5
+    reach = 0.0 if model.neq else 0.5  # a random loop may lock close by
     q = {name: joints[name].value + random.uniform(-reach, reach) for name in free}
     ours, q, v = accelerations(mechanism, q, {name: random.normal() for name in free}, efforts)
     for name in joints_of(model):

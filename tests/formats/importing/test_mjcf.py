@@ -230,10 +230,13 @@ TRIPOD = """<mujoco><default><geom type="capsule" size="0.01"/><joint axis="0 1 
     <body name="arm" pos="0.1 0 0"><joint name="motor"/><geom fromto="0 0 0 0.15 0 0"/>
       <body name="rod" pos="0.15 0 0"><joint name="knee"/><geom fromto="0 0 0 -0.2 0 -0.3"/></body></body>
   </replicate>
-  <replicate count="2" offset="0 0.5 0.1" euler="10 20 30"><replicate count="2" offset="0.3 0 0" euler="0 0 9">
+  <replicate count="2" offset="0 0.5 0.1" euler="10 20 30">
+    <replicate count="2" offset="0.3 0 0" euler="0 0 9">
     <body name="vane" pos="1 0 0"><joint name="flap"/><geom fromto="0 0 0 0.1 0 0"/></body></replicate>
   </replicate></worldbody>
-  <equality><connect body1="rod" body2="plate" anchor="-0.2 0 -0.3"/></equality>
+  <equality><connect body1="rod-0" body2="plate" anchor="-0.2 0 -0.3"/>
+    <connect body1="rod-1" body2="plate" anchor="-0.2 0 -0.3"/>
+    <connect body1="rod-2" body2="plate" anchor="-0.2 0 -0.3"/></equality>
   <tendon><fixed name="rope"><joint joint="flap" coef="2"/></fixed></tendon>
   <actuator><motor joint="motor"/><motor tendon="rope"/></actuator></mujoco>"""
 
