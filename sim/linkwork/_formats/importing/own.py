@@ -16,6 +16,7 @@ from linkwork._model.units import Units
 
 # For whoever reads the file, or for a format that has no tags for them.
 _SAID_TWICE = dict.fromkeys(("rotor", "spacer", "twin"), ("body", "of")) | {
+    "added": ("mass", "inertia"),  # to a rotor, which is taken out
     "spring": ("first", "second", "stiffness", "damping", "rest_length"),
 }
 
