@@ -197,3 +197,18 @@ def test_lines_are_still_counted_after_a_comment(tmp_path):
         imported(
             tmp_path, four_bar(PIN).replace("<robot", "<!--\n--\n--><robot").replace('"0.04 0.0', '"x 0.0')
         )
+
+
+@pytest.mark.parametrize("apart", [0.0, 0.01])
+def test_a_leg_whose_halves_lie_on_each_other_is_opened(tmp_path, apart):
+    halves = [
+        link(f"thigh{k}")
+        + link(f"shin{k}")
+        + joint(f"motor{k}", "base", f"thigh{k}")
+        + joint(f"knee{k}", f"thigh{k}", f"shin{k}", "0.1 0 0", rpy=(0, 0, 1 + k * apart))
+        for k in (0, 1)
+    ]
+    result = imported(tmp_path, robot(*halves), join=[("shin0@0.2,0,0", "shin1@0.2,0,0", "revolute")])
+    points = result.mechanism.points
+    assert result.figures["drives"] == ["motor0", "motor1"]
+    assert np.linalg.norm(points["knee0"] - points["knee1"]) > 0.01

@@ -12,6 +12,7 @@ from linkwork._formats.importing.settling import (
     unwound,
 )
 from linkwork._formats.importing.snapping import NOT_ROUNDING, absorb_gaps, snap
+from linkwork._formats.importing.unfolding import unfold
 from linkwork._kinematics.assembly.newton import Bounds
 from linkwork._model.arrays import Array, BoolArray, rigid
 from linkwork._model.errors import AssemblyError
@@ -21,7 +22,7 @@ _PRICE_OF_A_DRIVE = 3.0  # against the same move of another joint
 _OFF_THE_STOP = 0.05  # of a joint's range, or of a radian
 
 
-def close(linkage: Linkage) -> Array:
+def close(linkage: Linkage, foreign: bool) -> Array:
     """The closed pose nearest to the zero pose, within the limits if there is one."""
     model, bounds = linkage.model, limits_of(linkage)
     q = np.clip(linkage.zero, *bounds)
@@ -34,6 +35,8 @@ def close(linkage: Linkage) -> Array:
     drives = linkage.mask([joint for joint in linkage.joints if joint.role != "passive"])
     if linkage.misfit(q) > ROUNDING:
         q = _assembled(linkage, start, drives)
+    if foreign:  # before snapping, which suits the joints to one mode
+        q = unfold(linkage, q)
     gaps = _gaps(linkage, start)
     q = snap(linkage, _finished(linkage, q, drives, ROUNDING))
     q = _finished(linkage, q, drives, 0.0)

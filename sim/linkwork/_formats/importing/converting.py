@@ -43,7 +43,7 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
     if extension:
         restore_names(model, extension)
     linkage = Linkage(model)
-    q = close(linkage)
+    q = close(linkage, foreign=not extension)
     poses = ordinary_poses(linkage, q)
     chosen = choose_drives(linkage, poses)
     if not extension:
