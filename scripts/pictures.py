@@ -51,6 +51,10 @@ def shots() -> dict[str, Shot]:
         "dwell_slider_90": Shot(exact, "dwell_slider_90", 0.7),
         "dwell_slider_140": Shot(exact, "dwell_slider_140", 1.1),
         "dwell_rocker": Shot(exact, "dwell_rocker", 0.7),
+        "dwell_feed": Shot(exact, "dwell_feed", 1.1, window=(620, 560)),
+        "dwell_timing": Shot(
+            linkwork.synthesize, "design_dwell_timing", part="figure:has-text('Timing diagram')"
+        ),
         "pendulum": Shot(linkwork.run, "pendulum_swing", 0.45, window=(620, 540)),
         "double_four_bar": Shot(linkwork.run, "double_four_bar_spin", 0.4, window=(620, 540)),
         "bricard": Shot(linkwork.run, "bricard_fall", 0.6),

@@ -76,8 +76,31 @@ def remote_centre() -> None:
         print(f"rcm_tracking with same_side={same_side}: q2's peak effort is {np.abs(effort).max():.3f} N m")
 
 
+def dwell() -> None:
+    for direction in ("anticlockwise", "clockwise"):
+        timing = linkwork.synthesize("design_dwell_timing", set={"direction": direction}).figures["timing"]
+        print(f"design_dwell_timing, {direction}: working stroke {np.degrees(timing['working_stroke']):.1f}°")
+    cycle, stack = linkwork.kinematics("dwell_feed").figures["cycle"], linkwork.collide("dwell_feed")
+    print(f"dwell_feed: stroke {1000 * cycle['stroke']:.1f} mm, wander {1000 * cycle['wander']:.2f} mm")
+    print(f"dwell_feed: {stack.figures['planes']} planes, clearance {1000 * stack.min_clearance:.1f} mm")
+
+
+def pointing_and_balancing() -> None:
+    for command in (linkwork.kinematics, linkwork.run):
+        motion = command("delta_3rrs_pointing").trajectory
+        drives = np.degrees([motion.q[name][-1] for name in ("A1", "A2", "A3")]).round(3)
+        shift = 1000 * motion.position["centre"][-1, 0]
+        print(f"delta_3rrs_pointing in {command.__name__}: drives at {drives}°, centre at x = {shift:.4f} mm")
+    forces = linkwork.kinematics("tur10_balanced").forces
+    for name in ("theta1", "theta2"):
+        peaks = [np.abs(each[name]).max() for each in (forces.unsprung_effort, forces.effort)]
+        print(f"tur10_balanced: {name} needs {peaks[0]:.0f} N m without its spring, {peaks[1]:.0f} with it")
+
+
 def main() -> None:
     planar()
+    dwell()
+    pointing_and_balancing()
     remote_centre()
     for name in STUDIES:
         result = linkwork.run(name)

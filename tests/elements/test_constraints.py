@@ -1,5 +1,7 @@
 """Screws, slots, couplings and cams against closed forms, and the forces that they put on bearings."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -118,7 +120,9 @@ def test_a_rack_hangs_on_its_pinions_bearing(mesh, tmp_path):
     assert result.trajectory.q["up"][-1] == pytest.approx(0.02)
     apart = 5 * G * np.tan(np.radians(20)) * (mesh.get("type") != "belt")
     assert result.forces.force["O"][-1] == pytest.approx([apart, 50.031, 0])
-    printed = invoke("kinematics", save(tmp_path, rack), "--output", "up", "--out", tmp_path / "out").stdout
+    printed = invoke(
+        "kinematics", save(tmp_path, json.dumps(rack)), "--output", "up", "--out", tmp_path / "out"
+    ).stdout
     assert "125.66 mm/rev" in printed and "stroke" not in printed
 
 
@@ -300,6 +304,7 @@ def test_both_axes_of_a_universal_joint_are_driven(engine, gap):
         ("2 mm/rev * x", 1 / 6),
         ("10 mm * x / (60 deg)", 5),
         ("10 mm * x / 60", 5),
+        ("10 / (60 deg) * x", 5),
         ("8 mm * (x / (60 deg))^2", 2),
         ("8 * x^2 / (60 deg)^2", 2),
         ("10 * sin(pi * x / (60 deg)) + 10 mm * x / 60", 15),

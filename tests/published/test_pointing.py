@@ -64,13 +64,13 @@ def test_the_angle_of_a_link_that_goes_round_does_not_wrap():
     np.testing.assert_allclose(turned - turned[0], motion.q["O"] - motion.q["O"][0], atol=1e-9)
 
 
-def test_the_reachable_tilts_end_at_a_drives_limit_or_at_full_stretch(tmp_path):
+def test_the_reachable_tilts_end_at_a_drives_limit_or_where_an_arm_lies_in_the_platforms_plane(tmp_path):
     linkwork.workspace("delta_3rrs", point="centre", samples=100, height="400 mm", out=tmp_path)
     rows = table(tmp_path / "tilts.csv")
     backwards, forwards = sorted(rows["pitch"][np.abs(rows["roll"]) < 1e-9])
     assert np.degrees(PLATFORM.inverse(0.4, backwards, 0.0)[0]) == pytest.approx(74.99, abs=0.01)
-    reached, beyond = (PLATFORM.inverse(0.4, forwards + more, 0.0) for more in (0, np.radians(0.05)))
-    assert np.isfinite(reached).all() and np.isnan(beyond).any()
+    x, _, z = PLATFORM.knees(PLATFORM.inverse(0.4, forwards, 0.0))[0] - PLATFORM.balls(0.4, forwards, 0.0)[0]
+    assert np.degrees(np.arctan2(-z, x) - forwards) == pytest.approx(0, abs=0.1)
 
 
 def test_the_grippers_motion_along_its_own_axes_is_the_matrix_methods(tmp_path):

@@ -107,7 +107,7 @@ def cam(coupling, at=(0, 40), spring=500.0):
         "points": {"O": [0, 0], "F": list(at)},
         "links": {
             "ground": {"points": ["O"]},
-            "cam": {"points": ["O"], "mass": 0.2, "inertia": 2e-4},
+            "cam": {"points": ["O"], "mass": 0.2, "com": "O", "inertia": 2e-4},
             "follower": {"points": ["F"], "mass": 0.1},
         },
         "joints": {"lift": slide("ground", "follower", "F", [0, 1], stiffness=spring, rest=-20)},

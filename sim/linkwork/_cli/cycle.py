@@ -1,6 +1,5 @@
 """An output's cycle figures, for the terminal."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -11,10 +10,8 @@ if TYPE_CHECKING:
 def cycle_lines(mechanism: "Mechanism", cycle: Mapping[str, Any]) -> Iterator[str]:
     units, slides = mechanism.units, mechanism.coordinates[cycle["output"]].slides
     if cycle["ratio"]:
-        drive_slides = mechanism.coordinates[cycle["drive"]].slides
-        each, name = (units.metres, units.length) if drive_slides else (math.tau, "rev")
-        moved = units.show_coordinate(cycle["ratio"] * each, slides, digits=5)
-        yield f"{cycle['output']}: a steady ratio of {moved}/{name} of {cycle['drive']}"
+        steady = units.show_ratio(cycle["ratio"], slides, mechanism.coordinates[cycle["drive"]].slides)
+        yield f"{cycle['output']}: a steady ratio of {steady} of {cycle['drive']}"
         if cycle["full_turn"]:
             return
     ratio = f", time ratio {cycle['time_ratio']:.4g}" if cycle["time_ratio"] else ""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from linkwork._model.errors import InputError
@@ -37,6 +37,7 @@ class Node:
     value: float = 0.0
     name: str = ""
     unit: tuple[tuple[str, int], ...] = ()  # each factor's name and power
+    bracketed: bool = field(default=False, compare=False)
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -159,7 +160,9 @@ class _Parser:
             self.take()
             operands.append(self.sum())
         self.expect(")")
-        return Node("call", tuple(operands), name=function) if function else operands[0]
+        if function:
+            return Node("call", tuple(operands), name=function)
+        return replace(operands[0], bracketed=True)
 
     def expect(self, token: str) -> None:
         if self.peek() != token:

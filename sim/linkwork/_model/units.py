@@ -1,5 +1,6 @@
 """The units that a file chose for bare lengths and angles. The model itself is always SI."""
 
+import math
 from dataclasses import dataclass
 
 
@@ -19,6 +20,11 @@ class Units:
     def of_coordinate(self, slides: bool) -> tuple[float, str]:
         """The size in SI, and the name, of a slide's unit or a pin's."""
         return (self.metres, self.length) if slides else (self.radians, self.angle)
+
+    def show_ratio(self, ratio: float, slides: bool, per_slide: bool) -> str:
+        """Of one coordinate's move to another's."""
+        each, name = (self.metres, self.length) if per_slide else (math.tau, "rev")
+        return f"{self.show_coordinate(ratio * each, slides, digits=5)}/{name}"
 
     def show_coordinate(self, value: float, slides: bool, digits: int = 5) -> str:
         """A joint coordinate: a length if the joint slides, else an angle."""

@@ -15,17 +15,18 @@ from linkwork._model.arrays import Array
 from linkwork._synthesis.dwell_stack import (
     FOOT,
     OTHER_FOOT,
-    PAIRS,
     PLACES,
     A,
     B,
     C,
+    Crossings,
     D,
     E,
     Places,
     Solids,
     best_clearance,
     bore_spacing,
+    crossings,
 )
 
 # The published method's free parameters. MIDDLE and ROD_MIDDLE are shares of the dwell and of ROD_TURN.
@@ -55,12 +56,12 @@ class Scratch(NamedTuple):
     crank: Array  # from 0 to 2π, with the dwell's end
     track: Array  # (4, steps): s, the rods' force, 1 / cos δ and |determinant|
     places: Places  # (steps, PLACES)
-    gaps: Array
+    crossings: Crossings
 
     @staticmethod
     def over(crank: Array) -> "Scratch":
         places = np.zeros((len(crank), PLACES), complex)
-        return Scratch(crank, np.zeros((4, len(crank))), places, np.zeros(len(PAIRS)))
+        return Scratch(crank, np.zeros((4, len(crank))), places, crossings())
 
 
 class SixBar(NamedTuple):
@@ -192,7 +193,7 @@ def _judge_solids(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> 
     for k in range(len(places)):
         middle = bar.f if task.swing else places[k, B]
         places[k, FOOT], places[k, OTHER_FOOT] = middle - solids.foot * bar.f, middle + solids.foot * bar.f
-    figures[CLEARANCE] = scale * best_clearance(places, solids, scratch.gaps)
+    figures[CLEARANCE] = scale * best_clearance(places, solids, scratch.crossings)
     figures[BORES] = scale * bore_spacing(places)
 
 

@@ -44,11 +44,14 @@ class Solids(NamedTuple):
         return Solids(width / 2, min(1.5 * pin_diameter, width) / 2, foot)
 
 
-def _crossings() -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
-    """The (link, pin) pairs that can meet, and which of them do in each order of planes that is worth trying.
+class Crossings(NamedTuple):
+    pairs: NDArray[np.int64]  # (n, 2): the links and pins that can meet
+    crossed: NDArray[np.int64]  # (orders, n): 1 where they do, in each order of planes that is worth trying
+    gaps: Array  # (n,): room for their clearances
 
-    With a plane for each link, a plate can only meet the pins that join a link below it to one above.
-    """
+
+def crossings() -> Crossings:
+    """With a plane for each link, a plate can only meet the pins that join a link below it to one above."""
     found = set()
     for order in permutations(range(_BASE)):
         plane = {link: index for index, link in enumerate((_BASE, *order))}
@@ -60,10 +63,8 @@ def _crossings() -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
             )
     stacks = sorted(sorted(crossed) for crossed in found if not any(other < crossed for other in found))
     every = sorted({pair for crossed in stacks for pair in crossed})
-    return np.array(every), np.array([[pair in crossed for pair in every] for crossed in stacks])
-
-
-PAIRS, _CROSSED = _crossings()
+    met = np.array([[pair in crossed for pair in every] for crossed in stacks], np.int64)
+    return Crossings(np.array(every), met, np.zeros(len(every)))
 
 
 def _squared_distance(place: complex, start: complex, end: complex) -> float:
@@ -111,22 +112,20 @@ def bore_spacing(places: Places) -> float:
     return float(least)
 
 
-def best_clearance(places: Places, solids: Solids, gaps: Array) -> float:
-    """The least clearance over the rows of `places`, in the order of planes that makes it greatest.
-
-    `gaps` is room for a number for each of PAIRS.
-    """
-    for pair in range(len(PAIRS)):
+def best_clearance(places: Places, solids: Solids, orders: Crossings) -> float:
+    """The least clearance over the rows of `places`, in the order of planes that makes it greatest."""
+    pairs, crossed, gaps = orders
+    for pair in range(len(pairs)):
         gaps[pair] = math.inf  # not measured yet; most stacks are ruled out without it
     best = -math.inf
-    for stack in range(len(_CROSSED)):
+    for stack in range(len(crossed)):
         least = math.inf
-        for pair in range(len(PAIRS)):
-            if _CROSSED[stack, pair]:
+        for pair in range(len(pairs)):
+            if crossed[stack, pair]:
                 least = min(least, gaps[pair])
-        for pair in range(len(PAIRS)):
-            if least > best and _CROSSED[stack, pair] and gaps[pair] == math.inf:
-                gaps[pair] = _gap(places, solids, PAIRS[pair, 0], PAIRS[pair, 1])
+        for pair in range(len(pairs)):
+            if least > best and crossed[stack, pair] and gaps[pair] == math.inf:
+                gaps[pair] = _gap(places, solids, pairs[pair, 0], pairs[pair, 1])
                 least = min(least, gaps[pair])
         best = max(best, least)
     return best

@@ -93,8 +93,8 @@ def standing_friction(mechanism: Mechanism, trajectory: Trajectory) -> list[str]
         if (joint.friction or joint.friction_coefficient) and (np.abs(trajectory.qd[name]) < 1e-12).sum() > 3
     ]
     return [
-        f"Friction at {', '.join(standing)} counts as 0 while that stands still. It may then hold part of the "
-        "load, or all of it, as a self-locking thread does; `linkwork run` shows that."
+        f"Friction at {', '.join(standing)} counts as 0 while that stands still. It may then hold part of "
+        "the load, or all of it, as a self-locking thread does; `linkwork run` shows that."
     ][: len(standing)]
 
 
@@ -107,8 +107,8 @@ def _beyond_their_tables(study: Study, trajectory: Trajectory) -> Iterator[str]:
             assert table
             if (beyond := _beyond(table, getattr(trajectory, rate)[joint])).any():
                 yield (
-                    f"At t = {trajectory.t[beyond.argmax()]:.3g} s {rate}({joint}) leaves a load's table, whose "
-                    "end value then holds. Lengthen it, or give it `repeats: true`."
+                    f"At t = {trajectory.t[beyond.argmax()]:.3g} s {rate}({joint}) leaves a load's table, "
+                    "whose end value then holds. Lengthen it, or give it `repeats: true`."
                 )
 
 

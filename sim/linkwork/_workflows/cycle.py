@@ -38,7 +38,7 @@ class OutputCycle:
             "lowest": dict(zip(("drive", "output"), cycle.lowest, strict=True)),
             "highest": dict(zip(("drive", "output"), cycle.highest, strict=True)),
             "time_ratio": cycle.time_ratio,
-            "ratio": _steady_ratio(cycle),
+            "ratio": cycle.ratio,
             "dwell_angle": dwell and dwell.angle,
             "dwell_start": dwell and dwell.start,
             "wander": dwell and dwell.wander,
@@ -100,14 +100,9 @@ def output_cycle(solver: Solver, output: str, dwell: float | None = None) -> Out
     if cycle is None or cycle.stroke * solver.weights[solver.indices([output])[0]] < 1e-9:
         raise InputError(f"the drive {drives[0]} does not move the output {output}", "Name another joint.")
     stretch = None
-    if cycle.swept.turns and not _steady_ratio(cycle):
+    if cycle.swept.turns and not cycle.ratio:
         stretch = cycle.dwell(dwell) if dwell else cycle.longest_dwell()
     return OutputCycle(cycle, stretch, unit_load(solver, output, cycle.swept.states.q))
-
-
-def _steady_ratio(cycle: Cycle) -> float | None:
-    """Of the output's speed to the drive's, if it never changes."""
-    return float(cycle.first[0]) if np.ptp(cycle.first) < 1e-9 * abs(cycle.first[0]) else None
 
 
 def _dwell_angle(mechanism: Mechanism, written: float | str | None) -> float | None:

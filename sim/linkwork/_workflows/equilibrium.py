@@ -138,7 +138,7 @@ def _barely_taut(mechanism: Mechanism, pose: Trajectory) -> Iterator[str]:
         spans = np.diff([pose.position[point][0] for point in spring.between], axis=0)
         stretch = np.linalg.norm(spans, axis=1).sum() - rest_length(mechanism, spring)
         if spring.acts != "both" and abs(stretch) < 2e-5 * mechanism.size:
-            yield f"{name} only just begins to act here, so the frequencies hold for neither side of this pose."
+            yield f"{name} only just begins to act here, so the frequencies hold for neither side."
 
 
 def _remarks(study: Study, dynamics: Dynamics, rest: Rest) -> list[str]:

@@ -90,7 +90,7 @@ class LinkSpec(GeometrySpec):
     inertia: Annotated[list[Moment], counted(1, 3, 6), shorthand(listed, Moment | list[Moment])] | None = None
     """About the centre of mass: izz, [ixx, iyy, izz], or [ixx, iyy, izz, ixy, ixz, iyz]."""
     layer: Count | None = None
-    """Its motion plane, from 1 up."""
+    """Its motion plane, from 1 up; in space, the plane of its hubs."""
     outline: list[Any] = Field(default_factory=list)
     """A centre line of points or coordinates for its solid to follow, or a list of such lines."""
     mesh: Annotated[list[MeshField], shorthand(listed, MeshField | list[MeshField])] = Field(

@@ -80,7 +80,7 @@ class Algebra:
             return self._named(node)
         if node.kind == "call" and node.name in ("sin", "cos", "tan"):
             return self._trigonometric(node)
-        if node.kind == "/" and node.operands[1].kind == "unit":
+        if node.kind == "/" and node.operands[1].kind == "unit" and not node.operands[1].bracketed:
             return self._fraction(node)
         operands = [self.term(operand) for operand in node.operands]
         match node.kind:
@@ -134,7 +134,8 @@ class Algebra:
     def _product(self, node: Node, left: Term, right: Term) -> Term:
         sign = 1 if node.kind == "*" else -1
         # In `pi * 2 rad`, pi is a mere factor.
-        pi = 0 if node.operands[1].kind == "unit" and right.dimension.angle else left.pi + sign * right.pi
+        is_factor = sign == 1 and node.operands[1].kind == "unit" and right.dimension.angle
+        pi = 0 if is_factor else left.pi + sign * right.pi
         dimension, counts = left.dimension.times(right.dimension, sign), left.counts.times(right.counts, sign)
         product = _result(node, [left, right], Term(node, dimension, pi, counts))
         if counts.angle * dimension.angle >= 0 and counts.length * dimension.length >= 0:

@@ -48,6 +48,11 @@ class Cycle:
         return (self.highest[0] - self.lowest[0]) % self.period if self.reciprocates else None
 
     @property
+    def ratio(self) -> float | None:
+        """Of the output's speed to the drive's, if it never changes."""
+        return float(self.first[0]) if np.ptp(self.first) < 1e-9 * abs(self.first[0]) else None
+
+    @property
     def time_ratio(self) -> float | None:
         """The slow stroke's time over the quick one's."""
         if not self.rise:

@@ -48,7 +48,11 @@ def cycle_section(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Section:
 def _table(cycle: Cycle, dwell: Dwell | None, load: UnitLoad) -> Table:
     mechanism = cycle.swept.solver.mechanism
     units, slides = mechanism.units, mechanism.coordinates[cycle.output].slides
+    drive = mechanism.coordinates[cycle.swept.joints[0]]
     shown = {"Stroke": units.show_coordinate(cycle.stroke, slides)}
+    if cycle.ratio:
+        ratio = {"Steady ratio": units.show_ratio(cycle.ratio, slides, drive.slides)}
+        shown = ratio if cycle.swept.turns else shown | ratio
     if cycle.rise and cycle.time_ratio:
         shown["Time ratio"] = f"{cycle.time_ratio:.4f}"
         shown["Rise and fall"] = (
