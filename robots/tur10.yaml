@@ -9,7 +9,7 @@ parameters:
   l4: 160
   reach: 150               # from the roll joint to the gripper's centre, along the roll axis
   drop: 60                 # and below that axis
-  payload: 10              # kg, with the gripper
+  payload: 10              # kg, with the gripper; less than that leaves it empty
   hand_mass: 2
 
 points:
@@ -30,7 +30,7 @@ links:
   hand: {points: [phi2, gripper], mass: hand_mass, width: 90}
   load:                    # a steel billet
     points: [gripper]
-    mass: payload - hand_mass
+    mass: max(payload - hand_mass, 0)
     com: gripper
     width: 240
     outline: [[-50, l3 + l4 + reach, l1 + l2 - drop], gripper, [50, l3 + l4 + reach, l1 + l2 - drop]]

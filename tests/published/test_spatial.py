@@ -119,11 +119,11 @@ def test_the_two_mass_model_takes_the_efforts_of_its_lagrange_equations(same_sid
         np.testing.assert_allclose(trajectory.effort[name], effort, rtol=0, atol=1e-9)  # rounding
 
 
-def test_the_tur10_carries_ten_kilograms():
-    loaded, bare = (linkwork.kinematics("tur10_transfer", set={"payload": mass}) for mass in (10, 0))
-    assert linkwork.load("tur10").links["load"].mass == 10
+def test_the_tur10_carries_ten_kilograms_with_its_gripper():
+    loaded, bare = (linkwork.kinematics("tur10_transfer", set={"payload": mass}) for mass in (10, 2))
+    assert sum(linkwork.load("tur10").links[name].mass for name in ("hand", "load")) == 10
     extra = loaded.trajectory.effort["theta1"][0] - bare.trajectory.effort["theta1"][0]
-    assert extra == pytest.approx(10 * 9.81 * 0.98)  # at rest, with the gripper 0.98 m out
+    assert extra == pytest.approx(8 * 9.81 * 0.98)  # at rest, with the gripper 0.98 m out
 
 
 def test_the_belt_variant_reaches_the_published_cone_between_two_spheres():

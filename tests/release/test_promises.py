@@ -93,7 +93,9 @@ def test_an_unfinished_sweep_goes_on_where_it_stopped(folder, tmp_path):
 @recorded("bundled")
 def test_a_bundled_study_ends_where_it_did(folder, name, then):
     # Through its ten flat poses, rounding left format 1's own answer 9e-9 from the true one.
-    assert_holds(then, release.bundled_ending(name), 2e-8 if name == "double_four_bar_spin" else 1e-9)
+    # And its TUR-10 carried 10 kg besides the gripper, where the paper has 10 kg with it.
+    ending = release.bundled_ending(name, {"payload": 12} if name == "tur10_transfer" else {})
+    assert_holds(then, ending, 2e-8 if name == "double_four_bar_spin" else 1e-9)
 
 
 def test_bundled_names_stay():

@@ -67,9 +67,9 @@ def outputs(job, out):
     return {"status": done.exit_code, "files": files, "summary": json.loads(done.stdout), "tables": tables}
 
 
-def bundled_ending(study):
+def bundled_ending(study, changes=None):
     """Where each point and joint of a bundled study ends in the exact engine."""
-    motion = linkwork.run(study, engine="exact").trajectory
+    motion = linkwork.run(study, engine="exact", set=changes).trajectory
     ending = {f"{name}.q": rows[-1] for name, rows in motion.q.items()}
     return ending | {name: rows[-1].tolist() for name, rows in motion.position.items()}
 

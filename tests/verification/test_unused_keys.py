@@ -48,7 +48,7 @@ CHANGES = {
 OTHERS = {
     *("format", "name", "description", "units", "parameters", "set", "mechanism", "target"),
     *("points", "links", "pins", "couplings", "geometry", "closed_form", "assembly_mode", "output"),
-    *("tuning", "sweep", "collision.ignore"),
+    *("tuning", "sweep", "collision.ignore", "show", "stack", "ignore"),
 }
 COMMANDS = {
     "pybullet": linkwork.run,

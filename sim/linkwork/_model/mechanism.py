@@ -249,8 +249,6 @@ class Mechanism:
     springs: Mapping[str, Spring] = field(default_factory=dict)
     obstacles: Mapping[str, Obstacle] = field(default_factory=dict)
     geometry: Geometry = field(default_factory=Geometry)
-    stack: bool = True  # whether the links of a planar mechanism are lifted into planes
-    ignore: tuple[tuple[str, ...], ...] = ()  # pairs of links that may overlap; one alone may overlap any
     closed_form: ClosedForm | None = None
     assembly_mode: int | None = None  # an entry of the list that `check` gives; None: as drawn
     output: str | None = None  # the joint whose cycle figures are wanted
@@ -259,6 +257,8 @@ class Mechanism:
     description: str = ""
     notes: tuple[str, ...] = ()  # what the user should know of how it was read and assembled
     sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
+    stack: bool = True  # whether the links of a planar mechanism are lifted into planes
+    ignore: tuple[tuple[str, ...], ...] = ()  # pairs of links that may overlap; one alone may overlap any
 
     @property
     def moving_links(self) -> list[Link]:

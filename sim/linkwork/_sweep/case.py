@@ -14,7 +14,20 @@ import linkwork
 from linkwork._model.mechanism import Mechanism, Mesh
 from linkwork._model.study import Study
 
-_NO_BEARING = ("location", "notes", "sources", "description", "sections")
+_NO_BEARING = ("location", "notes", "sources", "description", "sections", "address")
+# How many fields each had in format 1. Later ones count only where they are set, so stored keys still hold.
+_FIRST_FIELDS = {
+    "Study": 18,
+    "Initial": 4,
+    "Collision": 4,
+    "Mechanism": 18,
+    "Link": 11,
+    "Joint": 10,
+    "Drive": 5,
+    "Coupling": 5,
+    "Spring": 5,
+    "Obstacle": 8,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +80,17 @@ def _file_digest(path: Path, size: int, changed: int) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()[:32]
 
 
+def _is_set(field: "dataclasses.Field[object]", value: object) -> bool:
+    usual = field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
+    return list(_parts(value)) != list(_parts(usual))
+
+
 def _parts(value: object) -> Iterator[bytes]:
     if dataclasses.is_dataclass(value):
-        names = [field.name for field in dataclasses.fields(value) if field.name not in _NO_BEARING]
+        fields = dataclasses.fields(value)
+        first = _FIRST_FIELDS.get(type(value).__name__, len(fields))
+        later = [field for field in fields[first:] if _is_set(field, getattr(value, field.name))]
+        names = [field.name for field in (*fields[:first], *later) if field.name not in _NO_BEARING]
         yield type(value).__name__.encode()
         value = {name: getattr(value, name) for name in names}
     if isinstance(value, Mapping | tuple | list):

@@ -124,7 +124,7 @@ def best_clearance(places: Places, solids: Solids, orders: Crossings) -> float:
             if crossed[stack, pair]:
                 least = min(least, gaps[pair])
         for pair in range(len(pairs)):
-            if least > best and crossed[stack, pair] and gaps[pair] == math.inf:
+            if least > best and crossed[stack, pair] == 1 and gaps[pair] == math.inf:
                 gaps[pair] = _gap(places, solids, pairs[pair, 0], pairs[pair, 1])
                 least = min(least, gaps[pair])
         best = max(best, least)
