@@ -1,3 +1,3 @@
-from linkwork._cli.main import main
+from linkwork._cli.launch import launch
 
-main()
+launch()

@@ -25,7 +25,8 @@ from linkwork._cli.workspace import workspace_command
 
 app = typer.Typer(
     help="Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics.",
-    epilog="Exit status: 0 all checks hold, 1 a check failed, 2 bad input. Try: linkwork run class_v_cycle",
+    epilog="Exit status: 0 all checks hold, 1 a check failed, 2 bad input, 3 an unexpected error. "
+    "Try: linkwork run class_v_cycle",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

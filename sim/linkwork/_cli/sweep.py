@@ -71,7 +71,7 @@ def sweep_command(
             typer.echo("Finished cases are kept: run the same command again to go on.", err=True)
             raise
 
-    execute(workflow, _describe, json)
+    execute(workflow, _describe, json, _any_crashed)
 
 
 def _varied(settings: list[str]) -> dict[str, str]:
@@ -81,6 +81,12 @@ def _varied(settings: list[str]) -> dict[str, str]:
             raise InputError(f"--vary names '{name}' twice", "List all its values at once: crank=30,35,40")
         varied[name] = values
     return varied
+
+
+def _any_crashed(result: "SweepResult") -> bool:
+    from linkwork._sweep.statuses import CRASHED
+
+    return CRASHED in result.figures["statuses"]
 
 
 def _describe(result: "SweepResult") -> Iterator[str]:

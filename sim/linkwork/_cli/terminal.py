@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 import typer
 
+from linkwork._cli.launch import BAD_INPUT, CRASHED, FAILED_CHECK, INTERRUPTED, Verdict
 from linkwork._model.errors import LinkworkError
 from linkwork._model.units import Units, small_length
 
@@ -16,13 +17,17 @@ if TYPE_CHECKING:
 
 AnyResult = TypeVar("AnyResult", bound="Result")
 
-FAILED_CHECK, BAD_INPUT, INTERRUPTED = 1, 2, 130
-
 
 def execute(
-    workflow: Callable[[], AnyResult], describe: Callable[[AnyResult], Iterable[str]], as_json: bool
+    workflow: Callable[[], AnyResult],
+    describe: Callable[[AnyResult], Iterable[str]],
+    as_json: bool,
+    crashed: Callable[[AnyResult], bool] = lambda result: False,
 ) -> None:
-    """Run `workflow` and exit. `describe` gives a heading, and then the command's own lines."""
+    """Run `workflow` and exit. `describe` gives a heading, and then the command's own lines.
+
+    `crashed` tells whether some part of a result met an unexpected error.
+    """
     try:
         result = workflow()
     except LinkworkError as error:
@@ -36,7 +41,7 @@ def execute(
         typer.echo(json.dumps(json.loads(json_text(result.summary)), indent=2))
     else:
         _show(result, list(describe(result)))
-    raise typer.Exit(0 if result.ok else FAILED_CHECK)
+    raise Verdict(0 if result.ok else CRASHED if crashed(result) else FAILED_CHECK)
 
 
 def refuse(error: LinkworkError, as_json: bool = False) -> NoReturn:
