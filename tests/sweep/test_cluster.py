@@ -1,19 +1,27 @@
 """Sweeps on a real Dask scheduler and two workers, all started here on loopback."""
 
 import json
+import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path, PureWindowsPath
 
 import pytest
 import trimesh
 
 import linkwork
-from linkwork._sweep.cluster import run_case
+from linkwork._formats.study.reader import read_study
+from linkwork._sweep.case import Case
 from linkwork._sweep.journal import Journal
-from support.files import FOUR_BAR, edited, refused, save
+from linkwork._sweep.parcels import exact_version, packed, unpacked
+from support.commands import spawn
+from support.files import FOUR_BAR, assert_same, edited, refused, save
 
 distributed = pytest.importorskip("distributed")
 
@@ -133,6 +141,74 @@ def test_an_address_that_is_none_is_refused():
             linkwork.sweep("four_bar_tolerances", scheduler=address)
 
 
-def test_a_worker_with_another_version_is_refused():
-    with pytest.raises(linkwork.LinkworkError, match=r"not 0\.0\.1"):
-        run_case("0.0.1", b"", {})
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+@contextmanager
+def sweeping(*arguments):
+    """The command in a process that takes Ctrl-C, even if the tests' own does not."""
+    command = [sys.executable, "-m", "linkwork", "sweep", *map(str, arguments)]
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=heed) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
+def interrupt(child):
+    child.send_signal(signal.SIGINT)
+    error = child.communicate(timeout=60)[1]
+    assert child.returncode == 130, error
+    assert "Finished cases are kept" in error and "Traceback" not in error
+
+
+def test_ctrl_c_keeps_finished_cases_frees_the_workers_and_waits_for_no_scheduler(cluster, tmp_path):
+    address, _, client, scheduler = cluster
+    out = tmp_path / "out"
+
+    def busy():
+        return sum(client.run(lambda dask_worker: len(dask_worker.state.executing)).values())
+
+    options = ("--engine", "exact", "--scheduler", address, "--out", out)
+    endless = ("four_bar_cycle", "--vary", "controller.rate=1000,1e7", "--set", "duration=90")
+    with sweeping(*endless, *options) as child:
+        wait_until(lambda: child.poll() or (Journal(out).rows and busy()))
+        interrupt(child)
+    assert len(Journal(out).rows) == 1
+    wait_until(lambda: not busy())
+
+    with sweeping("four_bar_tolerances", *options) as child:
+        wait_until(lambda: child.poll() or len(Journal(out).rows) > 3)
+        scheduler.send_signal(signal.SIGSTOP)  # as when the network is cut
+        try:
+            interrupt(child)
+        finally:
+            scheduler.send_signal(signal.SIGCONT)
+    assert len(Journal(out).rows) > 3
+
+
+def test_a_worker_with_other_source_is_named_even_under_the_same_version(cluster, tmp_path):
+    copy = shutil.copytree(Path(linkwork.__file__).parent, tmp_path / "other" / "linkwork")
+    with (copy / "_model" / "study.py").open("a") as file:
+        file.write("# of another commit\n")
+    study = save(tmp_path, FOUR_BAR)
+    options = ("--vary", "crank=[30]", "--scheduler", cluster[0], "--out", tmp_path / "out")
+    done = spawn("sweep", study, *options, env=os.environ | {"PYTHONPATH": str(copy.parent)})
+    assert done.returncode == 2 and "the worker at tcp://127.0.0.1:" in done.stderr
+    assert f"has linkwork {exact_version()}, not {linkwork.__version__}+" in done.stderr
+
+
+def test_a_parcel_holds_nothing_of_this_system_and_takes_the_workers_meshes(study, tmp_path):
+    drawn = read_study(study)
+    assert drawn.mechanism.coordinates  # which is now cached
+    case = Case(replace(drawn, sources=(PureWindowsPath(r"C:\work\study.yaml"),)), None, "exact")
+    parcel, copy = packed(case), tmp_path / "0" / "thin.stl"
+    assert b"pathlib" not in parcel and b"scipy" not in parcel
+    arrived = unpacked(parcel, {str(study.parent / "thin.stl"): copy})
+    assert arrived.meshes == [copy] and "coordinates" not in vars(arrived.study.mechanism)
+    assert_same(arrived.study, drawn, tolerance=0, skip=("path",))

@@ -1,9 +1,9 @@
-"""One case of a sweep, complete in itself: tables are in its study already, and meshes can be moved."""
+"""One case of a sweep, complete in itself: tables are in its study already, and its meshes are listed."""
 
 import dataclasses
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
@@ -11,7 +11,6 @@ from typing import Literal
 import numpy as np
 
 import linkwork
-from linkwork._model.mechanism import Mechanism, Mesh
 from linkwork._model.study import Study
 
 _NO_BEARING = ("location", "notes", "sources", "description", "sections")
@@ -33,28 +32,10 @@ class Case:
 
     @property
     def meshes(self) -> list[Path]:
-        paths: dict[Path, Path] = {}
-        self.with_meshes(lambda path: paths.setdefault(path, path))
-        return list(paths)
-
-    def with_meshes(self, moved: Callable[[Path], Path]) -> "Case":
-        def study(own: Study) -> Study:
-            return replace(own, mechanism=_with_meshes(own.mechanism, moved))
-
-        return replace(self, study=study(self.study), nominal=self.nominal and study(self.nominal))
-
-
-def _with_meshes(mechanism: Mechanism, moved: Callable[[Path], Path]) -> Mechanism:
-    def mesh(own: Mesh) -> Mesh:
-        return replace(own, path=moved(own.path))
-
-    links = {
-        name: replace(link, meshes=tuple(map(mesh, link.meshes))) for name, link in mechanism.links.items()
-    }
-    obstacles = {
-        name: replace(each, mesh=each.mesh and mesh(each.mesh)) for name, each in mechanism.obstacles.items()
-    }
-    return replace(mechanism, links=links, obstacles=obstacles)
+        mechanisms = [study.mechanism for study in (self.study, self.nominal) if study]
+        meshes = [mesh for each in mechanisms for link in each.links.values() for mesh in link.meshes]
+        meshes += [part.mesh for each in mechanisms for part in each.obstacles.values() if part.mesh]
+        return list(dict.fromkeys(mesh.path for mesh in meshes))
 
 
 def file_digest(path: Path) -> str:

@@ -1,28 +1,37 @@
-"""Running cases on a Dask cluster, whose machines need not see any of this one's files."""
+"""Running cases on a Dask cluster, whose machines need not see any of this one's files.
+
+Dask's client lives on a thread of its own, which never keeps the process alive. The caller's thread only
+leaves messages for it, so Ctrl-C cannot strike inside Dask, and nothing waits for a cluster that is silent.
+"""
 
 import asyncio
 import logging
-import pickle
+import queue
 import tempfile
+import threading
 import time
 from collections.abc import Mapping
 from concurrent.futures import CancelledError
+from contextlib import AsyncExitStack, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import linkwork
 from linkwork._model.errors import InputError, LinkworkError, Location
 from linkwork._sweep.case import Case, file_digest
+from linkwork._sweep.parcels import exact_version, packed, unpacked
 from linkwork._sweep.processes import Done, Workers
 from linkwork._sweep.rows import crash
 from linkwork._sweep.statuses import Row
 
-_CONNECT_SECONDS, _WORKER_SECONDS = 10, 120
-_RECOUNT_SECONDS = 5.0
+_CONNECT_SECONDS, _WORKER_SECONDS, _CLOSE_SECONDS = 10, 120, 3
+_RECOUNT_SECONDS = 1.0
 _OPTION = Location("--scheduler")
 _RESUME = "Finished cases are kept: run the same command again to go on."
+_SAME = "The scheduler and its workers need the same linkwork and Dask as this machine."
 _WORKERS = Workers()  # on a Dask worker: one process for each of its threads, since PyBullet holds the GIL
+
+File = tuple[str, bytes]  # its name without a folder, and its content
 
 
 class Cluster:
@@ -35,92 +44,134 @@ class Cluster:
             ) from None
         if not address.strip():
             raise InputError("the address is empty", "Give it as tcp://HOST:8786.", _OPTION)
+        self._dask: Any = distributed
+        self._address, self._threads, self._manned = address, 0, time.monotonic()
+        self._contents: dict[str, bytes] = {}  # of the meshes, by digest
+        self._shipped: dict[str, Any] = {}
+        self._awaited: set[asyncio.Task[None]] = set()
+        self._loop, self._closing = asyncio.new_event_loop(), asyncio.Event()
+        self._connected: queue.SimpleQueue[LinkworkError | None] = queue.SimpleQueue()
+        self._thread = threading.Thread(target=self._serve, name="linkwork-cluster", daemon=True)
+        self._thread.start()
         try:
-            self._client: Any = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, TypeError, RuntimeError) as error:
-            mend = "Start one with `dask scheduler`, and give its address as tcp://HOST:8786."
-            raise InputError(f"no Dask scheduler answers at {address}: {error}", mend, _OPTION) from None
-        self._address, self._began = address, time.monotonic()
-        self._threads, self._counted = 0, -_RECOUNT_SECONDS
-        self._files: dict[str, Any] = {}
-        self._futures: set[Any] = set()  # Dask forgets a task whose future is dropped
+            if failure := self._connected.get():
+                raise failure
+        except BaseException:
+            self.close()
+            raise
 
     def room(self) -> int:
         """Workers may come and go."""
-        now = time.monotonic()
-        try:
-            if self._client.status != "running":
-                raise OSError
-            if now > self._counted + _RECOUNT_SECONDS or not self._threads:
-                self._threads, self._counted = sum(self._client.nthreads().values()), now
-        except OSError:
-            raise self._gone() from None
-        if self._threads:
-            self._began = now
-        elif now > self._began + _WORKER_SECONDS:
-            problem = f"the scheduler at {self._address} has had no workers for {_WORKER_SECONDS} s"
+        if not self._thread.is_alive():
+            raise self._gone()
+        if time.monotonic() > self._manned + _WORKER_SECONDS:
+            problem = f"the scheduler at {self._address} has shown no workers for {_WORKER_SECONDS} s"
             raise LinkworkError(problem, f"Start some with `dask worker {self._address}`. {_RESUME}")
         return 4 + 3 * self._threads
 
     def submit(self, case: Case, done: Done) -> None:
-        files = {str(path): self._shipped(path) for path in case.meshes}
-        # As bytes, so that Dask does not search the case for tasks.
-        future = self._client.submit(run_case, linkwork.__version__, pickle.dumps(case), files, pure=False)
-        self._futures.add(future)
-        future.add_done_callback(lambda finished: done(partial(self._row, finished)))
+        digests = {path: file_digest(path) for path in case.meshes}
+        for path, digest in digests.items():
+            if digest not in self._contents:
+                self._contents[digest] = path.read_bytes()
+        with suppress(RuntimeError):  # the thread has ended, as `room` will say
+            self._loop.call_soon_threadsafe(self._begin, packed(case), digests, done)
 
     def close(self) -> None:
         # Dask logs a traceback if it is closed while it seeks a lost scheduler; our error says more.
         logger = logging.getLogger("distributed.client")
         logger.disabled, disabled = True, logger.disabled
         try:
-            self._client.close()
+            with suppress(RuntimeError):
+                self._loop.call_soon_threadsafe(self._closing.set)
+            self._thread.join(_CLOSE_SECONDS)
         finally:
             logger.disabled = disabled
 
     def _gone(self) -> LinkworkError:
         return LinkworkError(f"the scheduler at {self._address} is gone, or cancelled the sweep", _RESUME)
 
-    def _shipped(self, path: Path) -> Any:
-        """Sent once. As a task, unlike scattered data, it survives the loss of the worker that has it."""
-        if (digest := file_digest(path)) not in self._files:
-            self._files[digest] = self._client.submit(bytes, path.read_bytes(), pure=False)
-        return self._files[digest]
+    # The rest runs on the client's thread.
 
-    def _row(self, future: Any) -> Row:
-        from distributed import KilledWorker
+    def _serve(self) -> None:
+        with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
+            runner.run(self._session())
 
+    async def _session(self) -> None:
+        async with AsyncExitStack() as closing:
+            try:
+                self._client = self._dask.Client(
+                    self._address, timeout=_CONNECT_SECONDS, set_as_default=False, asynchronous=True
+                )
+                closing.push_async_callback(self._client.close)
+                await self._client
+            except Exception as error:
+                mend = "Start one with `dask scheduler`, and give its address as tcp://HOST:8786."
+                problem = f"no Dask scheduler answers at {self._address}: {error}"
+                self._connected.put(InputError(problem, mend, _OPTION))
+                return
+            self._connected.put(None)
+            ends = [asyncio.create_task(self._closing.wait()), asyncio.create_task(self._count_threads())]
+            await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)
+            for task in (*ends, *self._awaited):
+                task.cancel()
+
+    async def _count_threads(self) -> None:
+        with suppress(OSError):
+            while self._client.status == "running":
+                self._threads = sum((await self._client.nthreads()).values())
+                if self._threads:
+                    self._manned = time.monotonic()
+                await asyncio.sleep(_RECOUNT_SECONDS)
+
+    def _begin(self, parcel: bytes, digests: Mapping[Path, str], done: Done) -> None:
+        task = asyncio.create_task(self._run(parcel, digests, done))
+        self._awaited.add(task)
+        task.add_done_callback(self._awaited.discard)
+
+    async def _run(self, parcel: bytes, digests: Mapping[Path, str], done: Done) -> None:
         try:
-            row: Row = future.result()
-        except KilledWorker:
-            return crash("Each Dask worker that was given it died.")
-        except LinkworkError:
-            raise
-        except (CancelledError, asyncio.CancelledError):
-            raise self._gone() from None
+            files = {str(path): (path.name, self._shipment(digest)) for path, digest in digests.items()}
+            row = await self._client.submit(run_case, exact_version(), parcel, files, pure=False)
         except Exception as error:
-            problem = f"the cluster could not run a case: {type(error).__name__}: {error}"
-            mend = f"The scheduler and its workers need the same linkwork as this machine. {_RESUME}"
-            raise LinkworkError(problem, mend) from None
-        finally:
-            self._futures.discard(future)
-        return row
+            done(partial(self._row_after, error))
+        else:
+            done(lambda: row)
+
+    def _shipment(self, digest: str) -> Any:
+        """Sent once. As a task, unlike scattered data, it survives the loss of the worker that has it."""
+        if digest not in self._shipped:
+            self._shipped[digest] = self._client.submit(bytes, self._contents[digest], pure=False)
+        return self._shipped[digest]
+
+    def _row_after(self, error: Exception) -> Row:
+        if isinstance(error, self._dask.KilledWorker):
+            return crash("Each Dask worker that was given it died.")
+        if isinstance(error, LinkworkError):
+            raise error
+        if isinstance(error, CancelledError) or self._client.status != "running":
+            raise self._gone()
+        problem = f"the cluster could not run a case: {type(error).__name__}: {error}"
+        raise LinkworkError(problem, f"{_SAME} {_RESUME}")
 
 
-def run_case(version: str, pickled: bytes, files: Mapping[str, bytes]) -> Row:
-    """What a Dask worker does."""
-    if version != linkwork.__version__:
-        raise LinkworkError(
-            f"a worker has linkwork {linkwork.__version__}, not {version}", "Install the same on all."
-        )
-    case: Case = pickle.loads(pickled)
+def run_case(version: str, parcel: bytes, files: Mapping[str, File]) -> Row:
+    """What a Dask worker does. Its name and arguments must stay, for any two releases to tell each other."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    if version != exact_version():
+        problem = f"the worker at {worker.address} has linkwork {exact_version()}, not {version}"
+        raise LinkworkError(problem, f"{_SAME} {_RESUME}")
+    task = worker.state.tasks[worker.get_current_task()]
     with tempfile.TemporaryDirectory(prefix="linkwork-") as folder:
         copies = {}
-        for index, (path, content) in enumerate(files.items()):
-            copies[path] = Path(folder, str(index), Path(path).name)
+        for index, (path, (name, content)) in enumerate(files.items()):
+            copies[path] = Path(folder, str(index), name)
             copies[path].parent.mkdir()
             copies[path].write_bytes(content)
-        row = _WORKERS.run(case.with_meshes(lambda path: copies[str(path)]))
+        # Dask only marks a task that its client has left, and would let it run to its end.
+        row = _WORKERS.run(unpacked(parcel, copies), abandoned=lambda: task.state == "cancelled")
     for path, copy in copies.items():
         row["reason"] = str(row["reason"]).replace(str(copy), path)
     return row

@@ -10,7 +10,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Protocol
 
@@ -22,6 +22,7 @@ Done = Callable[[Callable[[], Row]], None]  # is called, on any thread, with wha
 Process = subprocess.Popen[bytes]
 
 _ATTEMPTS = 2
+_WATCH_SECONDS = 0.5
 
 
 class Runner(Protocol):
@@ -42,16 +43,18 @@ class Workers:
         self._all: set[Process] = set()
         self._lock, self._closed = threading.Lock(), False
 
-    def run(self, case: Case) -> Row:
+    def run(self, case: Case, abandoned: Callable[[], bool] = lambda: False) -> Row:
+        """The case is stopped soon after `abandoned` says so."""
         status = None
         for _ in range(_ATTEMPTS):
-            if (process := self._take()) is None:
+            if abandoned() or (process := self._take()) is None:
                 break
             assert process.stdin and process.stdout
             try:
-                process.stdin.write(pickle.dumps(case))
-                process.stdin.flush()
-                row: Row = pickle.load(process.stdout)
+                with _watched(process, abandoned):
+                    process.stdin.write(pickle.dumps(case))
+                    process.stdin.flush()
+                    row: Row = pickle.load(process.stdout)
             except (OSError, EOFError, ValueError, pickle.UnpicklingError):
                 status = self._end(process)
             else:
@@ -96,6 +99,22 @@ class Workers:
                 pipe.close()
         self._all.discard(process)
         return status
+
+
+@contextlib.contextmanager
+def _watched(process: Process, abandoned: Callable[[], bool]) -> Iterator[None]:
+    over = threading.Event()
+
+    def watch() -> None:
+        while not over.wait(_WATCH_SECONDS):
+            if abandoned():
+                process.kill()
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        over.set()
 
 
 class Cores:
