@@ -1,6 +1,8 @@
 """Earlier results and the user's own files survive whatever goes wrong."""
 
 import csv
+import json
+import os
 import resource
 import signal
 import subprocess
@@ -85,6 +87,13 @@ def test_names_stay_text_and_stay_in_the_folder(tmp_path):
     with (folder / "trajectory.csv").open() as file:
         header = next(csv.reader(file))
     assert "'=1+1.x" in header and not any(cell.startswith("=") for cell in header)
+
+
+def test_a_file_name_in_an_old_encoding_loses_no_result(tmp_path):
+    name = os.fsdecode("rücken".encode("latin-1"))
+    mechanism = save(tmp_path, FOUR_BAR.replace("name: sample\n", ""), f"{name}.yaml")
+    assert linkwork.run(mechanism, out=tmp_path / "out").ok
+    assert json.loads((tmp_path / "out" / "summary.json").read_text())["name"] == name
 
 
 def test_a_folder_in_a_files_place_is_found_before_anything_is_written(tmp_path):

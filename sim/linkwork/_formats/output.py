@@ -27,7 +27,7 @@ def write_files(
         staging = Path(tempfile.mkdtemp(prefix=".writing-", dir=folder))
         try:
             for index, (name, content) in enumerate(files.items()):
-                (staging / str(index)).write_bytes(content.encode() if isinstance(content, str) else content)
+                (staging / str(index)).write_bytes(encoded(content))
                 paths[name].parent.mkdir(parents=True, exist_ok=True)
             for index, name in enumerate(files):
                 (staging / str(index)).replace(paths[name])
@@ -38,6 +38,11 @@ def write_files(
             f"cannot write to {folder}: {error.strerror or error}", "Choose another folder with --out."
         ) from error
     return tuple(paths.values())
+
+
+def encoded(content: str | bytes) -> bytes:
+    """Text may quote the name of a file, which need not be valid Unicode."""
+    return content.encode(errors="backslashreplace") if isinstance(content, str) else content
 
 
 def check_destinations(folder: Path, names: Iterable[str], inputs: Iterable[Path]) -> None:

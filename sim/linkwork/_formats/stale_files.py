@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from linkwork._formats.output import encoded
 from linkwork._model.errors import OutputError
 
 RECORD = ".linkwork-files.json"
@@ -42,7 +43,7 @@ class StaleFiles:
 
 def stale_files(folder: Path, files: Mapping[str, str | bytes], inputs: Iterable[Path]) -> StaleFiles:
     """`files` supersede each earlier result with which they share a name. Other results are left alone."""
-    new = {name: _digest(content) for name, content in files.items() if _is_recorded(name)}
+    new = {name: _digest(encoded(content)) for name, content in files.items() if _is_recorded(name)}
     if not new:
         return StaleFiles(folder, [], [], {})
     implied = _BESIDE_A_TRAJECTORY if "trajectory.csv" in new else ()
@@ -68,8 +69,8 @@ def _is_recorded(name: str) -> bool:
     return name.endswith(_KINDS) and not name.startswith("meshes/") and not Path(name).is_absolute()
 
 
-def _digest(content: str | bytes) -> str:
-    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:32]
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:32]
 
 
 def _read_record(folder: Path) -> list[Digests]:

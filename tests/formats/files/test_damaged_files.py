@@ -9,7 +9,7 @@ import yaml
 
 from linkwork._formats.study.reader import read_any
 from linkwork._model.errors import InputError
-from support.files import FOUR_BAR, assert_same, save
+from support.files import FOUR_BAR, assert_same, refused, save
 
 ROUNDS = int(os.environ.get("LINKWORK_FUZZ_ROUNDS", "120"))
 MECHANISM = (
@@ -134,6 +134,11 @@ def test_any_bytes_anywhere(folder, name, text):
         save(folder, bytes(content), name)
         outcomes.add(is_read(study))
     assert outcomes == {True, False}
+
+
+def test_text_that_is_not_unicode_is_refused_with_its_place():
+    with refused("duration"):
+        read_any({"mechanism": "four_bar", "duration": "\ud800"})
 
 
 def test_any_arithmetic(folder):

@@ -35,7 +35,7 @@ class Refusal(ValueError):
     """Raised inside a validator, so that pydantic records where. `key` goes one level further in."""
 
     def __init__(self, problem: str, mend: str = "", key: str | None = None) -> None:
-        super().__init__(problem)
+        super().__init__(ascii(problem))  # pydantic fails on text that is not valid Unicode
         self.problem, self.mend, self.key = problem, mend, key
 
 
