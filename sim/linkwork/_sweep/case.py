@@ -14,6 +14,14 @@ import linkwork
 from linkwork._model.study import Study
 
 _NO_BEARING = ("location", "notes", "sources", "description", "sections")
+# Fields that the first release lacked count only where they are set, so that its journals still match.
+_ADDED = {
+    "Coupling": "coefficients law wheels cam",
+    "Drive": "stall_effort no_load_speed",
+    "Joint": "stiffness rest armature friction_coefficient diameter lead path settings",
+    "Spring": "acts",
+    "Study": "show",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +56,16 @@ def _file_digest(path: Path, size: int, changed: int) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()[:32]
 
 
+def _counts(owner: object, field: dataclasses.Field[object]) -> bool:
+    if field.name not in _ADDED.get(type(owner).__name__, "").split():
+        return field.name not in _NO_BEARING
+    default = field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
+    return list(_parts(getattr(owner, field.name))) != list(_parts(default))
+
+
 def _parts(value: object) -> Iterator[bytes]:
     if dataclasses.is_dataclass(value):
-        names = [field.name for field in dataclasses.fields(value) if field.name not in _NO_BEARING]
+        names = [field.name for field in dataclasses.fields(value) if _counts(value, field)]
         yield type(value).__name__.encode()
         value = {name: getattr(value, name) for name in names}
     if isinstance(value, Mapping | tuple | list):
