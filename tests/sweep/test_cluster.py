@@ -192,7 +192,7 @@ def test_ctrl_c_keeps_finished_cases_frees_the_workers_and_waits_for_no_schedule
     assert len(Journal(out).rows) > 3
 
 
-def test_a_worker_with_other_source_is_named_even_under_the_same_version(cluster, tmp_path):
+def test_a_worker_with_other_source_or_no_linkwork_is_named(cluster, tmp_path):
     copy = shutil.copytree(Path(linkwork.__file__).parent, tmp_path / "other" / "linkwork")
     with (copy / "_model" / "study.py").open("a") as file:
         file.write("# of another commit\n")
@@ -201,6 +201,17 @@ def test_a_worker_with_other_source_is_named_even_under_the_same_version(cluster
     done = spawn("sweep", study, *options, env=os.environ | {"PYTHONPATH": str(copy.parent)})
     assert done.returncode == 2 and "the worker at tcp://127.0.0.1:" in done.stderr
     assert f"has linkwork {exact_version()}, not {linkwork.__version__}+" in done.stderr
+
+    address, workers, client, _ = cluster
+    client.run(exec, "import sys; sys.modules['linkwork._sweep.cluster'] = None")
+    with pytest.raises(linkwork.LinkworkError, match=r"(?s)ModuleNotFoundError.*the same linkwork"):
+        linkwork.sweep(study, vary={"crank": [30]}, scheduler=address)
+    assert [worker.poll() for worker in workers] == [None, None]
+
+
+def test_a_case_differs_by_a_key_that_the_first_release_lacked():
+    changes = [{}, {"joints.O.stiffness": 1}, {"joints.O.armature": 1}, {"joints.O.armature": 2}]
+    assert len({Case(read_study("four_bar_cycle", each), None, "exact").key for each in changes}) == 4
 
 
 def test_a_parcel_holds_nothing_of_this_system_and_takes_the_workers_meshes(study, tmp_path):

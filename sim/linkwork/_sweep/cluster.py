@@ -10,6 +10,7 @@ import queue
 import tempfile
 import threading
 import time
+import uuid
 from collections.abc import Mapping
 from concurrent.futures import CancelledError
 from contextlib import AsyncExitStack, suppress
@@ -28,7 +29,9 @@ _CONNECT_SECONDS, _WORKER_SECONDS, _CLOSE_SECONDS = 10, 120, 3
 _RECOUNT_SECONDS = 1.0
 _OPTION = Location("--scheduler")
 _RESUME = "Finished cases are kept: run the same command again to go on."
-_SAME = "The scheduler and its workers need the same linkwork and Dask as this machine."
+_SAME = "The cluster needs the same Dask as this machine, and its workers the same linkwork."
+# As text: a worker without linkwork dies if it is sent the function itself, and tells the client nothing.
+_CALL = f"__import__('{__name__}', fromlist=['run_case']).run_case(version, parcel, files)"
 _WORKERS = Workers()  # on a Dask worker: one process for each of its threads, since PyBullet holds the GIL
 
 File = tuple[str, bytes]  # its name without a folder, and its content
@@ -46,6 +49,7 @@ class Cluster:
             raise InputError("the address is empty", "Give it as tcp://HOST:8786.", _OPTION)
         self._dask: Any = distributed
         self._address, self._threads, self._manned = address, 0, time.monotonic()
+        self._schedulers_dask = ""
         self._contents: dict[str, bytes] = {}  # of the meshes, by digest
         self._shipped: dict[str, Any] = {}
         self._awaited: set[asyncio.Task[None]] = set()
@@ -89,7 +93,11 @@ class Cluster:
             logger.disabled = disabled
 
     def _gone(self) -> LinkworkError:
-        return LinkworkError(f"the scheduler at {self._address} is gone, or cancelled the sweep", _RESUME)
+        problem = f"the scheduler at {self._address} is gone, or cancelled the sweep"
+        if self._schedulers_dask == self._dask.__version__:
+            return LinkworkError(problem, _RESUME)
+        versions = f"It has Dask {self._schedulers_dask}, and this machine {self._dask.__version__}."
+        return LinkworkError(problem, f"{versions} {_SAME} {_RESUME}")
 
     # The rest runs on the client's thread.
 
@@ -105,6 +113,7 @@ class Cluster:
                 )
                 closing.push_async_callback(self._client.close)
                 await self._client
+                self._schedulers_dask = (await self._client.scheduler.versions())["packages"]["distributed"]
             except Exception as error:
                 mend = "Start one with `dask scheduler`, and give its address as tcp://HOST:8786."
                 problem = f"no Dask scheduler answers at {self._address}: {error}"
@@ -132,7 +141,8 @@ class Cluster:
     async def _run(self, parcel: bytes, digests: Mapping[Path, str], done: Done) -> None:
         try:
             files = {str(path): (path.name, self._shipment(digest)) for path, digest in digests.items()}
-            row = await self._client.submit(run_case, exact_version(), parcel, files, pure=False)
+            arguments = {"version": exact_version(), "parcel": parcel, "files": files}
+            row = await self._client.submit(eval, _CALL, arguments, key=f"linkwork-{uuid.uuid4().hex}")
         except Exception as error:
             done(partial(self._row_after, error))
         else:
