@@ -55,7 +55,8 @@ def stale_files(folder: Path, files: Mapping[str, str | bytes], inputs: Iterable
             others.append(earlier)
     # Where the file system ignores case, a new file may have an old one's name in another spelling.
     in_use = [path for path in (*inputs, *(folder / name for name in files)) if path.exists()]
-    ours, kept = [], []
+    ours: list[str] = []
+    kept: list[str] = []
     for name, digest in superseded.items():
         path = folder / name
         with suppress(OSError, ValueError, RuntimeError):  # it is gone, or the record is damaged
