@@ -49,6 +49,11 @@ def test_a_ratio_between_the_pins_of_a_sun_and_its_planet_is_doubted():
     assert any("links: [sun, planet]" in warning for warning in linkwork.check(mistaken).warnings)
 
 
+def test_reactions_say_that_they_leave_out_the_forces_of_a_coupling_with_no_geometry():
+    notes = passed(corexy(), "kinematics", motion={"a": "hold"}).notes
+    assert any("reactions leave out" in note and "one, two" in note for note in notes)
+
+
 def test_the_forces_in_a_planetary_gear():
     load = {"joint": "O.carrier", "effort": -3.0}
     result = passed(planetary(), "kinematics", motion={"O.sun": "hold"}, loads=load)

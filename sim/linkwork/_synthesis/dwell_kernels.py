@@ -74,10 +74,6 @@ class SixBar(NamedTuple):
     f: complex  # the rocker's pivot, or the slide's direction
 
 
-def _size(z: complex) -> float:
-    return math.sqrt(z.real * z.real + z.imag * z.imag)
-
-
 def _dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
 
@@ -97,12 +93,12 @@ def construct(task: Task, free: Array) -> SixBar:
     c3 = 1.0 + cmath.rect(free[CB], free[ROD_START] + free[ROD_TURN])
     # Seen from the crank, C moves on a circle about A.
     a = _centre(c1, c2 * middle.conjugate(), c3 * last.conjugate())
-    side = cmath.rect(free[CD] / _size(a - c1), free[ALPHA])
+    side = cmath.rect(free[CD] / abs(a - c1), free[ALPHA])
     d = c1 + (a - c1) * side
     e = _centre(d, c2 + (a * middle - c2) * side, c3 + (a * last - c3) * side)
     if task.swing:
         return SixBar(a, c1, d, e, a * cmath.rect(free[FAR] / math.sin(task.swing / 2), free[AIM]))
-    return SixBar(a, c1, d, e, a * cmath.rect(1 / _size(a), free[AIM] * task.dwell))
+    return SixBar(a, c1, d, e, a * cmath.rect(1 / abs(a), free[AIM] * task.dwell))
 
 
 def _carried(task: Task, bar: SixBar, start: complex, s: float) -> tuple[complex, complex]:
@@ -123,7 +119,7 @@ class _Pose(NamedTuple):
 
 def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose:
     """Newton's method on the two rods' lengths. The same matrix, transposed, gives their forces."""
-    length_cb, length_de = _size(bar.c - 1.0), _size(bar.d - bar.e)
+    length_cb, length_de = abs(bar.c - 1.0), abs(bar.d - bar.e)
     for _ in range(7):
         spin = cmath.rect(1.0, turn)
         ac, ad = (bar.c - bar.a) * spin, (bar.d - bar.a) * spin
@@ -137,7 +133,7 @@ def _closed(task: Task, bar: SixBar, a: complex, turn: float, s: float) -> _Pose
         spin_step = (gap_cb * push_de - gap_de * push_cb) / determinant
         turn, s = turn + spin_step, s + step
         if abs(step) + abs(spin_step) < 1e-7:
-            rods, resultant = math.sqrt(lever_cb**2 + lever_de**2), _size(lever_de * cb - lever_cb * de)
+            rods, resultant = math.sqrt(lever_cb**2 + lever_de**2), abs(lever_de * cb - lever_cb * de)
             return _Pose(turn, s, determinant, rods / abs(determinant), resultant / abs(determinant))
     return _Pose(turn, s, 0.0, 0.0, 0.0)
 
@@ -146,7 +142,7 @@ def _turn(task: Task, bar: SixBar, scratch: Scratch) -> int:
     """Fill the track and the moving places, and return the steps made."""
     crank, track, places, _ = scratch
     first = pose = _closed(task, bar, bar.a, 0.0, 0.0)
-    lever = max(_size(1.0 - bar.f), _size(bar.e - bar.f)) if task.swing else 1.0
+    lever = max(abs(1.0 - bar.f), abs(bar.e - bar.f)) if task.swing else 1.0
     turn_rate = s_rate = 0.0
     for k in range(len(crank)):
         step = crank[k] - crank[k - 1] if k else 1.0
@@ -159,7 +155,7 @@ def _turn(task: Task, bar: SixBar, scratch: Scratch) -> int:
         turn_rate, s_rate, pose = (found.turn - pose.turn) / step, (found.s - pose.s) / step, found
         # A rocker's pressure angle is the worse of those at its outer pin and at A, which the source uses.
         # The unit load acts there too: at the pin alone, a stub of a rocker would hide its great forces.
-        arm = max(lever, _size(a - bar.f)) if task.swing else 1.0
+        arm = max(lever, abs(a - bar.f)) if task.swing else 1.0
         track[0, k], track[1, k], track[2, k] = pose.s, pose.rods * arm, pose.resultant * arm
         track[3, k], spin = abs(pose.determinant), cmath.rect(1.0, pose.turn)
         places[k, A], places[k, C], places[k, D] = a, a + (bar.c - bar.a) * spin, a + (bar.d - bar.a) * spin
@@ -199,10 +195,10 @@ def _judge_solids(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> 
 
 def _judge(task: Task, bar: SixBar, scratch: Scratch, figures: Array) -> None:
     crank, track = scratch.crank, scratch.track
-    lengths = (_size(bar.d - bar.e), _size(bar.e - 1.0), _size(bar.c - bar.a), _size(bar.d - bar.a))
-    figures[SIZE], figures[LONGEST], figures[SHORTEST] = 1 / _size(bar.a), max(lengths), min(lengths)
+    lengths = (abs(bar.d - bar.e), abs(bar.e - 1.0), abs(bar.c - bar.a), abs(bar.d - bar.a))
+    figures[SIZE], figures[LONGEST], figures[SHORTEST] = 1 / abs(bar.a), max(lengths), min(lengths)
     if task.swing:
-        figures[SHORTEST] = min(figures[SHORTEST], _size(bar.f - 1.0), _size(bar.f - bar.e), _size(bar.f))
+        figures[SHORTEST] = min(figures[SHORTEST], abs(bar.f - 1.0), abs(bar.f - bar.e), abs(bar.f))
     figures[TURNED] = _turn(task, bar, scratch) / len(crank)
     if figures[TURNED] < 1:
         return
