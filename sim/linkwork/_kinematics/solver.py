@@ -91,7 +91,7 @@ class Solver:
         singular = np.flatnonzero(states.pivot < _NEARLY_SINGULAR * self.freedom.usual_pivot)
         for run in (
             np.split(singular, np.flatnonzero(np.diff(singular) > 1) + 1)
-            if qd is not None and len(singular)
+            if qd is not None and len(singular) and not self._is_linear
             else ()
         ):
             origin = states.q[run[0] - 1] if run[0] else self.assembled if start is None else start
@@ -205,10 +205,14 @@ class Solver:
         return Partition(tuple(held), tuple(sorted(others[:spare].tolist())))
 
     def corrector(self, partition: Partition) -> Corrector:
-        linear = not (self.multibody.closures or any(each.law for each in self.mechanism.constraints))
         return continuation.corrector(
-            self._newton_step(partition), len(self.assembled), self.weights, self.tolerance, linear
+            self._newton_step(partition), len(self.assembled), self.weights, self.tolerance, self._is_linear
         )
+
+    @property
+    def _is_linear(self) -> bool:
+        """Whether all constraints are, so that no pose is singular, however small a pivot is."""
+        return not (self.multibody.closures or any(each.law for each in self.mechanism.constraints))
 
     def _null_space_by_svd(self, q: Array) -> Array:
         return np.linalg.svd(self.linearised(q).jacobian)[2][:, len(self.weights) - self.mobility :]
