@@ -5,7 +5,8 @@ from itertools import combinations
 import fcl
 import numpy as np
 
-from linkwork._geometry.solids import link_surfaces, obstacle_solids, pin_surfaces
+from linkwork._geometry.obstacles import obstacle_shape
+from linkwork._geometry.solids import link_surfaces, pin_surfaces
 from linkwork._planning.command import Command
 
 MM = {"length": "mm", "angle": "deg"}
@@ -84,7 +85,10 @@ class DenseCheck:
         self.trajectory = self._at(study.times)
         parts = {name: (name, surface) for name, surface in link_surfaces(mechanism, layers).items()}
         parts |= pin_surfaces(mechanism, layers)
-        parts |= {name: ("ground", mesh) for name, mesh in obstacle_solids(mechanism).items()}
+        parts |= {
+            name: ("ground", obstacle_shape(mechanism, each).surface.as_trimesh())
+            for name, each in mechanism.obstacles.items()
+        }
         self.parts = {name: (link, _collision_object(mesh)) for name, (link, mesh) in parts.items()}
 
     def distances(self, a, b):

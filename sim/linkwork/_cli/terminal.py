@@ -77,6 +77,8 @@ def _label(label: str, colour: str, texts: Iterable[str]) -> None:
 
 def _check_line(check: "Check", width: int, units: Units) -> str:
     def shown(value: float) -> str:
+        if check.quantity == "share":
+            return f"{100 * value:.2g} %"
         if check.quantity == "length":
             return small_length(value)
         return f"{value / units.radians:.3g} {units.angle}" if check.quantity == "angle" else f"{value:.3g} J"

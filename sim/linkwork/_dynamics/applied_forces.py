@@ -105,7 +105,7 @@ def check_names(elements: Iterable[ForceElement], mechanism: Mechanism) -> None:
         usage, name = usage_of([element]), type(element).__name__
         points = [*usage.asked["point"], *(each.point for each in usage.actions if isinstance(each, Force))]
         links = [*usage.asked["link"], *(each.link for each in usage.actions if isinstance(each, Moment))]
-        single_axes = [name for name, joint in mechanism.owners.items() if not joint.is_ball]
+        single_axes = [name for name, joint in mechanism.owners.items() if joint.coordinates]
         for used, known, kind in (
             (points, mechanism.points, "point"),
             (links, mechanism.links, "link"),

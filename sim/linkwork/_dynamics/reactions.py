@@ -8,7 +8,7 @@ balance are then given, and the joints concerned are named. A coupling first act
 joints. Where its geometry is known, its real forces then take their place, and the links are balanced again.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -30,10 +30,17 @@ _IN_PLANE, _OUT_OF_PLANE = [2, 3, 4], [0, 1, 5]  # of moment x, y, z and force x
 _LINKS_AT_ONCE = 8000  # bounds memory on long runs
 
 
-def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array | None = None) -> Forces:
+def forces(
+    dynamics: Dynamics,
+    states: States,
+    efforts: Array,
+    resistance: Array | None = None,
+    touching: Mapping[str, Array] = {},
+) -> Forces:
     """The loads that go with exact `states` and the drives' `efforts` (n, drives).
 
     `resistance` (n, speeds) is what friction and stops put on each coordinate; by default, sliding friction.
+    `touching` (n, 6) is the wrench of each moving link's contacts, about the world's origin.
     """
     mechanism, numbering = dynamics.mechanism, dynamics.solver.numbering
     joints = [
@@ -44,6 +51,8 @@ def forces(dynamics: Dynamics, states: States, efforts: Array, resistance: Array
     loads = dynamics.evaluate(link_loads, links, joints, t=states.t, q=states.q, v=states.v, a=states.a)
     loads.efforts[:] += dynamics.inverse_dynamics(states)[1] if resistance is None else resistance
     loads.efforts[:, dynamics.drive_indices] += efforts
+    for link, wrench in touching.items():
+        _take_off(loads, list(links).index(link), wrench, dynamics.solver.multibody.centre)
     rows = max(1, _LINKS_AT_ONCE // len(mechanism.links))
     pieces = [
         _reactions(
@@ -78,18 +87,21 @@ def _reactions(
         if (found := transmitted(solver, coupling, states, balance.multiplier(k))) is None:
             pure.append(coupling)
             continue
-        passed_on[coupling.name], (moment, force) = found.force, np.split(found.wrench, 2, axis=1)
+        passed_on[coupling.name] = found.force
         for link, sign in zip(found.links, (-1.0, 1.0), strict=True):
             if link != GROUND:
-                com = loads.com[:, balance.index[link]] + solver.multibody.centre
-                loads.needed[:, balance.index[link]] -= sign * np.hstack(
-                    [moment - np.cross(com, force), force]
-                )
+                _take_off(loads, balance.index[link], sign * found.wrench, solver.multibody.centre)
     return (
         (_Balance(dynamics, states, loads, pure) if passed_on else balance).solve(),
         passed_on,
         indeterminate,
     )
+
+
+def _take_off(loads: LinkLoads, link: int, wrench: Array, centre: Array) -> None:
+    """The link gets this wrench, about the world's origin, from elsewhere than its joints."""
+    moment, force = np.split(wrench, 2, axis=1)
+    loads.needed[:, link] -= np.hstack([moment - np.cross(loads.com[:, link] + centre, force), force])
 
 
 class _JointWrenches(NamedTuple):

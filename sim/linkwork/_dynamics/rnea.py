@@ -122,3 +122,14 @@ def energy(model: DynamicModel, t: Scalar, q: Vector, v: Vector) -> Energy:
         twice_kinetic += twists[body] @ spatial_inertia(placed, body, inertial) @ twists[body]
         potential -= inertial.mass * (model.gravity @ placed.position(Marker(body, inertial.com)))
     return Energy(0.5 * twice_kinetic, potential, applied.dissipation + applied.friction @ np.abs(v))
+
+
+def efforts_of_wrenches(
+    model: DynamicModel, links: tuple[str, ...], q: Vector, wrenches: Vector
+) -> tuple[Vector]:
+    """Jᵀ w, for a wrench about the world's origin on each of these links."""
+    multibody, by_body = model.multibody, zeros(len(model.multibody.bodies) + 1, 6)
+    for link, wrench in zip(links, wrenches, strict=True):
+        moment = wrench[:3] - cross(multibody.centre, wrench[3:])
+        by_body[model.links[link]] += np.concatenate([moment, wrench[3:]])
+    return (joint_efforts(multibody, forward_kinematics(multibody, q), list(by_body[:-1])),)

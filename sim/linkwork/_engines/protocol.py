@@ -10,7 +10,7 @@ import numpy as np
 from linkwork._control.controller import SampledControl
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, BoolArray
+from linkwork._model.arrays import Array, BoolArray, IntArray
 from linkwork._model.mechanism import Joint
 from linkwork._model.study import ControlFunction
 from linkwork._model.trajectory import Trajectory
@@ -44,10 +44,28 @@ class EffortHistory:
 
 
 @dataclass(frozen=True, eq=False)
+class Touch:
+    """All the contact between two parts. Rows are for the step in which each time lies."""
+
+    wrench: Array  # (n, 6) on the first part: a moment about the world's origin, and a force
+    normal_force: Array  # (n,)
+    place: Array  # (n, 3): the centre of pressure
+    normal: Array  # (n, 3) into the first part
+    spans: list[list[float]]  # each start and end, to the step [s]
+    deepest: float  # penetration [m]
+
+
+@dataclass(frozen=True, eq=False)
 class Contacts:
     first: float  # when parts first push on each other; infinite if they never do [s]
     t: Array
-    pushing: Mapping[Pair, BoolArray]  # at each of the times `t`
+    touches: Mapping[Pair, Touch]  # of the pairs that ever push
+    rows: IntArray  # some of the times `t`,
+    steps: States  # and the state at the start of their steps, with the mean acceleration over each
+
+    @property
+    def pushing(self) -> dict[Pair, BoolArray]:
+        return {pair: touch.normal_force > 0 for pair, touch in self.touches.items()}
 
     def pairs_at(self, t: float) -> list[tuple[str, str]]:
         """The parts that push at about this time; a contact may come and go from one step to the next."""
@@ -70,6 +88,11 @@ class Outcome:
     resistance: Array | None = None  # (n, speeds): what friction and stops put on each coordinate
     efforts: EffortHistory | None = None  # of an engine whose run the exact one may have to follow
     contacts: Contacts | None = None  # if parts can push on each other
+
+    @property
+    def touched(self) -> bool:
+        """Whether parts did, in a run that has not diverged."""
+        return bool(self.contacts and self.contacts.touches and not self.stopped)
 
 
 class Run(Protocol):

@@ -55,6 +55,9 @@ def forces_csv(t: Array, forces: Forces) -> str:
             f"{joint}.m", forces.moment[joint]
         )
     columns |= {f"{name}.transmitted": force for name, force in forces.transmitted.items()}
+    for name, contact in forces.contacts.items():
+        columns |= _components(f"{name}.f", contact.force) | _components(f"{name}.", contact.place)
+        columns |= {f"{name}.normal_force": contact.normal_force, f"{name}.slip": contact.slip}
     columns |= _components("shaking_f", forces.shaking_force) | _components(
         "shaking_m", forces.shaking_moment
     )

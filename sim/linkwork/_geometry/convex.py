@@ -8,7 +8,7 @@ from linkwork._geometry.collision.gauges import distance_outside
 from linkwork._geometry.plates import RIM_SIDES
 from linkwork._geometry.prisms import prism_cores
 from linkwork._geometry.spatial.bodies import spatial_pieces
-from linkwork._geometry.surface import Solid, Surface, ball, placed, rounded, solid_of, surface_of
+from linkwork._geometry.surface import Solid, Surface, placed, rounded, solid_of, surface_of
 from linkwork._model.arrays import Array, inverse
 from linkwork._model.mechanism import Mechanism
 
@@ -45,8 +45,6 @@ def _generated_pieces(mechanism: Mechanism, body: Collider) -> list[Surface] | N
         return [
             surface_of(section.extrude(high - low)).lifted(low) for section in sections if section.area() > 0
         ]
-    if body.skin:
-        return [surface_of(ball(body.solid_ball[:3], body.skin, 48))]
     link = mechanism.links[body.link]
     if body.name != link.name or body.trimmed or link.meshes:
         return None

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from linkwork._geometry.meshes import link_mesh
+from linkwork._geometry.primitives import primitive_moments
 from linkwork._geometry.sizes import link_sizes
 from linkwork._geometry.solids import own_surface
 from linkwork._geometry.surface import Surface
@@ -44,7 +45,11 @@ def volume_moments(surface: Surface) -> tuple[float, Array, Array]:
 
 
 def _weighed(mechanism: Mechanism, link: Link) -> Link:
-    volume, centroid, unit_inertia = volume_moments(own_surface(mechanism, link.name))
+    volume, centroid, unit_inertia = (
+        primitive_moments(link.primitives[0])
+        if len(link.primitives) == 1
+        else volume_moments(own_surface(mechanism, link.name))
+    )
     if volume == 0:
         raise InputError(
             f"the mesh of link '{link.name}' encloses no volume, so it gives no mass or inertia",

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from linkwork._geometry.mesh_files import read_triangles
+from linkwork._geometry.primitives import primitive_surface
 from linkwork._geometry.sizes import own_points, per_mechanism, span
 from linkwork._geometry.surface import Surface, joined, solid_of, surface_of, union
 from linkwork._model.errors import InputError
-from linkwork._model.mechanism import GROUND, Mechanism, Mesh
+from linkwork._model.mechanism import GROUND, Mechanism, Mesh, Primitive
 
 _USUAL_UNITS = {"mm": 1e-3, "m": 1.0}
 
@@ -43,8 +44,10 @@ def link_mesh(mechanism: Mechanism, name: str) -> UserShape:
     return loaded[name]
 
 
-def user_shape(mesh: Mesh, mechanism: Mechanism, plausible: tuple[float, float]) -> UserShape:
+def user_shape(mesh: Mesh | Primitive, mechanism: Mechanism, plausible: tuple[float, float]) -> UserShape:
     """`plausible` bounds the extent [m] that a mesh of unstated unit can sensibly have."""
+    if isinstance(mesh, Primitive):
+        return UserShape(primitive_surface(mesh), ())
     try:
         status = mesh.path.stat()
         content = _read(mesh.path, status.st_size, status.st_mtime_ns)

@@ -69,7 +69,7 @@ def _axles(mechanism: Mechanism) -> list[tuple[str, tuple[str, ...]]]:
     """Each pin's point and links. Joints at one place on one link, such as coaxial drives, share a pin."""
     axles: list[tuple[str, tuple[str, ...]]] = []
     for joint in mechanism.joints.values():
-        if joint.slides or joint.is_slot:
+        if joint.slides or joint.is_slot or joint.is_loose:
             continue
         at = mechanism.points[joint.point]
         same = [

@@ -26,8 +26,9 @@ def stacked_links(mechanism: Mechanism) -> tuple[str, ...]:
     if not (mechanism.planar and mechanism.stack):
         return ()
     unplaced = [link for link in mechanism.moving_links if link.meshes and link.layer is None]
-    plates = all(_drawn_as_plate(mechanism, link) for link in unplaced)
-    return tuple(link.name for link in mechanism.moving_links if plates or link not in unplaced)
+    if all(_drawn_as_plate(mechanism, link) for link in unplaced if not link.primitives):
+        unplaced = [link for link in unplaced if link.primitives]
+    return tuple(link.name for link in mechanism.moving_links if link not in unplaced)
 
 
 @per_mechanism

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,18 +13,15 @@ from linkwork._geometry.plates import BORE_SIDES, plate_solid
 from linkwork._geometry.sizes import per_mechanism, to_own
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.spatial.hubs import axles
-from linkwork._geometry.surface import Surface, cylinder, surface_of, union
+from linkwork._geometry.surface import Surface, ball, cylinder, surface_of, union
 from linkwork._model.errors import InputError
-from linkwork._model.mechanism import Mechanism
-
-if TYPE_CHECKING:
-    from trimesh import Trimesh
+from linkwork._model.mechanism import GROUND, Mechanism
 
 __all__ = [
+    "has_a_base",
     "lift",
     "link_surfaces",
     "mesh_notes",
-    "obstacle_solids",
     "own_surface",
     "pin_surfaces",
 ]
@@ -37,6 +33,12 @@ def link_surfaces(mechanism: Mechanism, layers: Mapping[str, int] | None = None)
     return {
         name: own_surface(mechanism, name).lifted(lift(mechanism, name, chosen)) for name in mechanism.links
     }
+
+
+def has_a_base(mechanism: Mechanism) -> bool:
+    """Whether the ground is a part. It is not if all that it carries is loose."""
+    carried = [joint for joint in mechanism.joints.values() if GROUND in joint.links]
+    return bool(mechanism.links[GROUND].meshes) or not all(joint.is_loose for joint in carried)
 
 
 def own_surface(mechanism: Mechanism, name: str) -> Surface:
@@ -56,6 +58,8 @@ def _new_surface(mechanism: Mechanism, name: str) -> Surface:
     link = mechanism.links[name]
     if link.meshes:
         return link_mesh(mechanism, name).surface
+    if name == GROUND and not has_a_base(mechanism):
+        return surface_of(ball(np.zeros(3), 1e-4 * mechanism.size, 4))  # formats want a mesh for each link
     surface = surface_of(plate_solid(mechanism, link) if mechanism.planar else spatial_solid(mechanism, link))
     if not len(surface.vertices):
         raise InputError(
@@ -64,14 +68,6 @@ def _new_surface(mechanism: Mechanism, name: str) -> Surface:
             link.location,
         )
     return surface
-
-
-def obstacle_solids(mechanism: Mechanism) -> "dict[str, Trimesh]":
-    """By obstacle, in the world [m]."""
-    return {
-        name: obstacle_shape(mechanism, obstacle).surface.as_trimesh()
-        for name, obstacle in mechanism.obstacles.items()
-    }
 
 
 def pin_surfaces(mechanism: Mechanism, layers: Mapping[str, int]) -> dict[str, tuple[str, Surface]]:

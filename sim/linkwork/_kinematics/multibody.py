@@ -152,6 +152,11 @@ class Numbering(TreeBuilder):
         """The one that a speed belongs to."""
         return next(name for name, speeds in self.joint_speeds.items() if index in speeds)
 
+    def free_coordinates(self, joint: str) -> tuple[list[int], list[int]]:
+        """Where a free joint's shift and its quaternion are in q."""
+        ball = self.bodies[self.link_body[self.mechanism.joints[joint].links[1]]]
+        return list(self.joint_speeds[joint][:3]), list(ball.coordinates)
+
     def point(self, name: str) -> Marker:
         return self.marker(self.link_body[self.mechanism.carriers[name]], self.mechanism.points[name])
 

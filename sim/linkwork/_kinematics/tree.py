@@ -1,6 +1,6 @@
 """Choosing the spanning tree, and so the joints where loops are cut."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from linkwork._model.errors import InputError
@@ -36,6 +36,20 @@ class Tree:
         while line[-1] != GROUND:
             line.append(parents[line[-1]])
         return line
+
+
+def linked_to(link: str, joints: Iterable[Joint]) -> set[str]:
+    """The link, and all that these joints lead to from it."""
+    neighbours: dict[str, set[str]] = {}
+    for first, second in (joint.links for joint in joints):
+        neighbours.setdefault(first, set()).add(second)
+        neighbours.setdefault(second, set()).add(first)
+    reached, waiting = {link}, [link]
+    while waiting:
+        found = neighbours.get(waiting.pop(), set()) - reached
+        reached |= found
+        waiting += found
+    return reached
 
 
 def simple_branches(tree: Tree) -> list[str]:

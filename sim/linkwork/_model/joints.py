@@ -1,7 +1,7 @@
 """The types of joint. Each is one definition, and all else about it follows from its elementary motions.
 
 The motions lead from a joint's first link to its second, and all pass through the joint's point. They are up
-to three slides and then up to two turns, or a ball alone. Assembly, the loop equations, the dynamics, the
+to three slides and then up to two turns or a ball. Assembly, the loop equations, the dynamics, the
 reactions and the URDF that PyBullet loads are all derived from that list.
 """
 
@@ -73,6 +73,7 @@ class JointType:
     needs: Literal["lead", "path"] | None = None  # the key that ties its first two freedoms together
     with_a_path: str = ""  # the type that it becomes if it is given one
     about_normal: bool = False  # whether its second axis is the `normal`, which is z unless it is given
+    loose: bool = False  # whether it is no part of the machine, but only lets a body move
 
 
 PIN = "revolute"  # the type of a joint that a shared point makes
@@ -88,11 +89,9 @@ def joint_motions(kind: str, axes: tuple[Array, ...]) -> tuple[ElementaryMotion,
     if kind not in JOINT_TYPES:
         raise InputError(f"there is no type of joint '{kind}'", f"Choose from: {', '.join(JOINT_TYPES)}.")
     motions = tuple(JOINT_TYPES[kind].motions(*axes[: JOINT_TYPES[kind].axes]))
-    if not re.fullmatch("(Slide){0,3}(Turn){0,2}|Ball", "".join(type(each).__name__ for each in motions)):
-        raise TypeError(
-            f"a joint of type '{kind}' must be slides and then at most two turns, or a ball alone"
-        )
-    if motions and not isinstance(motions[0], Ball) and not any(motions[0].axis is each for each in axes[:1]):
+    if not re.fullmatch("(Slide){0,3}((Turn){0,2}|Ball)", "".join(type(each).__name__ for each in motions)):
+        raise TypeError(f"a joint of type '{kind}' must be slides and then at most two turns, or a ball")
+    if JOINT_TYPES[kind].axes and getattr(motions[0], "axis", None) is not axes[0]:
         raise TypeError(f"the first motion of a joint of type '{kind}' must be along its first axis")
     return motions
 
@@ -125,4 +124,15 @@ define(
 )
 define(JointType("universal", lambda first, second: [Turn(first), Turn(second)], axes=2))
 define(JointType("spherical", lambda: [Ball()]))
+define(
+    JointType(
+        "planar",
+        lambda x, normal: [Slide(x), Slide(np.cross(normal, x)), Turn(normal)],
+        axes=2,
+        freedom_names=("x", "y", "turn"),
+        about_normal=True,
+        loose=True,
+    )
+)
+define(JointType("free", lambda: [*map(Slide, np.eye(3)), Ball()], loose=True))
 define(JointType("fixed", lambda: []))

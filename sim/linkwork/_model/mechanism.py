@@ -49,6 +49,25 @@ class Mesh:
 
 
 @dataclass(frozen=True, eq=False)
+class Primitive:
+    """A box, a cylinder along z or a sphere, centred on its placement in its owner's frame."""
+
+    type: str
+    placement: Array
+    radius: float | None = None
+    length: float | None = None
+    size: Array | None = None
+
+
+@dataclass(frozen=True)
+class Finish:
+    """How a part rubs and bounces against whatever it meets. None: as the study says."""
+
+    friction: float | None = None
+    restitution: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Link:
     """A rigid body. Points, `com`, `inertia`, `outline` and meshes are in its own frame."""
 
@@ -61,8 +80,15 @@ class Link:
     geometry: Geometry = field(default_factory=Geometry)
     layer: int | None = None  # a motion plane that the user fixed
     outline: tuple[Array, ...] = ()  # centre lines (n, 3) that the solid follows instead of its default shape
-    meshes: tuple[Mesh, ...] = ()
+    meshes: tuple[Mesh | Primitive, ...] = ()  # the user's solid, in place of a generated one
     location: Location | None = None
+    finish: Finish = field(default_factory=Finish)
+
+    @property
+    def primitives(self) -> list[Primitive]:
+        """Its solid, if that is made of such shapes alone."""
+        shapes = [each for each in self.meshes if isinstance(each, Primitive)]
+        return shapes if len(shapes) == len(self.meshes) else []
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,23 +113,25 @@ class Joint:
     lead: float = 0.0  # of a screw: its advance in one turn [m]
     path: Array | None = None  # (n, 3) in the world: the centre line of a curved slot
     settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # of single freedoms, by name
+    held: bool = False  # whether this loose joint is kept still, for a command that needs a fixed base
 
     @cached_property
     def coordinates(self) -> tuple["Joint", ...]:
-        """Each of its slides and turns, as a joint of one freedom. A ball has none."""
-        if self.freedoms == 1 or self.is_ball:
-            return () if self.is_ball else (self,)
+        """Each of its slides and turns, as a joint of one freedom. A ball or a free joint has none."""
+        motions = [motion for motion in self.motions if not isinstance(motion, Ball)]
+        if len(motions) < len(self.motions):
+            return ()
+        if len(motions) == 1:
+            return (self,)
         suffixes = JOINT_TYPES[self.type].freedom_names or map(str, range(1, self.freedoms + 1))
         coordinates = []
-        for suffix, motion in zip(suffixes, self.motions, strict=False):
+        for suffix, motion in zip(suffixes, motions, strict=False):
             name = f"{self.name}.{suffix}" if suffix else self.name
             # What a screw is given belongs to its turn. Other joints give it to each freedom.
             given = Joint(name, PIN, self.links, self.point) if suffix and self.lead else self
-            kind, own = (
-                SLIDE if isinstance(motion, Slide) else PIN,
-                {"settings": {}, **self.settings.get(name, {})},
-            )
-            coordinates.append(replace(given, name=name, type=kind, axes=(motion.axis,), **own))  # type: ignore[union-attr]
+            own: dict[str, Any] = {"settings": {}, **self.settings.get(name, {})}
+            kind = SLIDE if isinstance(motion, Slide) else PIN
+            coordinates.append(replace(given, name=name, type=kind, axes=(motion.axis,), **own))
         return tuple(coordinates)
 
     @property
@@ -140,7 +168,7 @@ class Joint:
 
     @cached_property
     def motions(self) -> tuple[ElementaryMotion, ...]:
-        return joint_motions(self.type, self.axes)
+        return () if self.held else joint_motions(self.type, self.axes)
 
     @property
     def freedoms(self) -> int:
@@ -169,7 +197,16 @@ class Joint:
     @property
     def is_slot(self) -> bool:
         """Whether a pin turns as it slides."""
-        return JOINT_TYPES[self.type].about_normal
+        return JOINT_TYPES[self.type].about_normal and not self.is_loose
+
+    @property
+    def is_loose(self) -> bool:
+        return JOINT_TYPES[self.type].loose
+
+    @property
+    def is_free(self) -> bool:
+        """Whether it has all six freedoms. Such a joint leads from the ground, and is in no loop."""
+        return self.freedoms == 6
 
     @property
     def is_ball(self) -> bool:
@@ -216,16 +253,17 @@ class Drive:
 
 @dataclass(frozen=True, eq=False)
 class Obstacle:
-    """A fixed shape, centred at `at`, with its own z along `axis`."""
+    """A fixed shape, centred at `at`, with its own z along `axis`. A plane is solid behind that."""
 
     name: str
-    type: Literal["cylinder", "box", "sphere", "mesh"]
+    type: Literal["cylinder", "box", "sphere", "mesh", "plane"]
     at: Array
     axis: Array = field(default_factory=lambda: np.array([0.0, 0.0, 1.0]))
     radius: float | None = None
     length: float | None = None
     size: Array | None = None
     mesh: Mesh | None = None
+    finish: Finish = field(default_factory=Finish)
 
 
 @dataclass(frozen=True)
@@ -331,5 +369,6 @@ def output_of(mechanism: Mechanism) -> str | None:
 
 
 def _keeps_plane(joint: Joint) -> bool:
+    joint = replace(joint, held=False) if joint.held else joint
     strays = [np.hypot(*axis[:2]) for axis in joint.turn_axes] + [abs(axis[2]) for axis in joint.slide_axes]
     return bool(max(strays, default=0.0) <= _FLAT)

@@ -19,7 +19,7 @@ class Check:
     name: str  # in the user's words, such as "loop gap"
     value: float
     tolerance: float | None = None
-    quantity: Literal["length", "angle", "energy"] = "length"
+    quantity: Literal["length", "angle", "energy", "share"] = "length"
     detail: str = ""  # where and when it was worst
     scope: str = ""  # what part of the run it covers, if not all
 
@@ -67,6 +67,16 @@ class Result:
 
 
 @dataclass(frozen=True, eq=False)
+class ContactForce:
+    """What one part puts on another that it touches, in the world's axes. All is 0 while they are apart."""
+
+    force: Array  # (n, 3) [N]
+    normal_force: Array  # (n,) [N]
+    place: Array  # (n, 3): the centre of pressure [m]
+    slip: Array  # (n,): the speed at which they slide there [m/s]
+
+
+@dataclass(frozen=True, eq=False)
 class Forces:
     """Loads over a motion, one row for each sample, in the world's axes.
 
@@ -84,6 +94,7 @@ class Forces:
     # (n,) by coupling whose geometry is known: along its pitch line, belt or screw; a cam's normal force [N]
     transmitted: Mapping[str, Array] = field(default_factory=dict)
     unsprung_effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive, were there no springs
+    contacts: Mapping[str, ContactForce] = field(default_factory=dict)  # by "FIRST/SECOND": on the second
 
 
 @dataclass(frozen=True, eq=False)

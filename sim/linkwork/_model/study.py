@@ -10,7 +10,7 @@ import numpy as np
 from linkwork._model.arrays import Array
 from linkwork._model.errors import Location
 from linkwork._model.forces import ForceElement
-from linkwork._model.mechanism import Mechanism
+from linkwork._model.mechanism import Finish, Mechanism
 from linkwork._model.motion import Motion
 from linkwork._model.units import Units
 
@@ -86,6 +86,15 @@ class Show:
     frames: tuple[PointInFrame, ...] = ()  # these are in trajectory.csv too
 
 
+class FreeStart(NamedTuple):
+    """Of a free joint's link, in the world. None: as drawn, or at rest."""
+
+    position: Array | None  # of the joint's point
+    orientation: Array | None  # roll, pitch and yaw of the link's own frame
+    velocity: Array | None
+    angular_velocity: Array | None
+
+
 @dataclass(frozen=True, eq=False)
 class Initial:
     """The state at t = 0. What is not named follows from what is."""
@@ -94,6 +103,7 @@ class Initial:
     speeds: Mapping[str, float] = field(default_factory=dict)  # by joint
     points: Mapping[str, Array] = field(default_factory=dict)  # at most one point, and where it starts
     location: Location | None = None
+    bodies: Mapping[str, FreeStart] = field(default_factory=dict)  # by free joint
 
 
 @dataclass(frozen=True)
@@ -133,6 +143,7 @@ class Collision:
     ignore: tuple[tuple[str, str], ...] = ()  # pairs of parts that may touch
     contact: bool = False  # whether parts push on each other in PyBullet
     pairs: tuple[tuple[str, str], ...] | None = None  # the pairs that do; None: all that can meet
+    finish: Finish = field(default_factory=Finish)  # of parts that have none of their own; None is 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from linkwork._model.mechanism import Mechanism
 from linkwork._model.motion import ConstantSpeed, Motion, PointToPoint, Table
 from linkwork._model.study import Initial, Study
 from linkwork._planning.drives import check_drives, check_mobile
+from linkwork._planning.holding import held_still
 from linkwork._planning.pacing import slowed, stretch_needed
 
 _SECONDS_PER_TURN = 2.0
@@ -29,6 +30,8 @@ def default_study(mechanism: Mechanism) -> Study:
     if not drives:
         check_mobile(solver)
         return _study(mechanism, _SECONDS_PER_TURN, {}, "Released at rest.")
+    if (held := held_still(mechanism)) is not mechanism:
+        return replace(default_study(held), mechanism=mechanism)
     check_drives(solver)
     leaders = solver.independent(drives)
     ranges = [reach(solver, name, [other for other in leaders if other != name]) for name in leaders]

@@ -11,7 +11,12 @@ _NEARLY_REDUNDANT = 1e-3
 def check_mobile(solver: Solver) -> None:
     if solver.mobility > 0:
         return
-    mend = "Remove a link, or give a joint more freedom."
+    held = any(joint.held for joint in solver.mechanism.joints.values())
+    mend = (
+        "This command holds loose bodies still; use `run`."
+        if held
+        else "Remove a link, or give a joint more freedom."
+    )
     values = solver.freedom.singular_values
     if ((values > RANK_TOLERANCE) & (values < _NEARLY_REDUNDANT)).any():
         mend = (
@@ -50,7 +55,8 @@ def check_drives(solver: Solver) -> tuple[str, ...]:
             f"There are too many drives: {len(drives)} for {freedom.fixed_by(nodes)} independent freedom(s), "
             "so their motions must agree."
         )
-    if undriven := undriven_freedoms(solver, drives):
+    loose = sum(joint.freedoms for joint in mechanism.joints.values() if joint.is_loose)
+    if (undriven := undriven_freedoms(solver, drives)) > loose:
         notes.append(
             f"There are too few drives: {undriven} freedom(s) have none. In a run they move freely; "
             "in kinematics they move as little as they can."

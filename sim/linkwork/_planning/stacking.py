@@ -1,6 +1,7 @@
 """Choosing the motion planes of a planar mechanism for a study."""
 
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs
 from linkwork._geometry.collision.sampling import Track, accuracy, exact_track, refined
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._geometry.collision.whole_range import whole_range
-from linkwork._geometry.pins import share_a_pin
+from linkwork._geometry.pins import share_a_pin, stack_pins
 from linkwork._geometry.planes import stacked_links
 from linkwork._geometry.solids import mesh_notes
 from linkwork._kinematics.reach import period
@@ -21,6 +22,7 @@ from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Study
 from linkwork._planning.command import Command
+from linkwork._planning.holding import with_base_held
 
 _SECONDS_IN_PASSING = 4.0  # for the solver, where the stack is not what was asked for
 _SECONDS_IN_EARNEST = 30.0
@@ -40,7 +42,8 @@ def stack(study: Study, command: Command | None = None) -> tuple[dict[str, int],
     """
     if not stacked_links(study.mechanism):
         return {}, mesh_notes(study.mechanism)
-    stacking = stack_for(study, planned_track(study, command)[0], earnest=False)
+    held = with_base_held(study)
+    stacking = stack_for(held, planned_track(held, command if held is study else None)[0], earnest=False)
     warning = (f"{stacking.problem} `linkwork collide` checks it.",) if stacking.problem else ()
     return stacking.layers, stacking.notes + warning
 
@@ -54,6 +57,11 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     # Parts that push on each other in PyBullet are meant to meet.
     meant = study.collision.pairs or () if study.collision.contact else ()
     ignored = ignored_pairs(mechanism, study.collision.ignore) | named_pairs(mechanism, meant, "pairs")
+    floors = [name for name, each in mechanism.obstacles.items() if each.type == "plane"]  # under every plane
+    ignored |= {
+        frozenset(pair)
+        for pair in product(floors, [*mechanism.links, *(pin.name for pin in stack_pins(mechanism))])
+    }
     conflicts = find_conflicts(mechanism, track, margin, accuracy(mechanism), ignored)
     found = assign(mechanism, conflicts, seconds)
     if not found.proven:

@@ -15,7 +15,7 @@ from linkwork._model.study import Initial
 
 def initial_pose(solver: Solver, initial: Initial) -> Array:
     """q with the joints and the point that `initial` places."""
-    pose = moved_to(solver, solver.assembled, initial.positions, initial)
+    pose = moved_to(solver, _with_free_bodies(solver, initial), initial.positions, initial)
     for point, position in initial.points.items():
         inverse, t, still = (
             InverseKinematics(solver, point, None, [0, 1, 2], pose),
@@ -33,6 +33,20 @@ def initial_pose(solver: Solver, initial: Initial) -> Array:
             )
         pose = np.array(states.q[0])
     return pose
+
+
+def _with_free_bodies(solver: Solver, initial: Initial) -> Array:
+    q, mechanism = solver.assembled.copy(), solver.mechanism
+    for name, start in initial.bodies.items():
+        from scipy.spatial.transform import Rotation
+
+        joint, (slides, ball) = mechanism.joints[name], solver.numbering.free_coordinates(name)
+        if start.position is not None:
+            q[slides] = start.position - mechanism.points[joint.point]
+        if start.orientation is not None:
+            drawn = Rotation.from_matrix(mechanism.links[joint.links[1]].frame[:3, :3])
+            q[ball] = (Rotation.from_euler("xyz", start.orientation) * drawn.inv()).as_quat()
+    return q
 
 
 def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initial: Initial) -> Array:
@@ -65,6 +79,14 @@ def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initia
 
 def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
     """v with the speeds in `initial`. Other drives, and then other joints, are at rest if they can be."""
+    v = _joint_speeds(solver, pose, initial)
+    for name, start in initial.bodies.items():
+        given = [np.zeros(3) if each is None else each for each in (start.velocity, start.angular_velocity)]
+        v[list(solver.numbering.joint_speeds[name])] = np.concatenate(given)
+    return v
+
+
+def _joint_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
     if not any(initial.speeds.values()):
         return np.zeros(len(solver.weights))
     mechanism = solver.mechanism

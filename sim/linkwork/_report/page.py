@@ -60,6 +60,8 @@ def show_error(metres: float, units: Units) -> str:
 
 def _measured(check: Check, units: Units) -> tuple[str, str]:
     def show(value: float) -> str:
+        if check.quantity == "share":
+            return f"{100 * value:.2g} %"
         if check.quantity == "length":
             return show_error(value, units)
         return units.show_angle(value, 3) if check.quantity == "angle" else f"{value:.3g} J"

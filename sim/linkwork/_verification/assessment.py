@@ -14,12 +14,13 @@ from linkwork._model.study import notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._planning.setup import Setup
 from linkwork._verification import remarks
-from linkwork._verification.contacts import false_contacts
+from linkwork._verification.contacts import contact_figures, contact_forces, false_contacts, penetration
 from linkwork._verification.drives import job_not_done
 from linkwork._verification.dynamic_error import DynamicError, ExactMotion, dynamic_error, in_windows
 from linkwork._verification.elements import cam_figures, element_warnings
 from linkwork._verification.energy import energy_error, unbalanced
 from linkwork._verification.figures import force_figures, force_notes, worst
+from linkwork._verification.force_balance import force_balance, forces_with_contact
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
 from linkwork._verification.kinematic_error import kinematic_error
 from linkwork._verification.loop_gap import loop_gap
@@ -106,6 +107,7 @@ def _measure(
 
 def _checks(setup: Setup, measured: _Measured) -> tuple[Check, ...]:
     t, energy = measured.trajectory.t, float(np.abs(measured.energy_error[measured.engine]).max())
+    outcome = measured.outcome
     struck = setup.study.collision.contact or remarks.limits_met(setup.study, measured.trajectory)
     scopes = {DYNAMIC_ERROR: remarks.scope_of(measured.dynamic, t)} if measured.dynamic else {}
     impacts = bool(struck) and measured.outcome.lost is None
@@ -113,6 +115,11 @@ def _checks(setup: Setup, measured: _Measured) -> tuple[Check, ...]:
         *(
             replace(worst(name, t, *error), scope=scopes.get(name, ""))
             for name, error in measured.errors.items()
+        ),
+        *(
+            [force_balance(setup.dynamics, outcome), penetration(outcome.contacts)]
+            if outcome.contacts and outcome.touched
+            else []
         ),
         *([tracking_check(TRACKING_ERROR, setup, measured.trajectory)] if setup.command else []),
         *orientation_checks(measured.trajectory),
@@ -164,6 +171,7 @@ def _figures(setup: Setup, measured: _Measured, loads: Forces | None) -> dict[st
         "horizon": measured.horizon,
         **measured.geometric_figures,
         **cam_figures(setup.study.mechanism),
+        **contact_figures(setup.study, outcome),
         **drive_figures(
             measured.trajectory, dict(zip(setup.dynamics.drives, outcome.peak_effort, strict=True))
         ),
@@ -188,7 +196,10 @@ def _closeup(setup: Setup, measured: _Measured, rows: IntArray, loads: Forces | 
 
 
 def _forces(setup: Setup, measured: _Measured, rows: IntArray) -> Forces | None:
-    """Only the exact engine has them: PyBullet's reactions cannot be trusted."""
+    """They are the exact engine's, or with contact those that PyBullet's motion takes: its own are not sound."""
+    if (outcome := measured.outcome).touched:
+        found = forces_with_contact(setup.dynamics, outcome, measured.closed, rows)
+        return replace(found, contacts=contact_forces(setup.study, outcome, rows))
     exact = measured.dynamic.exact if measured.dynamic else ExactMotion.of(measured.outcome)
     if len(exact.states) < len(measured.trajectory.t):
         return None

@@ -1,19 +1,83 @@
-"""Whether the contacts of a run are those of the true parts, or only of their convex pieces."""
+"""The contacts of a run: their forces and figures, and whether they are those of the true parts."""
+
+from typing import Any
 
 import numpy as np
 
-from linkwork._engines.protocol import Outcome
+from linkwork._engines.protocol import Contacts, Outcome
+from linkwork._geometry.collision.bodies import Pair
 from linkwork._geometry.collision.gauges import SolidGauge
 from linkwork._geometry.convex import FITTING
+from linkwork._model.arrays import Array, IntArray
+from linkwork._model.mechanism import GROUND
+from linkwork._model.results import Check, ContactForce
 from linkwork._model.study import Study
 
 _MOST_ROWS = 100  # measured for each pair
 
 
+def contact_forces(study: Study, outcome: Outcome, rows: IntArray) -> dict[str, ContactForce]:
+    assert outcome.contacts
+    return {
+        _name(pair): ContactForce(
+            touch.wrench[rows, 3:],
+            touch.normal_force[rows],
+            touch.place[rows],
+            _slip(study, outcome, pair)[rows],
+        )
+        for pair, touch in outcome.contacts.touches.items()
+    }
+
+
+def contact_figures(study: Study, outcome: Outcome) -> dict[str, Any]:
+    """For a summary; nothing without contact."""
+    if not outcome.contacts:
+        return {}
+    figures = {
+        _name(pair): {
+            "times": touch.spans,
+            "peak_normal_force": float(touch.normal_force.max()),
+            "slip": float(np.trapezoid(_slip(study, outcome, pair), outcome.trajectory.t)),
+            "penetration": touch.deepest,
+        }
+        for pair, touch in outcome.contacts.touches.items()
+    }
+    return {"contacts": figures}
+
+
+def penetration(contacts: Contacts) -> Check:
+    pair, touch = max(contacts.touches.items(), key=lambda entry: entry[1].deepest)
+    return Check("penetration", touch.deepest, detail=f"of {pair.a.name} and {pair.b.name}")
+
+
+def _name(pair: Pair) -> str:
+    return f"{pair.b.name}/{pair.a.name}"
+
+
+def _slip(study: Study, outcome: Outcome, pair: Pair) -> Array:
+    assert outcome.contacts
+    touch, motion, mechanism = outcome.contacts.touches[pair], outcome.trajectory, study.mechanism
+
+    def velocity(link: str) -> Array:
+        if link == GROUND:
+            return np.zeros_like(touch.place)
+        points = [name for name, carrier in mechanism.carriers.items() if carrier == link]
+        point = [
+            *points,
+            *mechanism.links[link].points,
+            *(x.point for x in mechanism.joints.values() if link in x.links),
+        ][0]
+        arm = touch.place - motion.position[point]
+        return np.asarray(motion.velocity[point] + np.cross(motion.angular_velocity[link], arm))
+
+    sliding = np.cross(velocity(pair.a.link) - velocity(pair.b.link), touch.normal)
+    return np.asarray(np.linalg.norm(sliding, axis=1))
+
+
 def false_contacts(study: Study, outcome: Outcome) -> list[str]:
     warnings, motion = [], outcome.trajectory
     for pair, pushing in outcome.contacts.pushing.items() if outcome.contacts else ():
-        if not len(rows := np.flatnonzero(pushing)):
+        if not len(rows := np.flatnonzero(pushing)) or (pair.a.primitives and pair.b.primitives):
             continue
         rows = rows[:: 1 + len(rows) // _MOST_ROWS]
         relative = np.linalg.solve(motion.pose[pair.a.link][rows], motion.pose[pair.b.link][rows])

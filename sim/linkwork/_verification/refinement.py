@@ -13,13 +13,14 @@ from linkwork._control.gains import choose_gains, has_encoders
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import Blueprint
 from linkwork._engines.bullet.settings import MOST_STEPS, Settings, first_settings
-from linkwork._engines.protocol import complete
+from linkwork._engines.protocol import Outcome, complete
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import RunResult
 from linkwork._model.study import ControlFunction
 from linkwork._model.units import small_length
 from linkwork._planning.setup import Setup
 from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, LOOP_GAP, TRACKING_ERROR, assess
+from linkwork._verification.figures import worst
 from linkwork._verification.geometric_checks import geometric_errors
 from linkwork._verification.reference import Reference, StageReporter
 
@@ -29,6 +30,7 @@ _AIM, _LAST_AIM = 0.5, 0.9  # of the tolerance; the second where the budget does
 _CAUTIOUS_FACTOR = 8.0  # where one run cannot tell how much a shorter step would help
 _SATURATED = 0.2  # of the size: a dynamic error that no longer goes as the step
 _MODEST_EXCESS = 20.0
+_STANDS = 0.02  # of the size, or of the way travelled: a shift at half the step that changes no outcome
 _TOLERANCE_KEYS = {LOOP_GAP: "loop_gap", KINEMATIC_ERROR: "kinematic_error", DYNAMIC_ERROR: "dynamic_error"}
 
 
@@ -92,7 +94,32 @@ def _refined_run(
         *result.notes,
         *([] if advice else _ball_friction(setup.study.mechanism)),
     )
-    return replace(result, notes=notes), run
+    result = replace(result, notes=notes)
+    if outcome.touched and result.ok:
+        half = BulletRun(
+            setup, blueprint, replace(settings, step=settings.step / 2), reference.schedule.times
+        )
+        again = complete(half, setup, function, stage("PyBullet, at half the step"))
+        half.scene.close()
+        result = _with_half_step(result, outcome, again, reference)
+    return result, run
+
+
+def _with_half_step(result: RunResult, outcome: Outcome, again: Outcome, reference: Reference) -> RunResult:
+    """With contact there is no exact path. Where half the step gives another one, neither can be trusted."""
+    motion, study = outcome.trajectory, result.study
+    apart = reference.links.distance(motion.pose, again.trajectory.pose)
+    travel = max(np.linalg.norm(np.ptp(path, axis=0)) for path in motion.position.values())
+    far = np.append(apart > _STANDS * max(study.mechanism.size, float(travel)), len(apart) < len(motion.t))
+    warning = (
+        f"At half the step the motion is another from t = {motion.t[min(far.argmax(), len(motion.t) - 1)]:.3g} s, "
+        f"by up to {study.units.show_length(apart.max(), 3)}. From there it is only one of many that the contacts allow."
+    )
+    return replace(
+        result,
+        checks=(*result.checks, worst("half-step shift", motion.t, apart, None)),
+        warnings=(*result.warnings, *[warning] * bool(far.any())),
+    )
 
 
 class _Miss:
@@ -192,7 +219,7 @@ def _doubts(reference: Reference, blueprint: Blueprint) -> list[str]:
 
 
 def _ball_friction(mechanism: Mechanism) -> list[str]:
-    rough = [name for name, joint in mechanism.joints.items() if joint.freedoms == 3 and joint.friction]
+    rough = [name for name, joint in mechanism.joints.items() if joint.is_ball and joint.friction]
     note = (
         f"Friction at a ball joint ({', '.join(rough)}) acts about three axes separately, and the two "
         "engines choose different axes, so they will not agree closely."

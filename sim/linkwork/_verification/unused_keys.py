@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Literal, NamedTuple
 
+from linkwork._model.mechanism import Finish
 from linkwork._model.study import Study
 
 # `commanded` is `collide` with no engine. `loop` is a `Simulation`, or a run with a Python controller.
@@ -22,6 +23,11 @@ class _Unused(NamedTuple):
 def _any_drive(study: Study, *keys: str) -> bool:
     drives = study.mechanism.drives.values()
     return any(0 < getattr(drive, key) < float("inf") for drive in drives for key in keys)
+
+
+def _has_finishes(study: Study) -> bool:
+    parts = (study.collision, *study.mechanism.links.values(), *study.mechanism.obstacles.values())
+    return any(part.finish != Finish() for part in parts)
 
 
 _AS_COMMANDED = "the drives are taken to follow their command exactly"
@@ -45,6 +51,11 @@ _KEYS = (
         "collision.pairs",
         lambda study: study.collision.pairs and not study.collision.contact,
         dict.fromkeys(("pybullet", "exact", "kinematics", "commanded"), "it needs `contact: true`"),
+    ),
+    _Unused(
+        "the parts' friction and restitution",
+        lambda study: _has_finishes(study) and not study.collision.contact,
+        dict.fromkeys(("pybullet", "exact", "kinematics"), "it needs `contact: true`"),
     ),
     _Unused(
         "obstacles",
@@ -108,7 +119,9 @@ _KEYS = (
         "max_effort", lambda study: _any_drive(study, "max_effort"), {"no forces": "no forces are found"}
     ),
     _Unused(
-        "initial", lambda study: study.initial.positions or study.initial.points, {"build": _NOT_EXPORTED}
+        "initial",
+        lambda study: study.initial.positions or study.initial.points or study.initial.bodies,
+        {"build": _NOT_EXPORTED},
     ),
     _Unused(
         "tolerances.dynamic_error",

@@ -19,6 +19,7 @@ from linkwork._model.results import Result
 from linkwork._model.study import Study
 from linkwork._planning.breakdowns import jammed
 from linkwork._planning.drives import check_drives, check_mobile
+from linkwork._planning.holding import held_still
 from linkwork._verification.elements import cam_figures, design_warnings
 from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._workflows.loading import Overrides, Source, load_any
@@ -41,7 +42,7 @@ def check(target: Source, *, out: str | Path | None = None, set: Overrides = Non
     source = load_any(target, set) if isinstance(target, Mechanism | Study) else read_any(target, set or {})
     drawing = source.mechanism if isinstance(source, Study) else source
     assembled = drawing if source is target else with_masses(assemble(drawing))
-    structure = _with_loaded_angles(analyse_structure(assembled))
+    structure = _with_loaded_angles(analyse_structure(held_still(assembled)))
     mechanism = structure.solver.mechanism
     failures, drive_notes = _drive_verdict(structure.solver)
     result = CheckResult(

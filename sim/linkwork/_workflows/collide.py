@@ -12,6 +12,7 @@ from linkwork._geometry.collision.sampling import Track, accuracy, chord_errors,
 from linkwork._geometry.collision.travel import with_slots_for
 from linkwork._model.results import RunResult
 from linkwork._model.study import Study, notes_of
+from linkwork._planning.holding import with_base_held
 from linkwork._planning.stacking import planned_track, stack_for
 from linkwork._verification.singular_poses import change_point_remarks
 from linkwork._verification.unused_keys import unused_keys
@@ -36,9 +37,11 @@ def collide(
     no commanded motion is always simulated.
     """
     study = load_study(target, set=set)
-    track, command = planned_track(study)
-    stacking = stack_for(study, track)
+    held = with_base_held(study)
+    track, command = planned_track(held)
+    stacking = stack_for(held, track)
     if command is not None and engine is None:
+        study = held
         source, failures = "commanded", command.failures
         warnings = tuple(change_point_remarks(command.solver, command.survey, command.survey_times)[0])
         notes = (*command.notes, *unused_keys(study, "commanded"))

@@ -21,6 +21,7 @@ from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory
 from linkwork._planning.command import Command
 from linkwork._planning.drives import check_mobile
+from linkwork._planning.holding import with_base_held
 from linkwork._planning.stacking import stack
 from linkwork._planning.start import initial_pose
 from linkwork._verification.elements import element_warnings
@@ -67,6 +68,7 @@ def equilibrium(target: Source, *, out: str | Path | None = None, set: Overrides
     """
     loaded = load_any(target, set)
     study = loaded if isinstance(loaded, Study) else Study(loaded.name, loaded, 1.0, 1.0, units=loaded.units)
+    study = study if study.mechanism.springs else with_base_held(study)  # springs may carry a loose body
     check_mobile(solver := Solver(study.mechanism))
     dynamics = Dynamics(solver, study.loads)
     start = Command(study, solver).first_pose if study.commanded else initial_pose(solver, study.initial)

@@ -18,6 +18,7 @@ from linkwork._model.study import Study, notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._planning.command import Command
 from linkwork._planning.default_study import default_study
+from linkwork._planning.holding import with_base_held
 from linkwork._verification.elements import cam_figures, element_warnings, standing_friction
 from linkwork._verification.figures import force_figures, force_notes, worst
 from linkwork._verification.geometric_checks import geometric_errors, geometric_figures
@@ -51,7 +52,7 @@ def kinematics(
     over the crank angle `dwell`: radians, or text such as "90 deg".
     Without `forces`, a long sweep is much quicker.
     """
-    study = _commanded(load_study(target, set=set))
+    study = _commanded(with_base_held(load_study(target, set=set)))
     command = Command(study)
     _refuse_motion_by_contact(command)
     cycle, cycle_notes = chosen_cycle(command.solver, output, dwell)

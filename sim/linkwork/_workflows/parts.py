@@ -14,6 +14,7 @@ from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
+from linkwork._planning.holding import with_base_held
 from linkwork._planning.stacking import Stacking, planned_track, stack_for
 from linkwork._workflows.loading import Overrides, Source, inputs_of, load_study
 from linkwork._workflows.saving import save
@@ -41,7 +42,7 @@ def parts(
     A planar mechanism also gets a dimensioned drawing of each link, and an assembly drawing.
     `fit` [m] is how much wider each bore is than its pin: by default 0.3 mm, or less for very thin pins.
     """
-    study = load_study(target, set=set)
+    study = with_base_held(load_study(target, set=set))
     if study.mechanism.planar:
         track, command = planned_track(study)
         stacking, failures = stack_for(study, track), command.failures if command else ()

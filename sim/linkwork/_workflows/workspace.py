@@ -24,6 +24,7 @@ from linkwork._model.mechanism import Mechanism
 from linkwork._model.results import Result
 from linkwork._model.study import Collision, Study
 from linkwork._model.units import Units
+from linkwork._planning.holding import held_still, with_base_held
 from linkwork._planning.stacking import Stacking, planned_track, stack_for
 from linkwork._report.viewer.animation import interesting_points
 from linkwork._workflows.build import study_to_stack
@@ -65,6 +66,7 @@ def workspace(
         mend = f"Give a whole number from {_FEWEST_SAMPLES} to {_MOST_SAMPLES}."
         raise InputError(f"a workspace cannot have {samples} samples", mend)
     loaded = load_any(target, set)
+    loaded = with_base_held(loaded) if isinstance(loaded, Study) else held_still(loaded)
     mechanism = loaded.mechanism if isinstance(loaded, Study) else loaded
     point = _chosen_point(loaded, mechanism, point)
     solver = Solver(mechanism)

@@ -5,31 +5,36 @@ touched, a pin or an obstacle as much as a link, rides on a fixed URDF link of i
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 from defusedxml.ElementTree import fromstring
 
 from linkwork._dynamics.inertials import total_mass
+from linkwork._engines.bullet.floating import token_link
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.robot import Robot
-from linkwork._engines.protocol import Contacts
 from linkwork._formats.exporting import TOKEN_MASS, numbers, xml_text
 from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
-from linkwork._formats.urdf.writer import urdf_name
+from linkwork._formats.urdf.writer import add_origin, urdf_name
 from linkwork._geometry.collision.bodies import Collider, Pair
 from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs, part_pairs
 from linkwork._geometry.convex import FITTING, convex_cores
 from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.surface import Surface
-from linkwork._model.arrays import Array, IntArray
 from linkwork._model.errors import InputError
-from linkwork._model.mechanism import GROUND, Mechanism
+from linkwork._model.mechanism import GROUND, Mechanism, Primitive
 from linkwork._model.study import Study
 
-LOAD_FLAGS = pybullet.URDF_USE_SELF_COLLISION | pybullet.URDF_USE_SELF_COLLISION_INCLUDE_PARENT
+LOAD_FLAGS = (
+    pybullet.URDF_USE_SELF_COLLISION
+    | pybullet.URDF_USE_SELF_COLLISION_INCLUDE_PARENT
+    | pybullet.URDF_USE_IMPLICIT_CYLINDER
+)
+_GENTLE = 0.003  # the share of a penetration that each step takes back
+_NO_BOUNCE = 0.01  # below this speed [m/s]
 # PyBullet grows every piece by this, and `collisionMargin` reaches only a body's base. So pieces are shrunk.
 _SKIN = 1e-3  # [m]
 
@@ -42,6 +47,8 @@ class Shell:
     carrier: str
     pieces: list[Surface]  # each smaller by PyBullet's skin, as far as it can be
     standing_out: float  # how far the pieces, with the skin, reach beyond the part [m]
+    primitives: list[Primitive]  # instead of pieces, for PyBullet has these exactly
+    finish: tuple[float, float] = (0.0, 0.0)  # the friction and the restitution of its pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,17 +60,23 @@ class Contact:
 
 def plan_contact(study: Study, layout: Layout, layers: Mapping[str, int]) -> Contact:
     pairs = _chosen_pairs(study, layers)
-    bodies = list(dict.fromkeys(body for pair in pairs for body in (pair.a, pair.b)))
-    shells = {body: _shell(layout, body, f"{body.name}.contact{n}") for n, body in enumerate(bodies, 1)}
+    finishes = {pair: _finish(study, pair) for pair in pairs}
+    shapes = {body: _shell(layout, body) for body in dict.fromkeys(x for p in pairs for x in (p.a, p.b))}
+    # PyBullet multiplies two links' coefficients, so a part has a shell for each finish that it meets with.
+    needed = dict.fromkeys((body, finishes[pair]) for pair in pairs for body in (pair.a, pair.b))
+    shells = {
+        (body, finish): replace(shapes[body], name=f"{body.name}.contact{n}", finish=finish)
+        for n, (body, finish) in enumerate(needed, 1)
+    }
     early = {
         f"{body.name} by {study.units.show_length(shell.standing_out, 2)}": None
-        for body, shell in shells.items()
+        for body, shell in shapes.items()
         if shell.standing_out > FITTING
     }
     note = (
         f"In PyBullet parts are convex pieces at least 2 mm thick, so these touch early: {', '.join(early)}."
     )
-    named = {(shells[pair.a].name, shells[pair.b].name): pair for pair in pairs}
+    named = {(shells[x.a, finish].name, shells[x.b, finish].name): x for x, finish in finishes.items()}
     return Contact(list(shells.values()), named, (note,) if early else ())
 
 
@@ -74,7 +87,9 @@ def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Conta
     for shell in contact.shells:
         paths = [f"meshes/contact/{stems[shell.name]}_{number}.stl" for number in range(len(shell.pieces))]
         added |= {path: piece.as_stl() for path, piece in zip(paths, shell.pieces, strict=True)}
-        robot.extend(_rider(layout, shell.name, shell.carrier, paths))
+        robot.extend(
+            _rider(layout, shell.name, shell.carrier, [*map(_piece, paths), *map(_exact, shell.primitives)])
+        )
     # PyBullet overlooks its first joint when it asks whether a link is fixed to the ground, and then lets
     # nothing push on a shell behind that joint. So the first joint is made one that is fixed.
     first_joint = next(index for index, element in enumerate(robot) if element.tag == "joint")
@@ -84,45 +99,36 @@ def with_shells(files: Mapping[str, str | bytes], layout: Layout, contact: Conta
 
 
 def add_contact(robot: Robot, contact: Contact) -> None:
-    """Make the listed pairs push, with no friction or bounce, and no others. Load with `LOAD_FLAGS` first."""
+    """Make the listed pairs push, and no others. Load with `LOAD_FLAGS` first."""
     body, client = robot.body, robot.client
     for index in robot.links.values():
         pybullet.setCollisionFilterGroupMask(body, index, 0, 0, physicsClientId=client)
     for shell in contact.shells:
-        index = robot.links[shell.name]
-        pybullet.changeDynamics(body, index, lateralFriction=0.0, restitution=0.0, physicsClientId=client)
+        index, (friction, restitution) = robot.links[shell.name], np.sqrt(shell.finish)
+        pybullet.changeDynamics(
+            body, index, lateralFriction=friction, restitution=restitution, physicsClientId=client
+        )
+        if restitution:
+            # A contact that acts before the parts meet, or pushes them out after, would spoil the bounce.
+            pybullet.changeDynamics(body, index, contactProcessingThreshold=0.0, physicsClientId=client)
+            pybullet.setPhysicsEngineParameter(
+                contactERP=_GENTLE,
+                contactSlop=0.0,
+                restitutionVelocityThreshold=_NO_BOUNCE,
+                physicsClientId=client,
+            )
     for a, b in contact.pairs:
         pybullet.setCollisionFilterPair(body, body, robot.links[a], robot.links[b], 1, physicsClientId=client)
 
 
-class ContactWatch:
-    """Notes when parts first push on each other, and which do at the steps that a run keeps."""
-
-    def __init__(self, robot: Robot, contact: Contact, step: float) -> None:
-        self._robot, self._step = robot, step
-        self._pairs = {frozenset(map(robot.links.get, names)): pair for names, pair in contact.pairs.items()}
-        self._free_steps, self._touched = 0, False
-        self._kept: list[set[Pair]] = []
-
-    def await_first(self) -> None:
-        """Call it before every step."""
-        if not self._touched:
-            self._touched = bool(self._pushing())
-            self._free_steps += not self._touched
-
-    def keep(self) -> None:
-        self._kept.append(self._pushing())
-
-    def contacts(self, t: Array, kept: IntArray) -> Contacts:
-        """`kept` says which call of `keep` goes with each of the times."""
-        pushing = {
-            pair: np.array([pair in self._kept[k] for k in kept], bool) for pair in self._pairs.values()
-        }
-        return Contacts((self._free_steps - 1) * self._step if self._touched else np.inf, t, pushing)
-
-    def _pushing(self) -> set[Pair]:
-        points = pybullet.getContactPoints(physicsClientId=self._robot.client)
-        return {self._pairs[frozenset(point[3:5])] for point in points if point[9] > 0}
+def _finish(study: Study, pair: Pair) -> tuple[float, float]:
+    """The friction and the restitution between two parts: their own if they have any, and then the less."""
+    mechanism, between = study.mechanism, []
+    own = [(mechanism.obstacles.get(x.name) or mechanism.links[x.link]).finish for x in (pair.a, pair.b)]
+    for key in ("friction", "restitution"):
+        given = [value for each in own if (value := getattr(each, key)) is not None]
+        between.append(min(given, default=getattr(study.collision.finish, key) or 0.0))
+    return between[0], between[1]
 
 
 def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
@@ -147,21 +153,32 @@ def _can_push(mechanism: Mechanism, pair: Pair) -> bool:
     return not mechanism.planar or (pair.rise == 0 and not share_a_pin(mechanism, pair.a.name, pair.b.name))
 
 
-def _shell(layout: Layout, body: Collider, name: str) -> Shell:
-    cores, standing_out = convex_cores(layout.mechanism, body, _SKIN)
-    return Shell(name, body.link, [core.moved(layout.own_to_body(body.link)) for core in cores], standing_out)
+def _shell(layout: Layout, body: Collider) -> Shell:
+    cores, standing_out = ([], 0.0) if body.primitives else convex_cores(layout.mechanism, body, _SKIN)
+    to_body = layout.own_to_body(body.link)
+    primitives = [replace(each, placement=to_body @ each.placement) for each in body.primitives]
+    return Shell(body.name, body.link, [core.moved(to_body) for core in cores], standing_out, primitives)
 
 
-def _rider(layout: Layout, name: str, carrier: str, paths: list[str]) -> list[Element]:
-    """A link of no account but for its meshes, and the joint that fixes it to `carrier`."""
-    link = Element("link", name=name)
-    mass = TOKEN_MASS * (total_mass(layout.mechanism) or 1.0)
-    moment = numbers(mass * (0.1 * layout.mechanism.size) ** 2)
-    inertial = SubElement(link, "inertial")
-    SubElement(inertial, "mass", value=numbers(mass))
-    SubElement(inertial, "inertia", ixx=moment, iyy=moment, izz=moment, ixy="0", ixz="0", iyz="0")
-    for path in paths:
-        SubElement(SubElement(SubElement(link, "collision"), "geometry"), "mesh", filename=path)
+def _piece(path: str) -> Element:
+    collision = Element("collision")
+    SubElement(SubElement(collision, "geometry"), "mesh", filename=path)
+    return collision
+
+
+def _exact(shape: Primitive) -> Element:
+    add_origin(collision := Element("collision"), shape.placement)
+    sizes = {key: getattr(shape, key) for key in ("radius", "length", "size")}
+    written = {key: numbers(*np.atleast_1d(value)) for key, value in sizes.items() if value is not None}
+    SubElement(SubElement(collision, "geometry"), shape.type, written)
+    return collision
+
+
+def _rider(layout: Layout, name: str, carrier: str, collisions: list[Element]) -> list[Element]:
+    """A link of no account but for its shapes, and the joint that fixes it to `carrier`."""
+    mechanism = layout.mechanism
+    link = token_link(name, TOKEN_MASS * (total_mass(mechanism) or 1.0), 0.1 * mechanism.size)
+    link.extend(collisions)
     joint = Element("joint", name=name, type="fixed")
     SubElement(joint, "parent", link=carrier)
     SubElement(joint, "child", link=name)

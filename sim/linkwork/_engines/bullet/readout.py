@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from linkwork._engines.bullet import floating
 from linkwork._engines.bullet.robot import rotations
 from linkwork._engines.bullet.scene import Scene
 from linkwork._kinematics.solver import Solver
@@ -78,6 +79,13 @@ def solver_states(readout: Readout, solver: Solver, start: Array) -> States:
             turn, v[:, speeds] = readout.relative(*joint.links[:: -1 if name in numbering.backwards else 1])
             ball = next(body for body in numbering.bodies if body.speeds[0] == speeds[0])
             q[:, ball.coordinates] = Rotation.from_matrix(turn).as_quat()
+        elif joint.is_free:
+            slides, quaternion = numbering.free_coordinates(name)
+            first = len(readout.scene.names) + floating.ROWS * readout.scene.floating.index(name)
+            rows = readout.joints[:, first : first + floating.ROWS]
+            q[:, slides], v[:, slides] = rows[:, :3, 0], rows[:, :3, 1]
+            q[:, quaternion] = rows[:, 3:, 0] / np.linalg.norm(rows[:, 3:, 0], axis=1, keepdims=True)
+            v[:, quaternion[:3]] = readout.spin(joint.links[1])
         elif speeds:
             q[:, speeds], v[:, speeds] = readout.coordinates(joint, start[speeds[0]])
     return States.of(q, v).at(readout.t)
@@ -86,7 +94,9 @@ def solver_states(readout: Readout, solver: Solver, start: Array) -> States:
 def present_state(scene: Scene, solver: Solver, start: Array) -> States:
     """One row. The whole turns of a pin that closes a loop are counted from the pose `start`."""
     joints = solver.mechanism.joints.items()
-    needs_links = any(joint.is_ball or name not in scene.layout.parts for name, joint in joints)
+    needs_links = any(
+        joint.is_ball or joint.is_free or name not in scene.layout.parts for name, joint in joints
+    )
     links = scene.link_states()[None] if needs_links else np.zeros(0)
     return solver_states(Readout(scene, np.zeros(1), np.array([scene.joint_states()]), links), solver, start)
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from linkwork._engines.bullet.floating import without_floating_joints
 from linkwork._engines.bullet.library import pybullet, quiet
 from linkwork._formats.urdf.closures import LoopTag, read_closures
 from linkwork._model.arrays import Array, inverse, move_point, perpendicular, rigid
@@ -47,8 +48,8 @@ def load_robot(path: Path, client: int, flags: int = 0, attended: bool = False) 
     require_room(closures.joints + 1)
     flags |= pybullet.URDF_USE_INERTIA_FROM_FILE
     try:
-        with quiet():
-            body = pybullet.loadURDF(str(path), useFixedBase=True, flags=flags, physicsClientId=client)
+        with quiet(), without_floating_joints(path) as loadable:
+            body = pybullet.loadURDF(str(loadable), useFixedBase=True, flags=flags, physicsClientId=client)
     except pybullet.error as error:
         mend = "Check that the client is connected, and that the meshes are where the file says."
         raise InputError(f"PyBullet cannot load this URDF: {error}", mend, Location(str(path))) from error

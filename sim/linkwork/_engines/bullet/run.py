@@ -10,7 +10,6 @@ import numpy as np
 
 from linkwork._control.controller import SampledControl
 from linkwork._engines.bullet.balls import BallDamping
-from linkwork._engines.bullet.contact import ContactWatch
 from linkwork._engines.bullet.couplings import SumForces, VaryingGear
 from linkwork._engines.bullet.forces import ElementForces
 from linkwork._engines.bullet.friction import LoadedFriction
@@ -18,12 +17,15 @@ from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.readout import Readout, trajectory_of
 from linkwork._engines.bullet.scene import Blueprint, Scene
 from linkwork._engines.bullet.settings import Settings
-from linkwork._engines.bullet.start import urdf_state
-from linkwork._engines.protocol import EffortHistory, Outcome, diverged
+from linkwork._engines.bullet.start import scene_state
+from linkwork._engines.bullet.touches import ContactWatch
+from linkwork._engines.protocol import Contacts, EffortHistory, Outcome, diverged
 from linkwork._model.arrays import Array, IntArray
 from linkwork._model.mechanism import Drive
 from linkwork._model.trajectory import Trajectory
 from linkwork._planning.setup import Setup
+
+_STEPS_BALANCED = 600
 
 
 class BulletRun:
@@ -39,13 +41,12 @@ class BulletRun:
             solverResidualThreshold=settings.residual**2,
             physicsClientId=scene.client,
         )
-        start = urdf_state(scene.layout, setup.solver, setup.q, setup.v)
-        scene.place(np.array([start[name] for name in scene.names]))
+        scene.place(start := scene_state(scene, setup.solver, setup.q, setup.v))
         self._forces = ElementForces(scene, setup.dynamics.model.elements, setup.dynamics.drives)
         self._before_a_step = [each.apply for each in self._attendants()]
         self._watch = ContactWatch(scene.robot, blueprint.contact, step) if blueprint.contact else None
         if self._watch:
-            self._before_a_step.append(self._watch.await_first)
+            self._before_a_step.append(self._watch.note)
 
         self.control = (
             None if gains.type == "none" else SampledControl(setup.control, setup.q, gains.period or step)
@@ -67,14 +68,13 @@ class BulletRun:
         self.steps = 0
         self._before = np.floor(times / step + 1e-6).astype(np.int64)
         self._kept_steps = np.union1d(self._before, self._before + 1)
-        self._kept = np.zeros((len(self._kept_steps), len(scene.names), 2))
+        self._kept = np.zeros((len(self._kept_steps), len(start), 2))
         self._kept_drives = np.zeros((len(self._kept_steps), len(drives) + 1))  # efforts, and the work
         self._count = 0
-        slides = np.array([scene.layout.freedoms[name].type == "prismatic" for name in scene.names])
-        rotors = np.array([scene.layout.freedoms[name].joint is None for name in scene.names])
-        self._runaway = np.where(
-            rotors, np.inf, np.where(slides, setup.study.mechanism.size, 1.0) * setup.runaway_speed
-        )
+        self._runaway = np.full(len(start), setup.runaway_speed * max(setup.study.mechanism.size, 1.0))
+        for row, freedom in enumerate(scene.layout.freedoms[name] for name in scene.names):
+            size = setup.study.mechanism.size if freedom.type == "prismatic" else 1.0
+            self._runaway[row] = size * setup.runaway_speed if freedom.joint else np.inf
 
     def _attendants(self) -> list[BallDamping | VaryingGear | SumForces | LoadedFriction]:
         """What PyBullet cannot do unless it is set before every step."""
@@ -226,8 +226,18 @@ class BulletRun:
             },
             stopped=self.stopped,
             efforts=self._effort_history(),
-            contacts=self._watch.contacts(t, rows) if self._watch else None,
+            contacts=self._contacts(self._watch, t, rows) if self._watch else None,
         )
+
+    def _contacts(self, watch: ContactWatch, t: Array, rows: IntArray) -> Contacts:
+        """A contact's force belongs to a whole step, so some steps are read at both their ends."""
+        some = np.arange(0, len(rows), 1 + len(rows) // _STEPS_BALANCED)
+        before, after = (
+            self._read(self._kept_steps[each] * self._settings.step, self._kept[each])
+            for each in (rows[some], rows[some] + 1)
+        )
+        steps = trajectory_of(before, after, self._setup.solver, self._setup.q)[1]
+        return Contacts(watch.first, t, watch.touches(rows + 1), some, steps)
 
     def _effort_history(self) -> EffortHistory:
         drives, step = len(self._efforts), self._settings.step

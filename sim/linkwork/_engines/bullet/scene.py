@@ -10,6 +10,7 @@ import numpy as np
 
 from linkwork._dynamics.applied_forces import usage_of
 from linkwork._dynamics.model import force_elements
+from linkwork._engines.bullet import floating
 from linkwork._engines.bullet.contact import LOAD_FLAGS, Contact, add_contact, plan_contact, with_shells
 from linkwork._engines.bullet.library import pybullet, quiet
 from linkwork._engines.bullet.robot import load_robot, require_room
@@ -56,7 +57,7 @@ def require_runnable(mechanism: Mechanism) -> None:
 
 
 class Scene:
-    """`movable` are the indices of the layout's freedoms that move, in the order of `names`."""
+    """Its state has a position and a speed for each of `names`, and then rows for each floating joint."""
 
     def __init__(self, blueprint: Blueprint, step: float = 1e-3, window: bool = False) -> None:
         self.layout, contact = blueprint.layout, blueprint.contact
@@ -71,8 +72,11 @@ class Scene:
             write_files(Path(folder), blueprint.files, ())
             path = blueprint.edited or Path(folder) / urdf_name(self.layout)
             self.robot = load_robot(path, self.client, flags, attended=True)
-        self.names = [name for name, freedom in self.layout.freedoms.items() if freedom.type != "fixed"]
-        missing = (set(self.names) - set(self.robot.joints)) | (
+        kinds = {name: freedom.type for name, freedom in self.layout.freedoms.items()}
+        self.names = [name for name, kind in kinds.items() if kind in ("revolute", "prismatic")]
+        self.floating = [name for name, kind in kinds.items() if kind == "floating"]
+        stages = [[f"{name}:{stage}" for stage in floating.STAGES] for name in self.floating]
+        missing = ({*self.names, *(each[0] for each in stages)} - set(self.robot.joints)) | (
             set(self.layout.bodies) - set(self.robot.links)
         )
         if missing:
@@ -82,6 +86,7 @@ class Scene:
                 Location(str(path)),
             )
         self.movable = [self.robot.joints[name] for name in self.names]
+        self._stages = [[self.robot.joints[name] for name in each] for each in stages]
         if contact and not window:
             add_contact(self.robot, contact)
         pybullet.setGravity(*self.layout.mechanism.gravity, physicsClientId=self.client)
@@ -92,14 +97,23 @@ class Scene:
         return [self.robot.joints[names[name]] for name in coordinates]
 
     def joint_states(self) -> list[tuple[float, float]]:
-        states = pybullet.getJointStates(self.robot.body, self.movable, self.client)
-        return [state[:2] for state in states]
+        body, client = self.robot.body, self.client
+        rows = [state[:2] for state in pybullet.getJointStates(body, self.movable, client) or ()]
+        for *slides, ball in self._stages:
+            rows += [state[:2] for state in pybullet.getJointStates(body, slides, client)]
+            xyzw, spin = pybullet.getJointStateMultiDof(body, ball, client)[:2]
+            rows += zip(xyzw, (*spin, 0.0), strict=True)
+        return rows
 
     def place(self, state: Array) -> None:
-        """Set the joints to `state` (movable, 2): positions and speeds."""
-        pybullet.resetJointStatesMultiDof(
-            self.robot.body, self.movable, state[:, :1].tolist(), state[:, 1:].tolist(), self.client
-        )
+        """Set the joints to what `joint_states` gives."""
+        joints, count = list(self.movable), len(self.movable)
+        positions, speeds = state[:count, :1].tolist(), state[:count, 1:].tolist()
+        for stages, rows in zip(self._stages, state[count:].reshape(-1, floating.ROWS, 2), strict=True):
+            joints += stages
+            positions += [*rows[:3, :1].tolist(), (rows[3:, 0] / np.linalg.norm(rows[3:, 0])).tolist()]
+            speeds += [*rows[:3, 1:].tolist(), rows[3:6, 1].tolist()]
+        pybullet.resetJointStatesMultiDof(self.robot.body, joints, positions, speeds, self.client)
 
     def link_states(self) -> Array:
         """(links + 1, 13), the base last: each inertial frame's position, xyzw, velocity and spin."""

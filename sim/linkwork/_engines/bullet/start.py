@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from linkwork._engines.bullet.robot import rotations
+from linkwork._engines.bullet.scene import Scene
 from linkwork._formats.urdf.layout import Layout
 from linkwork._kinematics.rates import turn_rates
 from linkwork._kinematics.solver import Solver
@@ -9,8 +11,18 @@ from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, roll_pitch_yaw, rotation_by
 
 
-def urdf_state(layout: Layout, solver: Solver, q: Array, v: Array) -> dict[str, tuple[float, float]]:
-    """Each URDF joint's position and speed."""
+def scene_state(scene: Scene, solver: Solver, q: Array, v: Array) -> Array:
+    """As `Scene.place` takes it."""
+    joints = _joint_states(scene.layout, solver, q, v)
+    rows = [joints[name] for name in scene.names]
+    for name in scene.floating:
+        slides, ball = solver.numbering.free_coordinates(name)
+        own_spin = rotations(q[ball]).T @ v[ball[:3]]
+        rows += zip(q[slides + ball], [*v[slides], *own_spin, 0.0], strict=True)
+    return np.array(rows)
+
+
+def _joint_states(layout: Layout, solver: Solver, q: Array, v: Array) -> dict[str, tuple[float, float]]:
     state: dict[str, tuple[float, float]] = {}
     for joint, parts in layout.parts.items():
         indices = list(solver.numbering.joint_speeds[joint])

@@ -13,6 +13,7 @@ from linkwork._formats.parsing.document import Place
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.quantities.dimensions import INERTIA, MASS, TIME, coordinate, effort
 from linkwork._formats.quantities.numbers import Numbers
+from linkwork._kinematics.tree import linked_to
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.joints import JOINT_TYPES, PIN, JointType
@@ -156,8 +157,8 @@ class JointReader:
         if name in self.points or len(shared) == 1:
             return name if name in self.points else shared[0]
         moving = list(first if pair[1] == GROUND else second)
-        turns = self._described(Joint(name, PIN, pair, ""), spec, place).turn_axes
-        if not turns and moving and not shared:  # it acts the same anywhere
+        joint = self._described(Joint(name, PIN, pair, ""), spec, place)
+        if (joint.is_loose or not joint.turn_axes) and moving and not shared:  # it acts the same anywhere
             return moving[0]
         raise place.error("`at` is missing", "Say where the joint is: a point's name, or coordinates.")
 
@@ -183,6 +184,12 @@ class JointReader:
         for key in _OF_A_COORDINATE:
             if getattr(spec, key) is not None:
                 one_freedom(joint.name, {joint.name: joint}, place / key, f"`{key}`")
+        for key in sorted(spec.model_fields_set & {*_RESISTANCES}) if joint.is_loose else ():
+            named = " and ".join(each.name for each in joint.coordinates)
+            mend = f"Give it to its freedoms: {named}." if named else "Use springs, loads or contact."
+            raise (place / key).error(f"a {kind.name} joint has no `{key}`", mend)
+        if joint.is_free and joint.links[0] != GROUND:
+            raise place.error("a free joint leads from the ground", "Write links: [ground, LINK].")
         if joint.is_slot:
             return self._resisted_along_its_slot(joint, spec, place)
         if spec.armature is not None and joint.slide_axes and joint.turn_axes:
@@ -254,6 +261,8 @@ def _axes(kind: JointType, spec: JointSpec, path: Array | None, place: Place) ->
             raise (place / key).error(f"a {kind.name} joint has no `{key}`", mend)
     if needed is None:
         return ()
+    if kind.loose:
+        return _plane_axes(spec, place)
     usual = kind.default_axis if path is None else path[-1] - path[0]
     written = spec.axes or ([spec.axis] if spec.axis else None if usual is None else [list(usual)])
     if written is None:
@@ -276,21 +285,26 @@ def _axes(kind: JointType, spec: JointSpec, path: Array | None, place: Place) ->
     return axes
 
 
+def _plane_axes(spec: JointSpec, place: Place) -> tuple[Array, Array]:
+    """Its x and its normal. An `axis` alone is the normal, as in URDF."""
+    normal = direction(
+        spec.normal or spec.axis or [0.0, 0.0, 1.0], place / ("normal" if spec.normal else "axis")
+    )
+    x = spatial(spec.axis) if spec.normal and spec.axis else np.eye(3)[int(abs(normal[0]) > 0.9)]
+    return direction(list(x - normal * (normal @ x)), place / "axis"), normal
+
+
 def require_connected(links: Mapping[str, Link], joints: Mapping[str, Joint]) -> None:
-    neighbours: dict[str, set[str]] = {name: set() for name in links}
-    for first, second in (joint.links for joint in joints.values()):
-        neighbours[first].add(second)
-        neighbours[second].add(first)
-    reached, waiting = {GROUND}, [GROUND]
-    while waiting:
-        found = neighbours[waiting.pop()] - reached
-        reached |= found
-        waiting += found
+    reached = linked_to(GROUND, joints.values())
     loose = [name for name in links if name not in reached]
-    mend = "A point that two links list joins them; so does an entry under `joints`."
+    mend = "A point that two links list joins them; so does an entry under `joints`, which may be `free`."
     for name in loose:
-        if not neighbours[name]:
+        if linked_to(name, joints.values()) == {name}:
             raise InputError(f"the link '{name}' is joined to nothing", mend, links[name].location)
     if loose:
         problem = f"these links are not connected to the ground: {', '.join(loose)}"
         raise InputError(problem, mend, links[loose[0]].location)
+    for free in (joint for joint in joints.values() if joint.is_free):
+        if GROUND in linked_to(free.links[1], [joint for joint in joints.values() if joint is not free]):
+            problem = f"'{free.links[1]}' is also joined to the ground otherwise, so it is not free"
+            raise InputError(problem, "Remove this joint, or the others.", free.location)

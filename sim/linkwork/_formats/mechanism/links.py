@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from linkwork._formats.mechanism.schema import GeometrySpec, LinkSpec, OutlineSpec
-from linkwork._formats.mechanism.shapes import Points, read_mesh, spatial, spot
+from linkwork._formats.mechanism.shapes import Points, read_mesh, read_solid, spatial, spot
 from linkwork._formats.parsing import limits
 from linkwork._formats.parsing.document import Place
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.quantities.fields import validate
 from linkwork._formats.quantities.numbers import Numbers
 from linkwork._model.arrays import Array
-from linkwork._model.mechanism import GROUND, Geometry, Link
+from linkwork._model.mechanism import GROUND, Finish, Geometry, Link
 
 _ROUNDING = 1e-3  # moments copied with four digits may miss the triangle inequality by this much
 
@@ -34,8 +34,12 @@ def read_link(name: str, spec: LinkSpec, drawing: Points, numbers: Numbers, plac
         geometry=read_geometry(spec, spec.geometry),
         layer=spec.layer,
         outline=_outline(spec.outline, points, numbers, place),
-        meshes=tuple(read_mesh(mesh, place / "mesh") for mesh in spec.mesh),
+        meshes=(
+            *(read_mesh(mesh, place / "mesh") for mesh in spec.mesh),
+            *(read_solid(solid, points, place / "solid") for solid in spec.solid),
+        ),
         location=place.location,
+        finish=Finish(spec.friction, spec.restitution),
     )
 
 

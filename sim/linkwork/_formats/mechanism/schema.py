@@ -26,6 +26,7 @@ from linkwork._formats.quantities.fields import (
     Pair,
     Plain,
     Position,
+    Refusal,
     Size,
     Spec,
     Spot,
@@ -43,7 +44,8 @@ from linkwork._formats.quantities.scope import ScopeSpec
 from linkwork._model.joints import JOINT_TYPES
 
 Acts = Literal["both", "tension", "compression"]
-ObstacleType = Literal["cylinder", "box", "sphere", "mesh"]
+ObstacleType = Literal["cylinder", "box", "sphere", "mesh", "plane"]
+SolidType = Literal["cylinder", "box", "sphere"]
 Direction = Vector[Plain]
 Moment = Annotated[float, quantity(INERTIA)]
 Rpy = Annotated[list[Angle], counted(3)]
@@ -77,7 +79,41 @@ def _mesh(content: Any) -> Any:
 MeshField = Annotated[MeshSpec, shorthand(_mesh, Text | MeshSpec)]
 
 
-class LinkSpec(GeometrySpec):
+class FinishSpec(Spec):
+    friction: Annotated[float, quantity(PLAIN, "not negative")] | None = None
+    """The coefficient between two parts that touch."""
+    restitution: Annotated[float, quantity(PLAIN, "not negative")] | None = None
+    """The share of the speed of approach with which they part."""
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        for key, most in (("friction", 10), ("restitution", 1)):
+            if (getattr(self, key) or 0.0) > most:
+                raise Refusal(f"it must be from 0 to {most}", "It is a coefficient, with no unit.", key)
+        return self
+
+
+class ShapeSpec(Spec):
+    at: Spot | None = None
+    """Its centre."""
+    axis: Direction | None = None
+    """Where its own z points."""
+    radius: Size | None = None
+    length: Size | None = None
+    size: Annotated[list[Size], counted(3)] | None = None
+
+
+class SolidSpec(ShapeSpec):
+    type: Annotated[SolidType, choice(SolidType)]
+    rpy: Rpy | None = None
+    """Instead of `axis`: its roll, pitch and yaw."""
+
+    @model_validator(mode="after")
+    def _one_orientation(self) -> Self:
+        return self.one_of("axis", "rpy", required=False)
+
+
+class LinkSpec(GeometrySpec, FinishSpec):
     points: Annotated[dict[Name, Position | None], shorthand(named, list[Name] | dict[Name, Position])] = (
         Field(default_factory=dict)
     )
@@ -96,6 +132,10 @@ class LinkSpec(GeometrySpec):
     mesh: Annotated[list[MeshField], shorthand(listed, MeshField | list[MeshField])] = Field(
         default_factory=list
     )
+    solid: Annotated[list[SolidSpec], shorthand(listed, SolidSpec | list[SolidSpec])] = Field(
+        default_factory=list
+    )
+    """Boxes, cylinders or spheres, in place of a generated solid. By default, at its first point."""
     geometry: GeometrySpec | None = None
 
 
@@ -175,15 +215,8 @@ class SpringSpec(Spec):
     """A rope acts only in tension, and a bumper only in compression."""
 
 
-class ObstacleSpec(Spec):
+class ObstacleSpec(ShapeSpec, FinishSpec):
     type: Annotated[ObstacleType, choice(ObstacleType)]
-    at: Spot | None = None
-    """Its centre."""
-    axis: Direction | None = None
-    """Where its own z points."""
-    radius: Size | None = None
-    length: Size | None = None
-    size: Annotated[list[Size], counted(3)] | None = None
     mesh: MeshField | None = None
     file: Text | None = None
     """Short for `mesh`."""

@@ -14,9 +14,9 @@ from linkwork._formats.parsing.yaml_text import path_from, yaml_text
 from linkwork._model.arrays import Array, roll_pitch_yaw
 from linkwork._model.couplings import Coupling
 from linkwork._model.forces import Spring
-from linkwork._model.joints import PIN
+from linkwork._model.joints import JOINT_TYPES, PIN
 from linkwork._model.laws import FormulaLaw, Law, RisesLaw, TableLaw
-from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle
+from linkwork._model.mechanism import Drive, Geometry, Joint, Link, Mechanism, Mesh, Obstacle, Primitive
 
 Entry = dict[str, Any]
 
@@ -112,7 +112,8 @@ class _Writer:
         own = {name: self.position(point) for name, point in link.points.items()}
         ends = list(own.values())
         is_bar = sized and len(ends) == 2 and not any([*ends[0], *ends[1][1:]]) and ends[1][0] > 0
-        meshes = [self.mesh(mesh) for mesh in link.meshes]
+        meshes = [self.mesh(each) for each in link.meshes if isinstance(each, Mesh)]
+        solids = [self.solid(each) for each in link.meshes if isinstance(each, Primitive)]
         return given(
             points=own if sized and not is_bar else list(own),
             length=ends[1][0] if is_bar else None,
@@ -123,6 +124,8 @@ class _Writer:
             layer=link.layer and int(link.layer),
             outline=[[self.position(point) for point in line] for line in link.outline],
             mesh=meshes[0] if len(meshes) == 1 else meshes,
+            solid=solids[0] if len(solids) == 1 else solids,
+            **asdict(link.finish),
         )
 
     def inertia(self, tensor: Array) -> float | list[float]:
@@ -144,29 +147,38 @@ class _Writer:
     def mesh(self, mesh: Mesh) -> Entry | str:
         file = path_from(self.folder, mesh.path)
         scale = [] if mesh.scale is None else [_tidy(factor) for factor in mesh.scale]
-        radians = self.mechanism.units.radians
-        at, rpy = (
-            self.position(mesh.placement[:3, 3]),
-            _tidy_all(roll_pitch_yaw(mesh.placement[:3, :3]) / radians, 1 / radians),
-        )
+        at = self.position(mesh.placement[:3, 3])
         details = given(
             scale=scale[0] if len(set(scale)) == 1 else scale,
             at=at if any(at) else None,
-            rpy=rpy if any(rpy) else None,
+            rpy=self.rpy(mesh.placement),
         )
         return {"file": file, **details} if details else file
+
+    def rpy(self, placement: Array) -> list[float] | None:
+        radians = self.mechanism.units.radians
+        angles = _tidy_all(roll_pitch_yaw(placement[:3, :3]) / radians, 1 / radians)
+        return angles if any(angles) else None
+
+    def solid(self, solid: Primitive) -> Entry:
+        at = self.position(solid.placement[:3, 3])
+        return given(type=solid.type, at=at, rpy=self.rpy(solid.placement), **self.sizes(solid))
+
+    def sizes(self, shape: Primitive | Obstacle) -> Entry:
+        size = None if shape.size is None else [self.length(side) for side in shape.size]
+        return given(radius=self.length(shape.radius), length=self.length(shape.length), size=size)
 
     def joint(self, joint: Joint, pin: Joint | None) -> Entry:
         """Only what differs from the `pin` that its shared point makes, if there is one."""
         axes = [_tidy_all(axis) for axis in joint.axes]
-        plain, has_normal = pin is not None and joint.type == PIN, joint.is_slot
+        plain, has_normal = pin is not None and joint.type == PIN, JOINT_TYPES[joint.type].about_normal
         return given(
             type=None if plain else joint.type,
             links=None if pin and pin.links == joint.links else list(joint.links),
             at=None if pin and pin.links == joint.links else joint.point,
             axis=axes[0] if (len(axes) == 1 or has_normal) and not (plain and axes[0] == [0, 0, 1]) else None,
             axes=axes if len(axes) == 2 and not has_normal else None,
-            normal=axes[1] if has_normal and axes[1] != [0, 0, 1] else None,
+            normal=axes[1] if has_normal and (axes[1] != [0, 0, 1] or joint.is_loose) else None,
             lead=self.length(joint.lead) or None,
             path=None if joint.path is None else [self.position(point) for point in joint.path],
             **self.numbers(joint),
@@ -248,9 +260,10 @@ class _Writer:
         return given(
             type=obstacle.type,
             at=self.position(obstacle.at),
-            axis=None if np.array_equal(obstacle.axis, _Z) else _tidy_all(obstacle.axis),
-            radius=self.length(obstacle.radius),
-            length=self.length(obstacle.length),
-            size=None if obstacle.size is None else [self.length(side) for side in obstacle.size],
+            axis=None
+            if np.array_equal(obstacle.axis, _Z) and obstacle.type != "plane"
+            else _tidy_all(obstacle.axis),
+            **self.sizes(obstacle),
+            **asdict(obstacle.finish),
             mesh=obstacle.mesh and self.mesh(obstacle.mesh),
         )

@@ -14,6 +14,7 @@ from linkwork._formats.study.motions import moving_point
 from linkwork._formats.study.schema import (
     AxisThroughSpec,
     ControllerSpec,
+    FreeStartSpec,
     GainsSpec,
     JointStartSpec,
     PointStartSpec,
@@ -26,6 +27,7 @@ from linkwork._model.study import (
     UNJUDGED,
     AxisThrough,
     Controller,
+    FreeStart,
     Gain,
     Initial,
     PointInFrame,
@@ -42,9 +44,14 @@ class ConditionReader:
     numbers: Numbers
 
     def initial(self, entries: Mapping[str, Any], place: Place) -> Initial:
-        positions, speeds, points = {}, {}, {}
+        positions, speeds, points, bodies = {}, {}, {}, {}
         for name, content in entries.items():
             here = place / name
+            if name in self.mechanism.joints and self.mechanism.joints[name].is_free:
+                free = validate(FreeStartSpec, content, here, self.numbers)
+                vectors = (getattr(free, key) for key in FreeStart._fields)
+                bodies[name] = FreeStart(*(None if each is None else spatial(each) for each in vectors))
+                continue
             # A pin has its point's name, so the form of the position tells which is meant.
             if isinstance(content, dict) and isinstance(content.get("position"), list):
                 position = validate(PointStartSpec, content, here, self.numbers).position
@@ -58,7 +65,7 @@ class ConditionReader:
                 speeds[name] = self.numbers.at(here / "speed", spec.speed, kind.per(TIME))
         if len(points) > 1:
             raise place.error("only one point can be given a start", "Place the rest by their joints.")
-        return Initial(positions, speeds, points, place.location)
+        return Initial(positions, speeds, points, place.location, bodies)
 
     def controller(self, spec: ControllerSpec, has_target: bool, place: Place) -> Controller:
         kind = spec.type or ("pd" if spec.ki is None else "pid")

@@ -79,6 +79,10 @@ class _Writer:
             )
             for name in (*initial.positions, *initial.speeds)
         }
+        scales = (self.units.metres, self.units.radians, 1.0, 1.0)
+        for name, start in initial.bodies.items():
+            vectors = zip(start._fields, start, scales, strict=True)
+            joints[name] = {key: (x / scale).tolist() for key, x, scale in vectors if x is not None}
         return joints | {
             name: {"position": (at / self.units.metres).tolist()} for name, at in initial.points.items()
         }
@@ -150,6 +154,7 @@ class _Writer:
             margin=collision.margin / self.units.metres or None,
             ignore=[list(pair) for pair in collision.ignore],
             contact=collision.contact or None,
+            **vars(collision.finish),
         )
         return (
             entry if collision.pairs is None else entry | {"pairs": [list(pair) for pair in collision.pairs]}

@@ -31,7 +31,7 @@ from linkwork._formats.study.motions import MotionReader
 from linkwork._formats.study.schema import CollisionSpec, ShowSpec, StudySpec, TolerancesSpec
 from linkwork._model.errors import InputError
 from linkwork._model.expression import NAME
-from linkwork._model.mechanism import Mechanism
+from linkwork._model.mechanism import Finish, Mechanism
 from linkwork._model.study import Collision, Study
 
 
@@ -215,4 +215,10 @@ def _step(spec: StudySpec, place: Place) -> float | None:
 def _collision(spec: CollisionSpec) -> Collision:
     """The names are checked where the parts are known: pins and posts are parts too."""
     pairs = None if spec.pairs is None else tuple((a, b) for a, b in spec.pairs)
-    return Collision(spec.margin, tuple((a, b) for a, b in spec.ignore), spec.contact, pairs)
+    return Collision(
+        spec.margin,
+        tuple((a, b) for a, b in spec.ignore),
+        spec.contact,
+        pairs,
+        Finish(spec.friction, spec.restitution),
+    )

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from linkwork._formats.mechanism.coupling_schema import CurveSpec
-from linkwork._formats.mechanism.schema import Drives, FileSpec, MechanismSpec
+from linkwork._formats.mechanism.schema import Drives, FileSpec, FinishSpec, MechanismSpec, Rpy
+from linkwork._formats.quantities.dimensions import ANGULAR_SPEED, SPEED
 from linkwork._formats.quantities.fields import (
     Distance,
     Duration,
@@ -24,6 +25,7 @@ from linkwork._formats.quantities.fields import (
     choice,
     counted,
     listed,
+    quantity,
     read_later,
     shorthand,
 )
@@ -42,6 +44,15 @@ class JointStartSpec(Spec):
 
 class PointStartSpec(Spec):
     position: Position
+
+
+class FreeStartSpec(Spec):
+    position: Position | None = None
+    """Of the free joint's point."""
+    orientation: Rpy | None = None
+    """Roll, pitch and yaw of its link's own frame."""
+    velocity: Vector[Annotated[float, quantity(SPEED)]] | None = None
+    angular_velocity: Annotated[list[Annotated[float, quantity(ANGULAR_SPEED)]], counted(3)] | None = None
 
 
 class TargetSpec(Spec):
@@ -130,7 +141,7 @@ class TolerancesSpec(Spec):
     """A length, or `off`. Default: 0.2 % of the mechanism's size."""
 
 
-class CollisionSpec(Spec):
+class CollisionSpec(FinishSpec):
     margin: Distance = 0.0
     """Clearance below this counts as a collision."""
     ignore: list[Pair[Name]] = Field(default_factory=list)
@@ -185,7 +196,7 @@ class StudySpec(FileSpec):
     """The interval between rows of output."""
     step: Duration | None = None
     """Pins PyBullet's step, which is otherwise chosen and refined."""
-    initial: dict[Name, Annotated[Any, read_later(JointStartSpec | PointStartSpec)]] = Field(
+    initial: dict[Name, Annotated[Any, read_later(JointStartSpec | PointStartSpec | FreeStartSpec)]] = Field(
         default_factory=dict
     )
     """Positions and speeds of joints at t = 0, or the position of one point."""

@@ -26,7 +26,7 @@ class LoopTag:
 class Closures:
     loops: tuple[LoopTag, ...]
     gears: tuple[tuple[Gear, float], ...]  # each with the follower's position when the leader is at 0
-    joints: int
+    joints: int  # in PyBullet, where a floating one is five
     stepped: tuple[str, ...]  # couplings that nothing in the file holds
 
 
@@ -49,9 +49,8 @@ def read_closures(path: Path) -> Closures:
             for tag in joint.findall("mimic")
         ]
         stepped = tuple(tag.attrib["coupling"] for tag in robot.findall("linkwork/stepped"))
-        return Closures(
-            tuple(map(_loop, robot.findall("loop"))), tuple(gears), len(robot.findall("joint")), stepped
-        )
+        joints = len(robot.findall("joint")) + 4 * len(robot.findall("joint[@type='floating']"))
+        return Closures(tuple(map(_loop, robot.findall("loop"))), tuple(gears), joints, stepped)
     except OSError as error:
         raise InputError(f"cannot read the URDF: {error.strerror}", location=location) from error
     except (ParseError, DefusedXmlException, ValueError, KeyError) as error:

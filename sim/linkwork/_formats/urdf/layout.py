@@ -1,4 +1,4 @@
-"""A mechanism as URDF can hold it: a tree of one-freedom joints, and loops.
+"""A mechanism as URDF can hold it: a tree of one-freedom and floating joints, and loops.
 
 - A universal, cylindrical or spherical joint in the tree becomes two or three joints, with *spacers* between.
 - A cut joint whose coordinate matters, or that has a very light link, stays in the tree. It carries a *twin*
@@ -25,6 +25,8 @@ from linkwork._model.mechanism import GROUND, Drive, Joint, Mechanism
 
 _LIGHT = 1e-3  # of a neighbour's mass
 
+JointKind = Literal["revolute", "prismatic", "fixed", "floating"]
+
 
 @dataclass(frozen=True, eq=False)
 class UrdfLink:
@@ -40,7 +42,7 @@ class UrdfJoint:
     """A URDF joint. It sits at the origin of its child's frame."""
 
     name: str
-    type: Literal["revolute", "prismatic", "fixed"]
+    type: JointKind
     parent: str
     child: str
     axis: Array  # in the world
@@ -169,9 +171,10 @@ def _unused(layout: Layout, name: str) -> str:
 
 def _add_joint(layout: Layout, joint: Joint, parent: str, child: UrdfLink) -> None:
     turns = _ball_axes(layout, joint, parent, child.owner) if joint.is_ball else joint.turn_axes
-    stages: list[tuple[Literal["revolute", "prismatic", "fixed"], Array]]
+    stages: list[tuple[JointKind, Array]]
     stages = [*(("prismatic", axis) for axis in joint.slide_axes), *(("revolute", axis) for axis in turns)]
-    stages = stages or [("fixed", np.array([0.0, 0.0, 1.0]))]
+    if joint.is_free or not stages:
+        stages = [("floating" if stages else "fixed", np.array([0.0, 0.0, 1.0]))]
     names = (
         [joint.name]
         if len(stages) == 1

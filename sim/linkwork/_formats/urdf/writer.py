@@ -64,7 +64,7 @@ def add_gears(own: Element, gears: list[Gear]) -> None:
         SubElement(own, "gear", leader=gear.leader, follower=gear.follower, ratio=numbers(gear.ratio))
 
 
-def _add_origin(parent: Element, transform: Array) -> None:
+def add_origin(parent: Element, transform: Array) -> None:
     SubElement(
         parent, "origin", xyz=numbers(*transform[:3, 3]), rpy=numbers(*roll_pitch_yaw(transform[:3, :3]))
     )
@@ -78,7 +78,7 @@ def _add_link(
         weigh(layout.mechanism, body, layers).inertial,
     )
     inertial = SubElement(element, "inertial")
-    _add_origin(inertial, rigid(translation=weighed.com))
+    add_origin(inertial, rigid(translation=weighed.com))
     SubElement(inertial, "mass", value=numbers(weighed.mass))
     SubElement(inertial, "inertia", tensor_entries(weighed))
     if body.role == "link" and body.name in meshes:
@@ -98,8 +98,8 @@ def _add_joint(robot: Element, layout: Layout, freedom: UrdfJoint, mimic: Gear |
     SubElement(element, "parent", link=freedom.parent)
     SubElement(element, "child", link=freedom.child)
     frame = layout.bodies[freedom.child].frame
-    _add_origin(element, inverse(layout.bodies[freedom.parent].frame) @ frame)
-    if freedom.type == "fixed":
+    add_origin(element, inverse(layout.bodies[freedom.parent].frame) @ frame)
+    if freedom.type in ("fixed", "floating"):
         return
     element.set("independent", "true" if joint and joint.name in drives else "false")
     SubElement(element, "axis", xyz=numbers(*frame[:3, :3].T @ freedom.axis))
@@ -144,6 +144,6 @@ def _add_loop(robot: Element, layout: Layout, loop: Loop) -> None:
     element = SubElement(robot, "loop", name=loop.name, type=loop.type)
     frame = rigid(layout.bodies[loop.predecessor].frame[:3, :3], loop.place)
     for tag, body in (("predecessor", loop.predecessor), ("successor", loop.successor)):
-        _add_origin(SubElement(element, tag, link=body), inverse(layout.bodies[body].frame) @ frame)
+        add_origin(SubElement(element, tag, link=body), inverse(layout.bodies[body].frame) @ frame)
     if loop.axis is not None:
         SubElement(element, "axis", xyz=numbers(*frame[:3, :3].T @ loop.axis))

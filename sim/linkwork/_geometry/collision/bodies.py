@@ -7,15 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from linkwork._geometry.collision.sampling import accuracy
-from linkwork._geometry.obstacles import obstacle_shape
+from linkwork._geometry.obstacles import obstacle_primitive, obstacle_shape
 from linkwork._geometry.pins import Pin
 from linkwork._geometry.planes import lift, own_heights
 from linkwork._geometry.plates import Patch, plate_patches
 from linkwork._geometry.sizes import to_own
 from linkwork._geometry.solids import own_surface
 from linkwork._geometry.surface import Surface, cylinder, frame_along, surface_of
-from linkwork._model.arrays import Array
-from linkwork._model.mechanism import GROUND, Mechanism, Obstacle
+from linkwork._model.arrays import Array, rigid
+from linkwork._model.mechanism import GROUND, Mechanism, Obstacle, Primitive
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,7 @@ class Collider:
     prism_heights: tuple[float, float] = (0.0, 0.0)
     skin: float = 0.0  # it reaches this far beyond its triangles, as a sphere does beyond its centre
     trimmed: bool = False  # a link without the zones round its joints with the other part
+    primitives: tuple[Primitive, ...] = ()  # its exact shape, if it is made of such
 
     @cached_property
     def surface(self) -> Surface:
@@ -52,9 +53,12 @@ class Collider:
         return _ball_round(self.surface.vertices)
 
     def lifted(self, height: float) -> "Collider":
-        low, high = self.prism_heights
+        (low, high), up = self.prism_heights, rigid(translation=np.array([0.0, 0.0, height]))
         return replace(
-            self, build=lambda: self.surface.lifted(height), prism_heights=(low + height, high + height)
+            self,
+            build=lambda: self.surface.lifted(height),
+            prism_heights=(low + height, high + height),
+            primitives=tuple(replace(each, placement=up @ each.placement) for each in self.primitives),
         )
 
 
@@ -76,7 +80,7 @@ class Pair:
 
 def link_body(mechanism: Mechanism, name: str, layer: int | None = None) -> Collider:
     link = mechanism.links[name]
-    body = Collider(name, name, lambda: own_surface(mechanism, name))
+    body = Collider(name, name, lambda: own_surface(mechanism, name), primitives=tuple(link.primitives))
     if mechanism.planar and not link.meshes:
         patches = tuple(plate_patches(mechanism, link))
         body = replace(body, patches=patches, prism_heights=own_heights(mechanism, link))
@@ -98,13 +102,18 @@ def pin_body(mechanism: Mechanism, pin: Pin, low: float, high: float) -> Collide
 
 
 def obstacle_body(mechanism: Mechanism, obstacle: Obstacle) -> Collider:
-    radius = obstacle.radius or 0.0
+    radius, exact = (
+        obstacle.radius or 0.0,
+        () if obstacle.mesh else (obstacle_primitive(mechanism, obstacle),),
+    )
     if obstacle.type == "sphere":
         speck = Surface(obstacle.at + 1e-6 * radius * np.eye(3), np.array([[0, 1, 2]]))
-        return Collider(obstacle.name, GROUND, lambda: speck, skin=radius)
+        return Collider(obstacle.name, GROUND, lambda: speck, skin=radius, primitives=exact)
     sides = _sides(radius, accuracy(mechanism))
-    body = Collider(obstacle.name, GROUND, lambda: obstacle_shape(mechanism, obstacle, sides).surface)
-    if not mechanism.planar or obstacle.type == "mesh" or np.hypot(*obstacle.axis[:2]) > 1e-12:
+    body = Collider(
+        obstacle.name, GROUND, lambda: obstacle_shape(mechanism, obstacle, sides).surface, primitives=exact
+    )
+    if not mechanism.planar or obstacle.type in ("mesh", "plane") or np.hypot(*obstacle.axis[:2]) > 1e-12:
         return body
     if obstacle.size is None:
         patch, half = Patch(obstacle.at[None, :2], radius), (obstacle.length or 0.0) / 2

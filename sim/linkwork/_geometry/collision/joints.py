@@ -10,6 +10,7 @@ from linkwork._geometry.sizes import SAME_PLACE
 from linkwork._geometry.spatial.bodies import spatial_solid
 from linkwork._geometry.spatial.fitting import across, joint_width
 from linkwork._geometry.surface import Solid, Surface, ball, cylinder, placed, solid_of, surface_of, union
+from linkwork._kinematics.tree import linked_to
 from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.mechanism import Joint, Mechanism
 
@@ -57,29 +58,19 @@ def _trimmed(mechanism: Mechanism, a: Collider, b: Collider) -> Pair | None:
 def _joints_between(mechanism: Mechanism, a: str, b: str) -> list[Joint]:
     """The joints of `a` that reach `b`, directly or through other joints at the same place, as in a wrist."""
     drawn = bool(mechanism.links[a].meshes or mechanism.links[b].meshes)
+    joints = [joint for joint in mechanism.joints.values() if not joint.is_loose]
 
     def beside(joint: Joint) -> list[Joint]:
         # Generated hubs that are closer than their own size cannot help but overlap.
         near = SAME_PLACE * mechanism.size if drawn else _CROWDED * joint_width(mechanism, joint)
         at = mechanism.points[joint.point]
-        return [
-            j for j in mechanism.joints.values() if np.linalg.norm(mechanism.points[j.point] - at) <= near
-        ]
+        return [j for j in joints if np.linalg.norm(mechanism.points[j.point] - at) <= near]
 
-    return [
-        joint for joint in mechanism.joints.values() if a in joint.links and b in _reached(a, beside(joint))
-    ]
-
-
-def _reached(start: str, joints: list[Joint]) -> set[str]:
-    reached = {start}
-    for _ in joints:
-        reached |= {link for joint in joints if reached & set(joint.links) for link in joint.links}
-    return reached
+    return [joint for joint in joints if a in joint.links and b in linked_to(a, beside(joint))]
 
 
 def _welded(mechanism: Mechanism, a: str, b: str) -> bool:
-    return b in _reached(a, [joint for joint in mechanism.joints.values() if not joint.freedoms])
+    return b in linked_to(a, [x for x in mechanism.joints.values() if not (x.freedoms or x.is_loose)])
 
 
 def _coupled(mechanism: Mechanism, a: str, b: str) -> bool:

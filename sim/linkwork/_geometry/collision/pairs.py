@@ -8,6 +8,7 @@ from linkwork._geometry.collision.bodies import Collider, Pair, link_body, obsta
 from linkwork._geometry.collision.joints import away_from_joints
 from linkwork._geometry.pins import Pin, stack_pins
 from linkwork._geometry.planes import planes, stacked_links
+from linkwork._geometry.solids import has_a_base
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import GROUND, Mechanism
 
@@ -40,7 +41,8 @@ def placed_bodies(mechanism: Mechanism) -> list[Collider]:
     """The parts whose place no plane decides: spatial links, meshes placed by their author, obstacles."""
     base = mechanism.planar and not mechanism.links[GROUND].meshes  # lies below every plane
     names = [name for name in mechanism.links if name not in stacked_links(mechanism)]
-    links = [link_body(mechanism, name) for name in names if not (base and name == GROUND)]
+    left_out = GROUND if base or not has_a_base(mechanism) else None
+    links = [link_body(mechanism, name) for name in names if name != left_out]
     links.sort(key=lambda body: body.link == GROUND)
     return links + [obstacle_body(mechanism, obstacle) for obstacle in mechanism.obstacles.values()]
 

@@ -57,7 +57,7 @@ def spatial_pieces(mechanism: Mechanism, link: Link, wheels: bool = True) -> tup
 @per_mechanism
 def _joint_fittings(mechanism: Mechanism) -> list[Fitting]:
     fittings = hub_fittings(mechanism)
-    for joint in mechanism.joints.values():
+    for joint in (joint for joint in mechanism.joints.values() if not joint.is_loose):
         if joint.is_slot:
             fittings += pin_and_track(mechanism, joint)
         elif joint.slide_axes:

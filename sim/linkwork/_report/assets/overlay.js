@@ -50,6 +50,14 @@ class Overlay {
     this.stroke([a, at(0.15), ...coils, at(0.85), b], "#4a5461", 1.8);
   }
 
+  arrow(from, to) {
+    const [tail, head] = [this.pixels(from), this.pixels(to)], along = subtract(head, tail);
+    if (Math.hypot(along[0], along[1]) < 1) return;
+    const [x, y] = times(unit([along[0], along[1]]), 8);
+    const barb = (side) => [head[0] - x + (side * y) / 2, head[1] - y - (side * x) / 2];
+    this.stroke([tail, head, barb(1), barb(-1), head], "#d23b3b", 2.2);
+  }
+
   text(words, x, y, colour = INK) {
     const context = Object.assign(this.context, { strokeStyle: "rgba(255,255,255,0.9)", lineWidth: 3, fillStyle: colour });
     context.strokeText(words, x, y);

@@ -12,6 +12,7 @@ class Viewer {
     this.frames = scene.frames.map((text) => decode(text, Float32Array));
     this.parts = scene.parts.map((part) => ({ ...part, mesh: prepareMesh(part), shown: true }));
     this.paths = scene.paths.map((path) => ({ ...path, points: triples(decode(path.points, Float32Array)) }));
+    this.arrows = scene.arrows.map((ends) => triples(decode(ends, Float32Array)));
     const cloud = decode(scene.cloud, Float32Array);
     this.cloud = Array.from({ length: cloud.length / 4 }, (_, i) => [...cloud.subarray(4 * i, 4 * i + 4)]);
     this.paint = webglPainter(this.find(".solids")) ?? canvasPainter(this.find(".solids"));
@@ -180,6 +181,7 @@ class Viewer {
       }
     }
     overlay.cloud(this.cloud);
+    for (const ends of this.arrows) overlay.arrow(ends[2 * frame], ends[2 * frame + 1]);
     for (const [from, to] of scene.springs) overlay.spring(points[from], points[to]);
     if (this.find(".labels").checked) scene.points.forEach(({ name }, index) => overlay.label(name, points[index]));
     overlay.axes();

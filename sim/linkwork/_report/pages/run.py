@@ -6,6 +6,7 @@ from typing import Any
 from linkwork._model.results import Closeup, KinematicsResult, RunResult
 from linkwork._report.blocks import Section, Table
 from linkwork._report.page import page
+from linkwork._report.plots.contacts import contact_section
 from linkwork._report.plots.cross_check import MEANINGS, energy_section, error_section
 from linkwork._report.plots.elements import cam_sections, motor_section
 from linkwork._report.plots.forces import force_section
@@ -69,7 +70,9 @@ def _motion_page(
     points = [study.target.point] if study.target else interesting_points(mechanism)
     points = points if study.show.points is None else list(study.show.points)
     links = list(trajectory.orientation_target if study.show.links is None else study.show.links)
-    sections = [Section(heading, [animation(mechanism, trajectory, solids, traced=points)])]
+    contacts = closeup.forces.contacts if closeup.forces else {}
+    scene = animation(mechanism, trajectory, solids, traced=points, contacts=contacts.values())
+    sections = [Section(heading, [scene])]
     if len(trajectory.t) > 1:
         drives = drive_section(study, trajectory, tracked=isinstance(result, RunResult))
         sections += [
@@ -80,6 +83,7 @@ def _motion_page(
             link_section(study, trajectory, links),
             *frame_sections(study, trajectory),
         ]
+        sections.append(contact_section(study, trajectory.t, contacts, result.figures.get("contacts", {})))
         sections += cam_sections(study)
         sections += [force_section(study, trajectory.t, closeup.forces)] if closeup.forces else []
         sections.append(

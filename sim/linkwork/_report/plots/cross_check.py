@@ -12,6 +12,9 @@ MEANINGS = {
     "kinematic error": "any part of a link, from exact kinematics",
     "closed-form error": "any point, from the textbook solution",
     "dynamic error": "any part of a link, from the exact engine's run",
+    "force balance": "accelerations that the exact dynamics and the contact forces do not explain",
+    "penetration": "how deep parts sank into each other",
+    "half-step shift": "any part of a link, from the same run at half the step",
     "tracking error": "from the commanded motion",
     "energy error": "energy that work and losses do not explain",
 }

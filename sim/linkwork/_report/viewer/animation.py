@@ -1,15 +1,18 @@
 """The scene that the page's viewer plays: solids, their poses, labels and paths."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from linkwork._geometry.solids import obstacle_solids
+from linkwork._geometry.obstacles import obstacle_shape, slab
+from linkwork._geometry.primitives import primitive_surface
+from linkwork._geometry.solids import has_a_base
 from linkwork._model.arrays import Array, IntArray, inverse, move_point, perpendicular, unit
 from linkwork._model.mechanism import GROUND, Mechanism
+from linkwork._model.results import ContactForce
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import GREY, Animation, colour
 from linkwork._report.viewer.elements import element_parts
@@ -41,12 +44,13 @@ def animation(
     extra: Sequence[Part] = (),
     with_pins: bool = True,
     cloud: Array | None = None,
+    contacts: Iterable[ContactForce] = (),
 ) -> Animation:
     """`solids` are by link, each in its link's own frame. With no trajectory, the assembled pose is shown.
 
     With `time` the viewer opens paused there. `highlight` names links, obstacles or `extra` parts; the
     rest are then faint. `traced` names the points whose paths are drawn. `cloud` (n, 4) is dots in the
-    world: x, y, z and a value from 0 to 1 that colours them, or −1 for red.
+    world: x, y, z and a value from 0 to 1 that colours them, or −1 for red. `contacts` are drawn as arrows.
     """
     if trajectory is None or not len(trajectory.t):
         trajectory = _standing()
@@ -55,7 +59,12 @@ def animation(
     times = trajectory.t[rows]
     links = {name: index for index, name in enumerate(poses)}
     points = {name: index for index, name in enumerate(mechanism.points)}
-    parts = [*_bodies(mechanism, solids), *extra, *element_parts(mechanism, solids)]
+    parts = [
+        *_bodies(mechanism, solids),
+        *_obstacles(mechanism, trajectory),
+        *extra,
+        *element_parts(mechanism, solids),
+    ]
     parts += pins(mechanism, solids) if with_pins else []
     scene = {
         "times": packed(times, "<f8"),
@@ -65,6 +74,7 @@ def animation(
         "paths": _paths(
             trajectory, rows, interesting_points(mechanism) if traced is None else traced, points
         ),
+        "arrows": _arrows(mechanism, list(contacts), rows),
         "cloud": packed([] if cloud is None else cloud),
         "springs": [
             [points[end] for end in span]
@@ -86,7 +96,7 @@ def interesting_points(mechanism: Mechanism, most: int = 4) -> list[str]:
     """The moving points that are not joints; failing those, the joints that do not just circle the base."""
     moving = [name for name in mechanism.points if mechanism.carriers[name] != GROUND]
     joints = mechanism.joints.values()
-    at_joints = {joint.point for joint in joints if joint.freedoms}
+    at_joints = {joint.point for joint in joints if joint.freedoms and not joint.is_loose}
     pivoted = {link for joint in joints if GROUND in joint.links and not joint.slides for link in joint.links}
     circling = {point for link in pivoted for point in mechanism.links[link].points}
     free = [name for name in moving if name not in at_joints]
@@ -106,8 +116,31 @@ def _link_poses(mechanism: Mechanism, trajectory: Trajectory, link: str) -> Arra
 
 def _bodies(mechanism: Mechanism, solids: Mapping[str, Triangles]) -> list[Part]:
     colours = {link.name: colour(index) for index, link in enumerate(mechanism.moving_links)}
-    links = [Part(name, name, mesh, colours.get(name, _GROUND_COLOUR)) for name, mesh in solids.items()]
-    return links + [Part(name, GROUND, mesh, GREY, 0.6) for name, mesh in obstacle_solids(mechanism).items()]
+    shown = [name for name in solids if name != GROUND or has_a_base(mechanism)]
+    return [Part(name, name, solids[name], colours.get(name, _GROUND_COLOUR)) for name in shown]
+
+
+def _obstacles(mechanism: Mechanism, trajectory: Trajectory) -> Iterator[Part]:
+    """Of a plane, only the part that the motion passes over."""
+    places = np.vstack([*mechanism.points.values(), *(path[::10] for path in trajectory.position.values())])
+    for name, obstacle in mechanism.obstacles.items():
+        if obstacle.type == "plane":
+            floor = slab(obstacle, np.nan_to_num(places), 0.25 * mechanism.size, 0.03 * mechanism.size)
+            yield Part(name, GROUND, primitive_surface(floor), _GROUND_COLOUR)
+        else:
+            yield Part(name, GROUND, obstacle_shape(mechanism, obstacle).surface, GREY, 0.6)
+
+
+def _arrows(mechanism: Mechanism, contacts: Sequence[ContactForce], rows: IntArray) -> list[str]:
+    """Each one's tail and head at each frame. The usual force sets the scale, so an impact is cut short."""
+    sizes = [np.linalg.norm(contact.force[rows], axis=1, keepdims=True) for contact in contacts]
+    acting = np.concatenate([[], *(size[size > 0] for size in sizes)])
+    usual = 2 * np.median(acting) if len(acting) else 1.0
+    heads = [
+        contact.place[rows] + 0.3 * mechanism.size * contact.force[rows] / np.maximum(size, usual)
+        for contact, size in zip(contacts, sizes, strict=True)
+    ]
+    return [packed(np.hstack([each.place[rows], head])) for each, head in zip(contacts, heads, strict=True)]
 
 
 def _part(part: Part, link: int) -> dict[str, Any]:

@@ -1,0 +1,91 @@
+"""Checking a motion with contact: PyBullet's steps, with its contact forces, against the exact dynamics.
+
+    M a + bias = drives' efforts + Jᵀ (contact forces) + friction and stops + constraint forces
+
+The constraint forces do no work along the motions that the loops allow. What is left over there shows a wrong
+mass, inertia, gravity, load or drive. It does not show a contact force that is itself wrong.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linkwork._dynamics import reactions, rnea
+from linkwork._dynamics.equations import Dynamics
+from linkwork._engines.protocol import Contacts, Outcome
+from linkwork._kinematics.reach import outside_limits
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array, IntArray
+from linkwork._model.mechanism import GROUND
+from linkwork._model.results import Check, Forces
+
+FORCE_BALANCE = "force balance"
+_TOLERANCE = 0.01
+_JUDGED = 0.95  # of the steps: an impact may leave the loops unsolved for a few
+_LEAST_SCALE = 0.02  # of the largest acceleration that any force gives any joint
+_NEAR_A_STOP = 1e-3  # [rad, or sizes]
+
+
+def force_balance(dynamics: Dynamics, outcome: Outcome) -> Check:
+    """The share of a joint's acceleration that no force explains."""
+    assert outcome.contacts
+    rows, steps = outcome.contacts.rows, outcome.contacts.steps
+    parts = _Balance(dynamics, outcome, rows, steps).accelerations()
+    sizes = np.abs(parts).max(axis=0)
+    sizes = np.maximum(sizes, np.median(sizes, axis=0))
+    floor = np.maximum(_LEAST_SCALE * sizes.max(axis=1, keepdims=True), 1e-3 / steps.t.max(initial=1.0) ** 2)
+    shares = (np.abs(parts.sum(axis=0)) / np.maximum(sizes, floor)).max(axis=1)
+    value = float(np.quantile(shares, _JUDGED))
+    return Check(FORCE_BALANCE, value, _TOLERANCE, "share", f"in {_JUDGED:.0%} of {len(rows)} steps")
+
+
+def forces_with_contact(dynamics: Dynamics, outcome: Outcome, closed: States, rows: IntArray) -> Forces:
+    states = replace(closed[rows], a=outcome.states.a[rows])
+    balance = _Balance(dynamics, outcome, rows, states)
+    return reactions.forces(dynamics, states, balance.drives, balance.resistance, balance.wrenches)
+
+
+class _Balance:
+    def __init__(self, dynamics: Dynamics, outcome: Outcome, rows: IntArray, states: States) -> None:
+        assert outcome.contacts
+        self._weights, self._responses = dynamics.solver.weights, dynamics.responses(states)
+        efforts = [outcome.trajectory.effort[name][rows] for name in dynamics.drives]
+        self.drives, self.wrenches = np.reshape(efforts, (-1, len(rows))).T, _by_link(outcome.contacts, rows)
+        needed, self.resistance = dynamics.inverse_dynamics(states)
+        gravity = dynamics.evaluate(rnea.gravity_efforts, q=states.q)[0]
+        driving, touching = np.zeros((2, *needed.shape))
+        driving[:, dynamics.drive_indices] = self.drives
+        if self.wrenches:
+            stacked = np.stack(list(self.wrenches.values()), axis=1)
+            touching = dynamics.evaluate(
+                rnea.efforts_of_wrenches, tuple(self.wrenches), q=states.q, wrenches=stacked
+            )[0]
+        unknown = _held(dynamics, states, outcome.settings["step"])
+        self.resistance = np.where(unknown, 0.0, self.resistance)
+        unmet = self._responses @ (needed - driving - touching - self.resistance)[:, :, None]
+        holding = self._responses * unknown[:, None] * unknown[:, :, None]
+        self.resistance += (np.linalg.pinv(holding, rcond=1e-10, hermitian=True) @ unmet)[:, :, 0]
+        self._efforts = np.array([gravity - needed, -gravity, driving, touching, self.resistance])
+
+    def accelerations(self) -> Array:
+        """(kinds of force, n, speeds), dimensionless. They should add up to 0."""
+        return np.asarray((self._responses @ self._efforts[..., None])[..., 0] * self._weights)
+
+
+def _by_link(contacts: Contacts, rows: IntArray) -> dict[str, Array]:
+    wrenches: dict[str, Array] = {}
+    for pair, touch in contacts.touches.items():
+        for link, sense in ((pair.a.link, 1.0), (pair.b.link, -1.0)):
+            wrenches[link] = wrenches.get(link, 0.0) + sense * touch.wrench[rows]
+    return {link: wrench for link, wrench in wrenches.items() if link != GROUND}
+
+
+def _held(dynamics: Dynamics, states: States, step: float) -> Array:
+    """(n, speeds): where a stop, or friction that is not simply sliding, gives an effort that is not known."""
+    solver, held = dynamics.solver, np.zeros(states.v.shape, bool)
+    sticking = np.abs(states.v) <= 2 * step * np.abs(states.a) + 1e-6 / solver.weights
+    held[:, dynamics.rough_speeds] = sticking[:, dynamics.rough_speeds]
+    held[:, [bearing.speed for bearing in dynamics.model.bearings]] = True
+    for name, near in outside_limits(solver, states.q, slack=-_NEAR_A_STOP).items():
+        held[:, solver.indices([name])[0]] |= near
+    return held
