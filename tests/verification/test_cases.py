@@ -77,6 +77,6 @@ def test_a_near_parallelogram_is_told_how_near_it_is(command):
 
 
 @pytest.mark.parametrize("command", ["kinematics", "run"])
-@pytest.mark.parametrize(("case", "coupling"), [("rack.yaml", "mesh"), ("lead_screw.yaml", "thread")])
-def test_reactions_say_that_they_leave_out_a_couplings_force(command, case, coupling):
-    assert said(getattr(linkwork, command)(CASES / case), "reactions leave out", coupling)
+@pytest.mark.parametrize(("case", "kind"), [("rack.yaml", "a rack"), ("lead_screw.yaml", "a screw")])
+def test_reactions_say_what_they_take_a_coupling_for(command, case, kind):
+    assert said(getattr(linkwork, command)(CASES / case), "For the reactions", kind)

@@ -1,9 +1,9 @@
-"""One case of a sweep, complete in itself: tables are in its study already, and meshes can be moved."""
+"""One case of a sweep, complete in itself: tables are in its study already, and its meshes are listed."""
 
 import dataclasses
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
@@ -11,10 +11,22 @@ from typing import Literal
 import numpy as np
 
 import linkwork
-from linkwork._model.mechanism import Mechanism, Mesh
 from linkwork._model.study import Study
 
-_NO_BEARING = ("location", "notes", "sources", "description", "sections")
+_NO_BEARING = ("location", "notes", "sources", "description", "sections", "address")
+# How many fields each had in format 1. Later ones count only where they are set, so stored keys still hold.
+_FIRST_FIELDS = {
+    "Study": 18,
+    "Initial": 4,
+    "Collision": 4,
+    "Mechanism": 18,
+    "Link": 11,
+    "Joint": 10,
+    "Drive": 5,
+    "Coupling": 5,
+    "Spring": 5,
+    "Obstacle": 8,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,28 +45,10 @@ class Case:
 
     @property
     def meshes(self) -> list[Path]:
-        paths: dict[Path, Path] = {}
-        self.with_meshes(lambda path: paths.setdefault(path, path))
-        return list(paths)
-
-    def with_meshes(self, moved: Callable[[Path], Path]) -> "Case":
-        def study(own: Study) -> Study:
-            return replace(own, mechanism=_with_meshes(own.mechanism, moved))
-
-        return replace(self, study=study(self.study), nominal=self.nominal and study(self.nominal))
-
-
-def _with_meshes(mechanism: Mechanism, moved: Callable[[Path], Path]) -> Mechanism:
-    def mesh(own: Mesh) -> Mesh:
-        return replace(own, path=moved(own.path))
-
-    links = {
-        name: replace(link, meshes=tuple(map(mesh, link.meshes))) for name, link in mechanism.links.items()
-    }
-    obstacles = {
-        name: replace(each, mesh=each.mesh and mesh(each.mesh)) for name, each in mechanism.obstacles.items()
-    }
-    return replace(mechanism, links=links, obstacles=obstacles)
+        mechanisms = [study.mechanism for study in (self.study, self.nominal) if study]
+        meshes = [mesh for each in mechanisms for link in each.links.values() for mesh in link.meshes]
+        meshes += [part.mesh for each in mechanisms for part in each.obstacles.values() if part.mesh]
+        return list(dict.fromkeys(mesh.path for mesh in meshes))
 
 
 def file_digest(path: Path) -> str:
@@ -67,9 +61,17 @@ def _file_digest(path: Path, size: int, changed: int) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()[:32]
 
 
+def _is_set(field: "dataclasses.Field[object]", value: object) -> bool:
+    usual = field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
+    return list(_parts(value)) != list(_parts(usual))
+
+
 def _parts(value: object) -> Iterator[bytes]:
     if dataclasses.is_dataclass(value):
-        names = [field.name for field in dataclasses.fields(value) if field.name not in _NO_BEARING]
+        fields = dataclasses.fields(value)
+        first = _FIRST_FIELDS.get(type(value).__name__, len(fields))
+        later = [field for field in fields[first:] if _is_set(field, getattr(value, field.name))]
+        names = [field.name for field in (*fields[:first], *later) if field.name not in _NO_BEARING]
         yield type(value).__name__.encode()
         value = {name: getattr(value, name) for name in names}
     if isinstance(value, Mapping | tuple | list):

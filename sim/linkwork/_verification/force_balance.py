@@ -42,7 +42,10 @@ def force_balance(dynamics: Dynamics, outcome: Outcome) -> Check:
 def forces_with_contact(dynamics: Dynamics, outcome: Outcome, closed: States, rows: IntArray) -> Forces:
     states = replace(closed[rows], a=outcome.states.a[rows])
     balance = _Balance(dynamics, outcome, rows, states)
-    return reactions.forces(dynamics, states, balance.drives, balance.resistance, balance.wrenches)
+    # As all else, the contacts of a planar mechanism are taken in the drawing's plane.
+    kept = np.array([0, 0, 1, 1, 1, 0] if dynamics.mechanism.planar else [1] * 6)
+    wrenches = {link: wrench * kept for link, wrench in balance.wrenches.items()}
+    return reactions.forces(dynamics, states, balance.drives, balance.resistance, wrenches)
 
 
 class _Balance:

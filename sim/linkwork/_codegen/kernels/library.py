@@ -99,6 +99,12 @@ def _enumerate(sequence: Value) -> Series:
     return Series(length, lambda k: (k, at(k)))
 
 
+def _absolute(x: Value) -> Value:
+    if isinstance(x, Complex):
+        return intrinsic("sqrt", x.real * x.real + x.imag * x.imag)
+    return intrinsic("fabs", x) if kind_of(x) == FLOAT else _extreme("Gt", x, -x)
+
+
 def _extreme(relation: str, *numbers: Value) -> Value:
     if len(numbers) == 1 and not isinstance(numbers := numbers[0], tuple):
         raise TypeError("min and max take numbers, or a tuple of them")
@@ -109,7 +115,7 @@ LIBRARY: dict[Any, Callable[..., Value]] = {
     **{getattr(math, name): partial(intrinsic, name) for name in ("sqrt", "sin", "cos", "copysign")},
     math.ceil: lambda x: Number(INT, text(intrinsic("ceil", x), INT)),
     cmath.rect: lambda size, angle: Complex(intrinsic("cos", angle), intrinsic("sin", angle)) * size,
-    abs: lambda x: intrinsic("fabs", x) if kind_of(x) == FLOAT else _extreme("Gt", x, -x),
+    abs: _absolute,
     min: partial(_extreme, "Lt"),
     max: partial(_extreme, "Gt"),
     bool: truth,
