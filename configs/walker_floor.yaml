@@ -1,8 +1,9 @@
-description: The walker gets under way, and takes three steps across a floor.
+description: The walker gets under way, and takes two steps across a floor.
 mechanism: walker
-duration: 3.25
-motion: {O: {type: constant_speed, speed: 30 rpm, ramp: 0.5}}
-controller: {kp: 20, kd: 0.4}
+duration: 2.25
+motion: {O: {type: constant_speed, speed: -30 rpm, ramp: 0.5}}
+controller: {kp: 200, kd: 3}
+tolerances: {loop_gap: 10 µm, kinematic_error: 20 µm}
 collision:
   contact: true
   friction: 0.8

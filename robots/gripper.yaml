@@ -1,6 +1,6 @@
 description: Two geared parallelograms close on a box, and a slide lifts them.
 units: {length: mm, angle: deg}
-geometry: {width: 10}
+geometry: {width: 10, density: 7850}
 points:
   top: [0, 150]
   A: [-15, 130]
@@ -32,6 +32,6 @@ couplings:
   gears: {type: gear, links: [left_inner, right_inner], teeth: [20, 20]}
 drives:
   lift:
-  A: {rotor_inertia: 2e-4}
+  A:
 obstacles:
   floor: {type: plane}

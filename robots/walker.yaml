@@ -7,7 +7,7 @@ parameters:
   hip_y: sqrt((40.1 * k)^2 - hip_x^2)
   foot_x: (36.7^2 + 49^2 - 65.7^2) / (2 * 36.7) * k
   foot_y: sqrt((49 * k)^2 - foot_x^2)
-geometry: {width: 12, thickness: 5}
+geometry: {width: 12, thickness: 5, density: 2700}
 points:
   O: [0, 0]
   L: [-38 * k, -7.8 * k]
@@ -36,8 +36,8 @@ points:
   F4: [212, -269]
 links:
   ground: {}
-  frame: {points: [O, L, R], mass: 200 g}
-  crank: {points: [O, A, Z], mass: 50 g}
+  frame: {points: [O, L, R], mass: 60 g}
+  crank: {points: [O, A, Z], mass: 60 g, inertia: 6e-3}
   push1: {points: [A, B1], length: 50 * k}
   pull1: {points: [A, C1], length: 61.9 * k}
   hip1: {points: {L: [0, 0], B1: [41.5 * k, 0], D1: [hip_x, hip_y]}}
@@ -64,8 +64,7 @@ links:
   foot4: {points: {C4: [0, 0], E4: [36.7 * k, 0], F4: [foot_x, -foot_y]}}
 joints:
   body: {type: planar, links: [ground, frame]}
-drives:
-  O: {rotor_inertia: 2e-3}
+drives: [O]
 obstacles:
   floor: {type: plane, at: [0, -277.18]}
 stack: false               # the legs of a real one stand side by side on a crankshaft

@@ -87,6 +87,10 @@ def shots() -> dict[str, Shot]:
         "engine": Shot(partial(linkwork.run, engine="exact"), "engine_piston", 0.015, window=_SMALL),
         "lamp_arm": Shot(partial(linkwork.run, engine="exact"), "lamp_arm", 2.0, window=_SMALL),
         "double_wishbone": Shot(linkwork.run, "double_wishbone_bump", 0.17, window=_SMALL),
+        "walker": Shot(linkwork.run, "walker_floor", 1.4, window=(760, 480)),
+        "gripper": Shot(linkwork.run, "gripper_lift", 0.9, window=_SMALL),
+        "geneva": Shot(linkwork.run, "geneva_index", 0.21, window=_SMALL),
+        "hopper": Shot(linkwork.run, "hopper_hop", 0.46, window=_SMALL),
         "stack": Shot(linkwork.collide, "class_v", part="figure:has-text('plane 1')", window=(1000, 680)),
         "workspace": Shot(linkwork.workspace, "rcm_belt", part="figure:has-text('Slice near y')"),
         "workspace_collisions": Shot(

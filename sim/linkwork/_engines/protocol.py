@@ -47,7 +47,7 @@ class EffortHistory:
 class Touch:
     """All the contact between two parts. Rows are for the step in which each time lies."""
 
-    wrench: Array  # (n, 6) on the first part: a moment about the world's origin, and a force
+    wrenches: tuple[Array, Array]  # (n, 6) on each part: a moment about the world's origin, and a force
     normal_force: Array  # (n,)
     place: Array  # (n, 3): the centre of pressure
     normal: Array  # (n, 3) into the first part

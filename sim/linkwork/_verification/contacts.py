@@ -20,7 +20,7 @@ def contact_forces(study: Study, outcome: Outcome, rows: IntArray) -> dict[str, 
     assert outcome.contacts
     return {
         _name(pair): ContactForce(
-            touch.wrench[rows, 3:],
+            touch.wrenches[0][rows, 3:],
             touch.normal_force[rows],
             touch.place[rows],
             _slip(study, outcome, pair)[rows],
@@ -61,12 +61,9 @@ def _slip(study: Study, outcome: Outcome, pair: Pair) -> Array:
     def velocity(link: str) -> Array:
         if link == GROUND:
             return np.zeros_like(touch.place)
-        points = [name for name, carrier in mechanism.carriers.items() if carrier == link]
-        point = [
-            *points,
-            *mechanism.links[link].points,
-            *(x.point for x in mechanism.joints.values() if link in x.links),
-        ][0]
+        joints = [joint.point for joint in mechanism.joints.values() if link in joint.links]
+        carried = [name for name, carrier in mechanism.carriers.items() if carrier == link]
+        point = [*carried, *mechanism.links[link].points, *joints][0]
         arm = touch.place - motion.position[point]
         return np.asarray(motion.velocity[point] + np.cross(motion.angular_velocity[link], arm))
 

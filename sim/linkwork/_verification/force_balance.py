@@ -78,8 +78,8 @@ class _Balance:
 def _by_link(contacts: Contacts, rows: IntArray) -> dict[str, Array]:
     wrenches: dict[str, Array] = {}
     for pair, touch in contacts.touches.items():
-        for link, sense in ((pair.a.link, 1.0), (pair.b.link, -1.0)):
-            wrenches[link] = wrenches.get(link, 0.0) + sense * touch.wrench[rows]
+        for part, wrench in zip((pair.a, pair.b), touch.wrenches, strict=True):
+            wrenches[part.link] = wrenches.get(part.link, 0.0) + wrench[rows]
     return {link: wrench for link, wrench in wrenches.items() if link != GROUND}
 
 

@@ -49,8 +49,7 @@ def first_settings(setup: Setup, expected: States | None) -> Settings:
             "Check that value and its unit, shorten the duration, or use --engine exact.",
         )
     step = _fitted(setup, step)
-    impacts = study.collision.contact or (expected and _strikes_a_stop(setup.solver, expected))
-    iterations = _ITERATIONS_AT_STOPS if impacts else _ITERATIONS
+    iterations = _ITERATIONS_AT_STOPS if expected and _strikes_a_stop(setup.solver, expected) else _ITERATIONS
     return Settings(step, iterations, _CONVERGED * study.loop_gap_tolerance / step)
 
 

@@ -1,5 +1,6 @@
 """Watching the contacts of a run: when parts push on each other, where, and how hard."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.robot import Robot
 from linkwork._engines.protocol import Touch
 from linkwork._geometry.collision.bodies import Pair
-from linkwork._model.arrays import IntArray
+from linkwork._model.arrays import Array, IntArray
 
 _FLICKER = 20  # steps: a contact that is back so soon has not ended
 # The places of a point's data in what `getContactPoints` gives.
@@ -28,7 +29,7 @@ class ContactWatch:
         self._last = -2  # the step that PyBullet's points are of
         self._spans: dict[Pair, list[list[int]]] = {}
         self._deepest: dict[Pair, float] = {}
-        self._kept: list[list[Any]] = []
+        self._kept: list[Sequence[Any]] = []
 
     @property
     def first(self) -> float:
@@ -36,7 +37,7 @@ class ContactWatch:
 
     def note(self) -> None:
         self._last += 1
-        for point in self._pushing():
+        for point in (point for point in self._points() if point[_FORCE] > 0):
             pair = self._pairs[point[_LINK_A : _LINK_B + 1]][0]
             spans = self._spans.setdefault(pair, [])
             if not spans or spans[-1][1] + _FLICKER < self._last:
@@ -45,7 +46,8 @@ class ContactWatch:
             self._deepest[pair] = max(self._deepest.get(pair, 0.0), -point[_DISTANCE])
 
     def keep(self) -> None:
-        self._kept.append(self._pushing())
+        # Every point: the solver may leave friction on one that has ceased to push.
+        self._kept.append(self._points())
 
     def touches(self, kept: IntArray) -> dict[Pair, Touch]:
         """`kept` says which call of `keep` goes with each row."""
@@ -53,23 +55,31 @@ class ContactWatch:
         for row, k in enumerate(kept):
             for point in self._kept[k]:
                 pair, sense = self._pairs[point[_LINK_A : _LINK_B + 1]]
-                place = point[_ON_A if sense > 0 else _ON_B]
+                ends = (point[_ON_A], point[_ON_B])[:: int(sense)]
                 # The normal force, and then the two of friction, each with its direction.
-                numbers = [row, sense, *place, point[_FORCE], *point[_NORMAL]]
-                rows.get(pair, []).append([*numbers, point[10], *point[11], point[12], *point[13]])
+                forces = [point[_FORCE], *point[_NORMAL], point[10], *point[11], point[12], *point[13]]
+                rows.get(pair, []).append([row, sense, *ends[0], *ends[1], *forces])
         return {pair: self._touch(pair, points, len(kept)) for pair, points in rows.items()}
 
     def _touch(self, pair: Pair, points: list[Any], count: int) -> Touch:
-        table = np.reshape(points, (-1, 17))
-        sense, place, parts = table[:, 1:2], table[:, 2:5], table[:, 5:].reshape(-1, 3, 4)
-        forces, pressure = sense[:, None] * parts[:, :, :1] * parts[:, :, 1:], parts[:, 0, :1]
-        force, sums = forces.sum(axis=1), np.zeros((count, 13))
-        each = np.hstack([np.cross(place, force), force, pressure, pressure * place, forces[:, 0]])
-        np.add.at(sums, table[:, 0].astype(int), each)
-        means = sums[:, 7:] / np.maximum(sums[:, 6:7], 1e-300)
-        spans = (np.array(self._spans[pair]) * self._step).tolist()
-        return Touch(sums[:, :6], sums[:, 6], means[:, :3], means[:, 3:], spans, self._deepest[pair])
+        row, sense, on_first, on_second, parts = np.split(np.reshape(points, (-1, 20)), [1, 2, 5, 8], axis=1)
 
-    def _pushing(self) -> list[Any]:
-        points = pybullet.getContactPoints(physicsClientId=self._client) or ()
-        return [point for point in points if point[_FORCE] > 0]
+        def summed(*columns: Array) -> Array:
+            sums = np.zeros((count, sum(each.shape[1] for each in columns)))
+            np.add.at(sums, row[:, 0].astype(int), np.hstack(columns))
+            return sums
+
+        normal, *frictions = (sense * each[:, :1] * each[:, 1:] for each in np.split(parts, 3, axis=1))
+        force, pressure = normal + sum(frictions), parts[:, :1]
+        total = np.maximum(summed(pressure), 1e-300)
+        return Touch(
+            wrenches=(summed(np.cross(on_first, force), force), -summed(np.cross(on_second, force), force)),
+            normal_force=summed(pressure)[:, 0],
+            place=summed(pressure * on_first) / total,
+            normal=summed(normal) / total,
+            spans=(np.array(self._spans[pair]) * self._step).tolist(),
+            deepest=self._deepest[pair],
+        )
+
+    def _points(self) -> Sequence[Any]:
+        return pybullet.getContactPoints(physicsClientId=self._client) or ()

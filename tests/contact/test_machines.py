@@ -1,0 +1,50 @@
+"""The bundled machines that work by contact."""
+
+import numpy as np
+import pytest
+
+import linkwork
+from support.browser import open_report
+from support.contact import stride
+from support.reports import text_of
+
+
+def test_the_walker_goes_as_fast_as_its_foot_path_says():
+    result = linkwork.run("walker_floor")
+    motion = result.trajectory
+    assert result.ok and not result.warnings and result.figures["max_loop_gap"] < 1e-5
+    turned, walked = (np.ptp(series[-101:]) for series in (motion.q["O"], motion.position["O"][:, 0]))
+    assert walked / turned == pytest.approx(stride() / (2 * np.pi), rel=0.05)
+
+
+def test_the_gripper_lifts_its_box(tmp_path, browser):
+    result = linkwork.run("gripper_lift", out=tmp_path)
+    assert result.ok and not result.warnings
+    assert result.trajectory.position["P"][-1] == pytest.approx([0, 0.08, 0], abs=5e-4)
+    table = np.genfromtxt(tmp_path / "forces.csv", delimiter=",", names=True, deletechars="")[-1]
+    assert table["box/left.fy"] + table["box/right.fy"] == pytest.approx(-0.05 * 9.81, rel=0.01)
+    assert table["floor/box.fy"] == 0
+    assert "Peak normal force" in text_of((tmp_path / "report.html").read_text())
+    assert not open_report(browser, tmp_path / "report.html")[1]
+
+
+def test_the_geneva_wheel_follows_its_closed_form_within_its_clearance():
+    result = linkwork.run("geneva_index")
+    crank, wheel = result.trajectory.q["O"], result.trajectory.q["W"]
+    turns = np.round(crank / (2 * np.pi))
+    x = np.clip(crank - 2 * np.pi * turns, -np.pi / 4, np.pi / 4)
+    expected = np.pi / 2 * (turns + 0.5) + np.arctan(np.sin(x) / (np.sqrt(2) - np.cos(x)))
+    radius = 0.05 * np.sqrt(3 - 2 * np.sqrt(2) * np.cos(x))  # of the pin on the wheel
+    assert result.ok and expected[-1] == pytest.approx(np.pi)
+    assert (np.abs(wheel - expected) * radius).max() < 1.15e-4
+
+
+def test_the_hopper_flies_as_long_as_its_jump_says():
+    result = linkwork.run("hopper_hop")
+    motion, links = result.trajectory, result.study.mechanism.moving_links
+    spans = np.array(result.figures["contacts"]["floor/left_shin"]["times"])
+    longest = (spans[1:, 0] - spans[:-1, 1]).argmax()
+    flying = (motion.t > spans[longest, 1]) & (motion.t < spans[longest + 1, 0])
+    height = sum(link.mass * (motion.pose[link.name] @ [*link.com, 1])[:, 1] for link in links) / 0.96
+    assert result.ok and motion.position["foot"][:, 1].max() > 0.03
+    assert 2 * np.polyfit(motion.t[flying], height[flying], 2)[0] == pytest.approx(-9.81, rel=1e-3)
