@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import linkwork
-from support.browser import open_report
+from support.browser import chromium, open_report
 from support.contact import stride
 from support.reports import text_of
 
@@ -17,7 +17,7 @@ def test_the_walker_goes_as_fast_as_its_foot_path_says():
     assert walked / turned == pytest.approx(stride() / (2 * np.pi), rel=0.05)
 
 
-def test_the_gripper_lifts_its_box(tmp_path, browser):
+def test_the_gripper_lifts_its_box(tmp_path):
     result = linkwork.run("gripper_lift", out=tmp_path)
     assert result.ok and not result.warnings
     assert result.trajectory.position["P"][-1] == pytest.approx([0, 0.08, 0], abs=5e-4)
@@ -25,7 +25,8 @@ def test_the_gripper_lifts_its_box(tmp_path, browser):
     assert table["box/left.fy"] + table["box/right.fy"] == pytest.approx(-0.05 * 9.81, rel=0.01)
     assert table["floor/box.fy"] == 0
     assert "Peak normal force" in text_of((tmp_path / "report.html").read_text())
-    assert not open_report(browser, tmp_path / "report.html")[1]
+    with chromium() as browser:
+        assert not open_report(browser, tmp_path / "report.html")[1]
 
 
 def test_the_geneva_wheel_follows_its_closed_form_within_its_clearance():

@@ -110,7 +110,12 @@ def test_a_sweep_passes_on_its_cases_warnings():
     assert result.ok and "1 of 2 cases passed with warnings" in result.warnings[0]
 
 
-@pytest.mark.parametrize("study", [file.name for file in linkwork.bundled() if file.kind == "study"])
+BY_CONTACT = ("walker_floor", "gripper_lift", "geneva_index", "hopper_hop")  # slow, and tested for much more
+
+
+@pytest.mark.parametrize(
+    "study", [file.name for file in linkwork.bundled() if file.kind == "study" and file.name not in BY_CONTACT]
+)
 def test_a_bundled_study_does_its_job(study):
     result = linkwork.run(study)
     assert result.ok and bool(result.warnings) == (

@@ -31,6 +31,8 @@ CHANGES = {
     "tolerances.dynamic_error": 1e-3,
     "collision.contact": True,
     "collision.margin": 1e-4,
+    "collision.friction": 0.5,
+    "collision.restitution": 0.5,
     "collision.pairs": [["crank", "rocker"]],
     "gravity": [0, -1],
     "obstacles": POST,

@@ -63,9 +63,9 @@ def own_points(mechanism: Mechanism) -> dict[str, Array]:
     """By link, (n, 3) in its own frame: its points, and those of its joints that it does not list."""
     points = {name: list(link.points.values()) for name, link in mechanism.links.items()}
     for joint in mechanism.joints.values():
-        for name in joint.links:
+        for name in joint.links[joint.is_loose :]:
             link = mechanism.links[name]
-            if joint.point not in link.points and not (joint.slides and link.points):
+            if joint.point not in link.points and not ((joint.slides or joint.is_loose) and link.points):
                 points[name].append(to_own(link, mechanism.points[joint.point]))
     return {name: np.array(found or [np.zeros(3)]) for name, found in points.items()}
 

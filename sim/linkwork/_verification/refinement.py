@@ -111,9 +111,10 @@ def _with_half_step(result: RunResult, outcome: Outcome, again: Outcome, referen
     apart = reference.links.distance(motion.pose, again.trajectory.pose)
     travel = max(np.linalg.norm(np.ptp(path, axis=0)) for path in motion.position.values())
     far = np.append(apart > _STANDS * max(study.mechanism.size, float(travel)), len(apart) < len(motion.t))
+    since, most = motion.t[min(int(far.argmax()), len(motion.t) - 1)], study.units.show_length(apart.max(), 3)
     warning = (
-        f"At half the step the motion is another from t = {motion.t[min(far.argmax(), len(motion.t) - 1)]:.3g} s, "
-        f"by up to {study.units.show_length(apart.max(), 3)}. From there it is only one of many that the contacts allow."
+        f"At half the step the motion is another from t = {since:.3g} s, by up to {most}. "
+        "From there it is only one of many that the contacts allow."
     )
     return replace(
         result,

@@ -26,8 +26,9 @@ def _any_drive(study: Study, *keys: str) -> bool:
 
 
 def _has_finishes(study: Study) -> bool:
-    parts = (study.collision, *study.mechanism.links.values(), *study.mechanism.obstacles.values())
-    return any(part.finish != Finish() for part in parts)
+    links, obstacles = study.mechanism.links.values(), study.mechanism.obstacles.values()
+    finishes = {study.collision.finish, *(x.finish for x in links), *(x.finish for x in obstacles)}
+    return finishes != {Finish()}
 
 
 _AS_COMMANDED = "the drives are taken to follow their command exactly"

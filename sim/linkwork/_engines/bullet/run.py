@@ -233,7 +233,7 @@ class BulletRun:
         """A contact's force belongs to a whole step, so some steps are read at both their ends."""
         some = np.arange(0, len(rows), 1 + len(rows) // _STEPS_BALANCED)
         before, after = (
-            self._read(self._kept_steps[each] * self._settings.step, self._kept[each])
+            self._read(self._kept_steps[each].astype(float) * self._settings.step, self._kept[each])
             for each in (rows[some], rows[some] + 1)
         )
         steps = trajectory_of(before, after, self._setup.solver, self._setup.q)[1]

@@ -87,6 +87,7 @@ def reduce(dynamics: Dynamics, start: Array) -> PoseTable | None:
 
 def _forces_repeat(dynamics: Dynamics, start: Array, cycle: Span) -> bool:
     """They do not if the cycle winds a spring up."""
+    assert cycle.winding is not None
     ends = States.of(np.array([start, start + cycle.winding]), speeds=len(dynamics.solver.weights))
     first, last = dynamics.inverse_dynamics(ends)[0]
     return bool(np.abs(last - first).max() <= 1e-10 * np.abs(first).max() + 1e-13)
