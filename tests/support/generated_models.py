@@ -121,10 +121,12 @@ class Mjcf(_Dice):
         )
         for k in range(joints):
             if self.balls and joints == 1 and self.joints and self.often(0.25):
-                SubElement(body, "joint", type="ball")
+                SubElement(body, "joint", self.some(armature="0.003"), type="ball")
                 continue
             kind = self.one_of(*kinds)
             zero = self.some(ref=self.vector(0.1, 1) if kind == "slide" else self._angles(1))
+            zero |= self.some(springref=self.vector(0.1, 1) if kind == "slide" else self._angles(1))
+            zero |= self.some(stiffness=self.between(1, 9)) | self.some(0.15, springdamper="0.3 0.7")
             self.joints.append(
                 SubElement(body, "joint", zero, name=f"{name}_{k}", type=kind, axis=self.vector())
             )
@@ -156,18 +158,38 @@ class Mjcf(_Dice):
         tendons, self.equalities, motors = (
             SubElement(self.root, x) for x in ("tendon", "equality", "actuator")
         )
-        spring = SubElement(tendons, "spatial", self.some(damping="2", springlength="0.1"), stiffness="40")
-        spring.extend(Element("site", site=name) for name in (self.sites[0], self.sites[-1]))
+        for path in (self.sites[::4], self.sites[::2]):
+            slack = self.one_of("0.1", "0.05 0.2", "0 0.3", "0.6 0.9")
+            spring = SubElement(
+                tendons, "spatial", self.some(0.6, damping="2", springlength=slack), stiffness="40"
+            )
+            spring.extend(Element("site", site=name) for name in path)
         for joint in self.joints:
             name = joint.get("name")
             joint.attrib |= self.some(armature=self.between(0.001, 0.02))
             through = {"joint": name}
             if self.often(0.4):
-                tendon = SubElement(tendons, "fixed", self.some(damping="0.3", armature="0.01"), name=name)
+                tendon = SubElement(
+                    tendons,
+                    "fixed",
+                    self.some(damping="0.3", armature="0.01", stiffness="3", springlength="0.2"),
+                    name=name,
+                )
                 SubElement(tendon, "joint", joint=name, coef=self.vector(2, 1))
                 through = {"tendon": name}
             more = self.some(gear=self.between(0.5, 3), armature="0.002", damping="0.01", forcerange="-2 2")
             SubElement(motors, self.one_of("motor", "general"), through | more)
+        if len(self.joints) > 1:  # a differential's motor
+            more = self.some(0.6, damping="0.2", stiffness="2", springlength="0.1")
+            self._sum(tendons, "both", self.joints[:3], more)
+            SubElement(motors, "motor", self.some(damping="0.01"), tendon="both")
+
+    def _sum(self, tendons, name, joints, more):
+        tendon = SubElement(tendons, "fixed", more, name=name)
+        for joint in joints:
+            SubElement(
+                tendon, "joint", joint=joint.get("name"), coef=self.one_of("", "-") + self.between(0.5, 2)
+            )
 
     def _loop(self, world):
         names = {"body1": "b1", "body2": "tie"}
@@ -183,7 +205,11 @@ class Mjcf(_Dice):
         if (geared := follower.find("joint")).get("name"):
             geared.set("armature", "0.01")
             ends = {"joint1": geared.get("name"), "joint2": self.joints[0].get("name")}
-            SubElement(self.equalities, "joint", ends, polycoef=f"0.1 {self.between(0.5, 2)} 0 0 0")
+            curve = self.one_of("0 0 0", self.vector(0.5))
+            SubElement(self.equalities, "joint", ends, polycoef=f"0.1 {self.between(0.5, 2)} {curve}")
+            if (third := self._body(world, "third", 1, ["hinge"]).find("joint")).get("name"):
+                self._sum(self.root.find("tendon"), "three", [self.joints[0], geared, third], {})
+                SubElement(self.equalities, "tendon", tendon1="three", polycoef="0.05")
 
 
 class Urdf(_Dice):

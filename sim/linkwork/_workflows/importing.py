@@ -18,10 +18,11 @@ from linkwork._formats.importing.stops import lift_limits as lift
 from linkwork._formats.importing.stops import placeholder_warning
 from linkwork._formats.importing.suggesting import suggest_joins
 from linkwork._formats.importing.unread import list_unread
-from linkwork._formats.mechanism.writer import mechanism_yaml
+from linkwork._formats.mechanism.writer import mechanism_content
 from linkwork._formats.mjcf.comparing import compare as compare_with_mujoco
 from linkwork._formats.mjcf.library import MujocoFailed, has_mujoco
 from linkwork._formats.output import write_files
+from linkwork._formats.parsing.yaml_text import yaml_text
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._model.errors import InputError, UnsupportedError
@@ -102,7 +103,10 @@ def _files(assembled: Assembled, folder: Path, comments: list[str]) -> dict[str,
     # A mesh that is already where it belongs stays, as when a model is imported into its own folder.
     shapes = {name: shape for shape, name in names.items() if shape.file != (folder / name).resolve()}
     meshes = {name: mesh_content(shape) for name, shape in shapes.items()}
-    return {_FILE: heading + mechanism_yaml(mechanism, folder), **meshes}
+    content = mechanism_content(mechanism, folder)
+    if model.couplings:
+        content["couplings"] = content.get("couplings", {}) | model.couplings
+    return {_FILE: heading + yaml_text(content), **meshes}
 
 
 def _read_back(model: ForeignModel, folder: Path) -> Mechanism:

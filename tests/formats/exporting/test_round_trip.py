@@ -8,6 +8,7 @@ import pytest
 
 import linkwork
 from linkwork._dynamics.inertials import Inertial
+from linkwork._kinematics.posing import rest_length
 from linkwork._model.mechanism import Drive
 from support.files import assert_same, refused
 from support.foreign import free_joints, moved
@@ -24,9 +25,12 @@ def test_the_same_motion_and_masses_come_back(built, name, format, tmp_path):
     assert back.links.keys() == original.links.keys()
     assert_same(dict(back.drives), dict(original.drives))
     assert_same(dict(back.couplings), dict(original.couplings))
-    assert_same(dict(back.joints), dict(original.joints), tolerance=1e-13)  # 16 digits are written
+    assert_same(dict(back.joints), dict(original.joints), 1e-13, ["settings"])  # 16 digits are written
+    assert_same(dict(back.coordinates), dict(original.coordinates), 1e-13)
     assert_same(back.gravity, original.gravity)
-    assert (back.units, back.springs.keys()) == (original.units, original.springs.keys())
+    assert (back.units, back.ignore, back.stack) == (original.units, original.ignore, original.stack)
+    springs = {name: replace(x, rest_length=rest_length(original, x)) for name, x in original.springs.items()}
+    assert_same(dict(back.springs), springs)
     for link in original.moving_links:
         before, after = (Inertial.of(each).moved(each.frame) for each in (link, back.links[link.name]))
         assert_same(after, before, tolerance=1e-13)
@@ -82,6 +86,33 @@ def test_an_edited_file_is_believed_over_our_own_element(built, tmp_path):
     assert count == 1
     (path := path.with_stem("edited")).write_text(text, encoding="utf-8")
     assert linkwork.import_model(path, out=tmp_path).mechanism.links["crank"].mass == 7
+
+
+def edited(path, pattern, replacement):
+    text, count = re.subn(pattern, replacement, path.read_text("utf-8"), count=1)
+    assert count == 1
+    (path := path.with_stem("changed")).write_text(text, encoding="utf-8")
+    return linkwork.import_model(path).mechanism
+
+
+def test_edited_springs_leads_and_ratios_are_believed_too(built):
+    lamp = edited(built("lamp_arm", "mjcf")[1], ' stiffness="1.5"', ' stiffness="4"')
+    assert lamp.joints["E"].stiffness == 4
+    lift = edited(built("screw_lift", "sdf")[1], "(?<=<thread_pitch>)[^<]*", "1000")
+    assert lift.joints["thread"].lead == pytest.approx(-2 * np.pi / 1000)
+    gear = edited(built("planetary", "urdf")[1], 'multiplier="0.33[0-9]*"', 'multiplier="0.25"')
+    assert moved(gear, **{"O.sun": [1.0]}).q["O.carrier"] == pytest.approx([0.25])
+
+
+def test_a_joint_whose_parts_no_longer_line_up_stays_in_parts(built):
+    path = built("every_element", "urdf")[1]
+    back = edited(path, r'(?s)(<joint name="C.1".*?<axis xyz=")[^"]*', r"\g<1>1 0 0")
+    assert "C" not in back.joints and back.joints["C.slide"].stiffness == 300
+
+
+def test_a_damaged_entry_is_refused(built):
+    with refused("`entry` of 'lobe' is not JSON"):
+        edited(built("cam_follower", "urdf")[1], 'entry="{', 'entry="')
 
 
 def test_a_model_can_be_imported_into_its_own_folder(tmp_path):

@@ -46,11 +46,8 @@ def test_gravcomp_leaves_no_weight():
     assert accelerations(case("gravcomp.xml").mechanism, {"j": 0.3}, {"j": 0}, {})[0] == {"j": 0}
 
 
-@pytest.mark.parametrize(
-    ("name", "words"), [("fluid.xml", ["viscosity", "density"]), ("joint_spring.xml", ["springs", "flex"])]
-)
-def test_what_a_mechanism_cannot_hold_is_a_warning_and_a_comment(tmp_path, name, words):
-    result = case(name, out=tmp_path)
+def test_what_a_mechanism_cannot_hold_is_a_warning_and_a_comment(tmp_path):
+    result, words = case("fluid.xml", out=tmp_path), ["viscosity", "density"]
     assert said(result, "dropped", *words) and warned(result, "change the physics", *words)
     assert warned(result, "does not move as in MuJoCo") and result.figures["mujoco"]["acceleration"] > 0.01
     assert all(
@@ -68,14 +65,37 @@ def test_a_motor_on_a_tendon_has_the_tendons_gain():
     assert case("tendon_gain.xml").mechanism.drives["axle"].max_effort == pytest.approx(1.5)
 
 
-@pytest.mark.parametrize(("name", "key", "value"), [("urdf", "gear_ratio", 50), ("xml", "max_effort", 2)])
-def test_a_differential_keeps_both_motors_and_says_that_they_are_parted(name, key, value):
-    result = case(f"differential.{name}")
-    assert {x: getattr(drive, key) for x, drive in result.mechanism.drives.items()} == {
-        "pitch": value,
-        "roll": value,
-    }
-    assert warned(result, "differentials")
+def test_a_sprung_toe_comes_to_rest_off_its_stop():
+    result = case("joint_spring.xml")
+    run = linkwork.run({"mechanism": result.mechanism, "duration": 1.5, "motion": {"yaw": 0}})
+    assert run.ok and not result.warnings
+    assert run.trajectory.q["flex"][-1] == pytest.approx(0.00981, abs=5e-6)
+
+
+def test_a_differential_transmission_turns_its_motors_by_the_sum_and_the_difference():
+    result = case("differential.urdf")
+    assert (result.figures["drives"], result.figures["mobility"], result.warnings) == (["m1", "m2"], 2, ())
+    q = moved(result.mechanism, pitch=[0.3], roll=[0.1]).q
+    assert (q["m1"][0], q["m2"][0]) == pytest.approx((50 * 0.4, 50 * 0.2))
+
+
+@pytest.mark.parametrize(("sense", "axis"), [(1, "pitch"), (-1, "roll")])
+def test_two_motors_on_tendons_give_their_sum_on_either_axis(sense, axis):
+    result, rest = case("differential.xml"), {"pitch": 0.0, "roll": 0.0}
+    assert ({x: d.max_effort for x, d in result.mechanism.drives.items()}, result.warnings) == (
+        {"a": 1, "b": 1},
+        (),
+    )
+    by_motors, direct = (
+        accelerations(result.mechanism, rest, rest, x)[0] for x in ({"a": 1, "b": sense}, {axis: 2})
+    )
+    assert by_motors == pytest.approx(direct, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", ["differential.urdf", "differential.xml"])
+def test_a_differential_runs_in_pybullet(name):
+    run = linkwork.run(case(name).mechanism)
+    assert run.ok, run.failures
 
 
 @pytest.mark.parametrize(

@@ -29,13 +29,19 @@ def difference_from_mujoco(path, mechanism, seed):
     """In a random state, with every motor full on: the largest, as a share of the largest acceleration."""
     model, random = mujoco.MjModel.from_xml_path(str(path)), np.random.default_rng(seed)
     data, joints = mujoco.MjData(model), mechanism.joints
-    free = Solver(mechanism).independent([*mechanism.drives, *joints_of(model)])
+    free = Solver(mechanism).independent(joints_of(model))
     # Equalities give way in proportion to these weights, and the difference shrinks with them.
     model.body_invweight0[:] *= 1e-5
     model.dof_invweight0[:] *= 1e-5
+    model.tendon_invweight0[:] *= 1e-5
     data.ctrl[:] = 1e3
     mujoco.mj_forward(model, data)
-    efforts = {x: np.sign(data.joint(x).qfrc_actuator[0]) * d.max_effort for x, d in mechanism.drives.items()}
+    senses = {}  # the motors' own ranges are alike both ways, so only their senses are taken from MuJoCo
+    for k in range(model.nu):
+        index, on_tendon = model.actuator_trnid[k, 0], model.actuator_trntype[k] == mujoco.mjtTrn.mjTRN_TENDON
+        name = (model.tendon if on_tendon else model.joint)(index).name
+        senses[name] = np.sign(model.wrap_prm[model.tendon_adr[index]]) if on_tendon and name != "both" else 1
+    efforts = {name: senses[name] * drive.max_effort for name, drive in mechanism.drives.items()}
     reach = 0.0 if model.neq else 0.5  # a random loop may lock close by
     q = {name: joints[name].value + random.uniform(-reach, reach) for name in free}
     ours, q, v = accelerations(mechanism, q, {name: random.normal() for name in free}, efforts)

@@ -1,5 +1,7 @@
 """MJCF as people write it, against what MuJoCo makes of the same text."""
 
+from dataclasses import replace
+
 import mujoco
 import numpy as np
 import pytest
@@ -76,7 +78,7 @@ def test_classes_orientations_and_geoms_mean_what_they_do_in_mujoco(tmp_path):
     for name in q:
         np.testing.assert_allclose(mechanism.joints[name].limits, model.joint(name).range, rtol=1e-14)
     assert [drive.max_effort for drive in mechanism.drives.values()] == [20, 7, np.inf]
-    assert (mechanism.drives["yaw"].rotor_inertia, mechanism.gravity[2]) == (0.01, -3)
+    assert (mechanism.joints["yaw"].armature, mechanism.gravity[2]) == (0.01, -3)
 
 
 STUB = '<body name="stub" pos="0 0 0.08"><joint name="B"/><geom size="0.001 0.001"/></body>'
@@ -113,10 +115,26 @@ def test_a_joint_equality_counts_from_each_ref(tmp_path):
     np.testing.assert_allclose(in_mujoco(text, q)[1].efc_pos, [0], atol=1e-13)
 
 
-def test_a_curved_joint_equality_is_dropped_with_a_warning(tmp_path):
-    text = FOUR_BAR.format(equality='<joint joint1="A" joint2="O" polycoef="0 1 2"/>', inside="")
-    result = imported(tmp_path, text, "four_bar.xml")
-    assert warned(result, "polynomials", "A with O") and warned(result, "does not move as in MuJoCo")
+def test_a_polynomial_equality_is_a_function(tmp_path):
+    equality = '<equality><joint joint1="pitch" joint2="yaw" polycoef="0.1 0 0.4 -0.2 0.1"/></equality>'
+    text = ARM.replace("<actuator>", equality + "<actuator>").replace('ref="20"', 'ref="-50"')
+    result = imported(tmp_path, text, "arm.xml", drives=["yaw", "reach"])  # it starts on yaw's stop
+    q = moved(result.mechanism, yaw=[0.4], reach=[0.0]).q
+    np.testing.assert_allclose(in_mujoco(text, q)[1].efc_pos, [0], atol=1e-13)
+    assert not result.warnings
+
+
+HANGING = """<mujoco><worldbody><site name="end" pos="0.3 0 1"/><site name="eye" pos="0 0 1"/>
+  <body name="load" pos="0 0 0.5"><joint name="fall" type="slide" axis="0 0 -1"/><geom size="0.02" mass="2"/>
+  <site name="hook"/></body></worldbody><tendon><spatial name="cord" range="0 0.85">
+  <site site="end"/><site site="eye"/><site site="hook"/></spatial></tendon></mujoco>"""
+
+
+def test_the_limit_of_a_spatial_tendon_is_a_stiff_rope_and_says_so(tmp_path):
+    result = imported(tmp_path, HANGING, "hanging.xml")
+    assert len(result.warnings) == 1 and warned(result, "stiff ropes", "cord")
+    study = {"mechanism": replace(result.mechanism, drives={}), "duration": 1}
+    assert linkwork.run(study, engine="exact").trajectory.q["fall"][-1] == pytest.approx(0.05, abs=2e-4)
 
 
 def test_includes_springs_and_a_free_base(tmp_path):
@@ -190,12 +208,18 @@ def test_a_tendon_over_geared_joints_is_read_in_full(tmp_path):
     assert not result.warnings and result.figures["mujoco"]["acceleration"] < 1e-8
 
 
+def test_a_tendon_over_free_joints_is_a_joint_with_its_limits(tmp_path):
+    rest = tendon((0.02, -0.01), 'range="-0.01 0.03" stiffness="500" damping="9"')
+    result = imported(tmp_path, pair(rest=rest), "pair.xml")
+    assert result.mechanism.joints["t"].limits == pytest.approx((-0.5, 1.5))
+    assert moved(result.mechanism, a=[0.3], b=[0.2]).q["t"] == pytest.approx([0.2])
+    assert not result.warnings and result.figures["mujoco"]["acceleration"] < 1e-8
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (pair(rest=tendon((1, 1), 'range="-1 1"')), ["limits of tendons: t"]),
-        (pair(rest=tendon((1, 1), 'damping="1"')), ["<fixed> damping of t"]),
-        (pair(rest=tendon((1,), 'stiffness="1"')), ["<fixed> stiffness of t"]),
+        (pair(rest=tendon((1,), 'stiffness="1" springlength="0 1"')), ["dead band: t"]),
         (pair().replace('<body name="a"', '<body name="a" gravcomp="1"'), ["only some links: a"]),
         (pair('type="mesh" mesh="m"', rest='<asset><mesh file="m.stl"/></asset>'), ["mass of meshes", "a"]),
     ],

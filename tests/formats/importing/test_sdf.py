@@ -84,7 +84,7 @@ def test_a_gearbox_and_a_screw(tmp_path):
         joint("screw", "base", "nut", kind="screw", more="<screw_thread_pitch>0.004</screw_thread_pitch>"),
     )
     q = moved(imported(tmp_path, text, "model.sdf").mechanism, **{"in": [2.0], "screw": [np.pi]}).q
-    assert (q["out"][0], q["screw.travel"][0]) == pytest.approx((-0.5, 0.002))
+    assert (q["out"][0], q["screw.slide"][0]) == pytest.approx((-0.5, 0.002))
 
 
 def test_an_included_model_is_placed_and_joined(tmp_path):
@@ -162,7 +162,6 @@ def test_a_world_of_includes_with_a_static_one_and_a_model_config(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("</xyz>", "</xyz><dynamics><spring_stiffness>2</spring_stiffness></dynamics>", ["springs", "O"]),
         ('<link name="rod">', '<link name="rod"><gravity>false</gravity>', ["only some links: rod"]),
         ('<link name="rod">', '<link name="rod"><kinematic>1</kinematic>', ["<kinematic> of rod"]),
         ("</model>", '<plugin name="Buoyancy" filename="b"/></model>', ["plugins: Buoyancy"]),

@@ -112,7 +112,7 @@ def lever(joint="", body="", rest=""):
         (lever(rest='<actuator><muscle joint="j"/></actuator>'), ["force laws", "j"]),
         (lever(rest='<actuator><motor joint="j" ctrlrange="0 1"/></actuator>'), ["lopsided", "j"]),
         (lever(rest='<equality><flex flex="f"/></equality>'), ["<flex>"]),
-        (lever('type="ball" armature="1"'), ["armature", "j"]),
+        (lever('type="ball" stiffness="1"'), ["springs in balls", "j"]),
         (lever('type="ball" range="0 30"'), ["limits", "j"]),
         (robot(link("a"), joint("j", "base", "a", more='<origin xyz="1 0 0"/>')), ["<origin> of j"]),
         (robot(link("a"), joint("j", "base", "a", more='<dynamics damping="-1"/>')), ["damping of j"]),

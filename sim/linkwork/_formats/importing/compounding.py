@@ -34,6 +34,7 @@ def pair_balls(model: ForeignModel) -> None:
         first.become([Turn(axis)])
         first.frames = (first.frames[0], turned)
         first.damping, first.friction = first.damping + second.damping, first.friction + second.friction
+        first.armature += second.armature
         model.connections.remove(second)
         model.assume("two balls between the same links are one hinge", first.name)
 
@@ -41,6 +42,7 @@ def pair_balls(model: ForeignModel) -> None:
 def join_series(model: ForeignModel) -> None:
     looped = set(Linkage(model).looped)
     related = {joint for relation in model.relations for joint in relation.terms}
+    related |= {part for compound in model.compounds for part in compound.parts}
 
     def is_plain(joint: Connection) -> bool:
         unlimited = not joint.limits or (joint.is_hinge and np.ptp(joint.limits) > 6.28)
@@ -48,7 +50,7 @@ def join_series(model: ForeignModel) -> None:
         passive = joint.role == "passive" or (
             joint.role == "unknown" and joint in looped and model.mass() > 0
         )
-        return unlimited and passive and joint not in related
+        return unlimited and passive and joint not in related and not (joint.stiffness or joint.armature)
 
     # Spacers go first: a rod between two balls of three pins each is not a bush between two pins.
     for body in sorted(model.bodies.values(), key=lambda body: not is_weightless(model, body)):

@@ -5,12 +5,7 @@ from typing import NamedTuple
 
 from linkwork._formats.importing.closing import close
 from linkwork._formats.importing.compounding import join_series, pair_balls
-from linkwork._formats.importing.drives import (
-    choose_drives,
-    gather_rotors,
-    leave_singular_pose,
-    ordinary_poses,
-)
+from linkwork._formats.importing.drives import choose_drives, leave_singular_pose, ordinary_poses
 from linkwork._formats.importing.filters import ignored_links, remember_owners
 from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.linkage import Linkage
@@ -18,7 +13,8 @@ from linkwork._formats.importing.masses import mend_masses, relieve_weight
 from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
 from linkwork._formats.importing.own import restore_helpers, restore_names
-from linkwork._formats.importing.relations import lock_lone_joints, split_differentials
+from linkwork._formats.importing.parts import keep_intact
+from linkwork._formats.importing.relations import lock_lone_joints
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
@@ -37,7 +33,6 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
         restore_helpers(model, extension)
     if drives:
         drive_only(model, [_drivable(model, name) for name in drives])
-    rotors = {joint.name: joint for joint in model.connections if joint.motor.rotor_inertia}
     remember_owners(model)
     _simplify(model)
     if extension:
@@ -48,7 +43,6 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
     chosen = choose_drives(linkage, poses)
     if not extension:
         q = leave_singular_pose(linkage, q, chosen, poses)
-    gather_rotors(model, rotors, chosen)
     relieve_weight(model)
     mend_masses(linkage)
     return Assembled(linkage, q, chosen, ignored_links(model))
@@ -61,9 +55,9 @@ def _simplify(model: ForeignModel) -> None:
     lock_lone_joints(model)
     if not model.bodies:
         raise InputError("nothing in this model moves", "It needs a joint that is not fixed.", model.location)
+    keep_intact(model)
     pair_balls(model)
     join_series(model)
-    split_differentials(model)
 
 
 def _drivable(model: ForeignModel, name: str) -> Connection:

@@ -2,20 +2,28 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from linkwork._formats.importing.converting import Assembled
 from linkwork._formats.importing.filters import has_own_solids
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel, unused
+from linkwork._formats.importing.model import Compound, Connection, ForeignLink, ForeignModel, unused
+from linkwork._formats.importing.parts import axes_of, thread_of
 from linkwork._formats.importing.shapes import Shape
 from linkwork._formats.output import file_stems
-from linkwork._model.arrays import Array, move_point
+from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.couplings import Coupling
+from linkwork._model.laws import FormulaLaw
 from linkwork._model.mechanism import GROUND, Joint, Link, Mechanism, Mesh
 
 _NOISE = 1e-14  # what CAD and our own products of matrices leave where there should be nothing
+_NUMBERS = (
+    *("value", "limits", "damping", "friction", "stiffness", "rest"),
+    *("armature", "friction_coefficient", "diameter"),
+)
 
 
 def mesh_names(model: ForeignModel) -> dict[Shape, str]:
@@ -35,10 +43,12 @@ def mesh_content(shape: Shape) -> bytes:
 
 
 def link_names(model: ForeignModel) -> dict[ForeignLink, str]:
-    """A moving link may have had the ground's name."""
+    """A moving link may have had the ground's name. The spacers within a joint are no links."""
+    spacers = {body for compound in model.compounds for body in compound.spacers}
     return {model.ground: GROUND} | {
         body: unused(body.name, [GROUND, *model.bodies]) if body.name == GROUND else body.name
         for body in model.bodies.values()
+        if body not in spacers
     }
 
 
@@ -47,51 +57,70 @@ def draw(assembled: Assembled, meshes: dict[Shape, Path]) -> Mechanism:
     model, size = linkage.model, linkage.model.size()
     poses = {body: _clean_transform(pose, size) for body, pose in linkage.poses(q).items()}
     bodies = names = link_names(model)
-    renamed = _name_points(model)
-    own = {body: _own_points(model, body, renamed) for body in bodies}
+    wholes = _wholes(model)
+    renamed = _name_points(model, list(wholes))
+    own = {body: _own_points(model, list(wholes), body, renamed) for body in bodies}
     points = {
-        joint.point or joint.name: (poses[joint.bodies[1]] @ joint.frames[1])[:3, 3]
-        for joint in linkage.joints
+        joint.point or joint.name: (poses[joint.bodies[1]] @ joint.frames[1])[:3, 3] for joint in wholes
     }
+    joints = {x: _joint(linkage, x, q, poses, x in drives) for x in linkage.joints}
+    for whole, compound in wholes.items():
+        joint = _of_parts(model, compound, joints, poses) if compound else joints[whole]
+        joints[whole] = replace(joint, links=(names[whole.bodies[0]], names[whole.bodies[1]]))
     for body in bodies:
         points |= {name: move_point(poses[body], at) for name, at in own[body].items() if name not in points}
     order = [name for name in model.point_order if name in points]
+    stack = not has_own_solids(model) or any(body.layer for body in bodies)
     return Mechanism(
         name=model.name,
         points={name: _clean(points[name], size) for name in (*order, *points)},
         links={
             names[body]: _link(body, names[body], own[body], poses[body], meshes, size) for body in bodies
         },
-        joints={
-            joint.name: _joint(linkage, joint, q, names, poses, joint in drives) for joint in linkage.joints
-        },
+        joints={whole.name: joints[whole] for whole in wholes},
         gravity=model.gravity,
         drives={joint.name: joint.motor for joint in drives},
-        couplings=_couplings(model),
+        couplings=_couplings(linkage, q),
         springs={
-            spring.name: replace(spring, between=(renamed[spring.between[0]], renamed[spring.between[1]]))
+            spring.name: replace(spring, between=tuple(renamed[point] for point in spring.between))
             for spring in model.springs
         },
         geometry=model.geometry,
-        stack=not has_own_solids(model) or any(body.layer for body in bodies),
-        ignore=tuple(tuple(names[body] for body in entry) for entry in ignored),
+        stack=stack if model.stack is None else model.stack,
+        ignore=tuple(tuple(names[body] for body in entry) for entry in ignored if {*entry} <= {*names}),
         output=model.output,
         units=model.units,
         description=model.description,
     )
 
 
-def _name_points(model: ForeignModel) -> dict[str, str]:
+def _wholes(model: ForeignModel) -> dict[Connection, Compound | None]:
+    """The joints of the mechanism, each with the parts that it is made of, if it is."""
+    owners = {part: compound for compound in model.compounds for part in compound.parts}
+    wholes: dict[Connection, Compound | None] = {}
+    for joint in model.connections:
+        if not (compound := owners.get(joint)):
+            wholes[joint] = None
+        elif joint is compound.parts[0]:
+            last = compound.parts[-1]
+            bodies, frames = (joint.bodies[0], last.bodies[1]), (joint.frames[0], last.frames[1])
+            wholes[Connection(compound.name, compound.type, bodies, frames, point=joint.point)] = compound
+    return wholes
+
+
+def _name_points(model: ForeignModel, wholes: list[Connection]) -> dict[str, str]:
     """A new name for each mark: points that joints are named after come first."""
-    joints = {joint.name for joint in model.connections if joint.point is None}
+    joints = {joint.name for joint in wholes if joint.point is None}
     marks = [name for body in (model.ground, *model.bodies.values()) for name in body.marks]
     return {name: unused(name, {*joints, *marks}) if name in joints else name for name in marks}
 
 
-def _own_points(model: ForeignModel, body: ForeignLink, renamed: dict[str, str]) -> dict[str, Array]:
+def _own_points(
+    model: ForeignModel, wholes: list[Connection], body: ForeignLink, renamed: dict[str, str]
+) -> dict[str, Array]:
     """A point that two links list is a pin, so only the link that slides lists a slide's."""
     points = {renamed[name]: place for name, place in body.marks.items()} if body.keep else {}
-    for joint in model.at(body):
+    for joint in (joint for joint in wholes if body in joint.bodies):
         slides, second = joint.slides_first, joint.bodies[1] is body
         listed = second or not slides if joint.point is None else joint.point in points and not slides
         if listed:
@@ -135,36 +164,71 @@ def _link(
 
 
 def _joint(
-    linkage: Linkage,
-    joint: Connection,
-    q: Array,
-    names: dict[ForeignLink, str],
-    poses: dict[ForeignLink, Array],
-    driven: bool,
+    linkage: Linkage, joint: Connection, q: Array, poses: dict[ForeignLink, Array], driven: bool
 ) -> Joint:
+    """Its links are named later."""
     sides = zip(joint.bodies, joint.frames, joint.axes, strict=False)
     # The angle between a loop's two frames means nothing, unless something counts from it.
-    counted = joint.freedoms == 1 and (not joint.closing or driven or joint.limits or joint.point)
+    stiffness = joint.stiffness * (joint.freedoms == 1)
+    counted = joint.freedoms == 1 and (
+        not joint.closing or driven or joint.limits or joint.point or stiffness
+    )
+    rotor = 0.0 if driven else joint.motor.rotor_inertia * joint.motor.gear_ratio**2
     value = linkage.value(joint, q) if counted else 0.0
     return Joint(
         joint.name,
         joint.type,
-        (names[joint.bodies[0]], names[joint.bodies[1]]),
+        ("", ""),
         joint.point or joint.name,
         tuple(_clean((poses[body] @ frame)[:3, :3] @ axis, 1.0) for body, frame, axis in sides),
         value if abs(value) > 100 * _NOISE else 0.0,
         joint.limits,
         joint.damping,
         joint.friction,
+        stiffness=stiffness,
+        rest=joint.rest if stiffness and abs(joint.rest - value) > 100 * _NOISE else None,
+        armature=(joint.armature + rotor) * bool(joint.freedoms),
+        friction_coefficient=joint.friction_coefficient * (joint.freedoms == 1),
+        diameter=joint.diameter,
     )
 
 
-def _couplings(model: ForeignModel) -> dict[str, Coupling]:
-    couplings: dict[str, Coupling] = {}
-    for relation in model.relations:
-        (leader, first), (follower, second) = relation.terms.items()
-        name = unused(relation.name, couplings)
-        couplings[name] = Coupling(name, relation.type, (leader.name, follower.name), -first / second)
+def _of_parts(
+    model: ForeignModel, compound: Compound, joints: dict[Connection, Joint], poses: dict[ForeignLink, Array]
+) -> Joint:
+    parts, first = [joints[part] for part in compound.freedoms], compound.parts[0]
+    axes = axes_of(compound, [part.axes[0] for part in parts])
+    joint = Joint(compound.name, compound.type, ("", ""), first.point or compound.name, axes)
+    if thread := thread_of(model, compound):
+        slide, turn = (thread.terms[part] for part in compound.freedoms)
+        joint = replace(joint, lead=-2 * np.pi * turn / slide)
+    elif compound.path is not None:
+        move = poses[first.bodies[0]] @ inverse(first.bodies[0].pose)
+        joint = replace(joint, path=np.array([move_point(move, point) for point in compound.path]))
+    elif not joint.is_slot and len({(part.damping, part.friction) for part in parts}) == 1:
+        joint = replace(joint, damping=parts[0].damping, friction=parts[0].friction)
+    for plain, part in zip(joint.coordinates, parts, strict=True):
+        own: dict[str, Any] = {x: getattr(part, x) for x in _NUMBERS if getattr(part, x) != getattr(plain, x)}
+        joint = joint.with_settings(plain.name, **own) if own else joint
+    return joint
+
+
+def _couplings(linkage: Linkage, q: Array) -> dict[str, Coupling]:
+    model, couplings = linkage.model, dict[str, Coupling]()
+    threads = [thread_of(model, compound) for compound in model.compounds]
+    for relation in (each for each in model.relations if each not in threads):
+        name, factors = unused(relation.name, couplings), tuple(relation.terms.values())
+        joints = tuple(joint.name for joint in relation.terms)
+        if relation.curve:
+            drawn = q[linkage.columns[next(iter(relation.terms))]][0]
+            move = (relation.curve(Polynomial([drawn, 1.0])) - Polynomial([0.0, factors[0]])) / factors[1]
+            text = " + ".join(f"{float(x)!r} * x^{k}" for k, x in enumerate(move.coef) if k and x)
+            law = FormulaLaw(text.replace("x^1", "x").replace("+ -", "- "))
+            couplings[name] = Coupling(name, "function", joints, law=law)
+        elif len(joints) > 2:
+            couplings[name] = Coupling(name, "linear", joints, coefficients=factors)
+        else:
+            couplings[name] = Coupling(name, relation.type, joints, -factors[0] / factors[1])
     return couplings
 
 

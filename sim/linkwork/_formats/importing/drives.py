@@ -1,13 +1,11 @@
 """Choosing drives where the file names none, and a pose from which they can start."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Connection, ForeignModel
-from linkwork._formats.importing.relations import tied_to
+from linkwork._formats.importing.model import Connection
 from linkwork._formats.importing.settling import EXACT, distance, limits_of, motions, settle, unwound, wander
 from linkwork._kinematics.mobility import RANK_TOLERANCE
 from linkwork._model.arrays import Array
@@ -48,21 +46,6 @@ def choose_drives(linkage: Linkage, poses: list[Array]) -> list[Connection]:
             drives.append(joint)
             linkage.model.assume("joints that were chosen as drives (--drive names others)", joint.name)
     return [joint for joint in single if joint in drives]
-
-
-def gather_rotors(model: ForeignModel, rotors: dict[str, Connection], drives: list[Connection]) -> None:
-    """Only a drive has a rotor. That of a joint which is geared to a drive adds to the drive's own."""
-    trains = {drive: tied_to(drive, model.relations) for drive in drives}
-    for name, joint in rotors.items():
-        if joint in drives or not joint.freedoms:
-            continue
-        if (drive := next((drive for drive in drives if joint in trains[drive]), None)) is None:
-            model.drop("the armature of joints that are not driven", name)
-            continue
-        ratio = trains[drive][joint][0] * joint.motor.gear_ratio / drive.motor.gear_ratio
-        total = drive.motor.rotor_inertia + joint.motor.rotor_inertia * ratio**2
-        drive.motor = replace(drive.motor, rotor_inertia=total)
-        model.assume("the armature of joints that are geared to a drive is in its `rotor_inertia`", name)
 
 
 def leave_singular_pose(linkage: Linkage, q: Array, drives: list[Connection], poses: list[Array]) -> Array:

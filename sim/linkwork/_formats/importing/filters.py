@@ -30,8 +30,10 @@ def has_own_solids(model: ForeignModel) -> bool:
 
 def ignored_links(model: ForeignModel) -> list[tuple[ForeignLink, ...]]:
     """As a mechanism's `ignore`. The solid that is made up for a link with no shape may overlap any other."""
+    if model.ignore is not None:
+        return model.ignore
     if not has_own_solids(model):
-        return []
+        return [(body,) for body in model.shafts if body.name in model.bodies]
     bodies = (model.ground, *model.bodies.values())
     owners = {body: {shape.owner for shape in body.shapes} for body in bodies if body.shapes}
     pairs = []

@@ -99,6 +99,10 @@ class Linkage:
             for joint, factor in relation.terms.items():
                 row[0, self.columns[joint]] = factor * self.units[self.columns[joint]]
             total = sum(factor * self.value(joint, q) for joint, factor in relation.terms.items())
+            if relation.curve:
+                own = self.columns[next(iter(relation.terms))].start
+                total -= float(relation.curve(q[own]))
+                row[0, own] -= relation.curve.deriv()(q[own]) * self.units[own]
             residuals.append(np.array([(total - relation.total) / np.abs(row).max()]))
             rows.append(row / np.abs(row).max())
         return np.concatenate(residuals), np.vstack(rows)

@@ -7,9 +7,10 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from linkwork._dynamics.inertials import Inertial
 from linkwork._formats.importing.shapes import Shape
@@ -64,6 +65,11 @@ class Connection:
     closing: bool = False  # the file has it as a constraint, not as a part of its tree
     point: str | None = None  # the name of its point, if that is not its own
     location: Location | None = None
+    stiffness: float = 0.0
+    rest: float = 0.0  # the coordinate at which its spring is slack
+    armature: float = 0.0
+    friction_coefficient: float = 0.0
+    diameter: float = 0.0
 
     @property
     def motions(self) -> tuple[ElementaryMotion, ...]:
@@ -102,6 +108,12 @@ class Connection:
         turn, shift = self.motions[0].displacement(np.array([value - self.zero]))
         return self.frames[0] @ rigid(turn.astype(float), shift.astype(float))
 
+    def add_spring(self, stiffness: float, rest: float) -> None:
+        """Beside any that it has."""
+        if stiffness:
+            self.stiffness += stiffness
+            self.rest += (rest - self.rest) * (stiffness / self.stiffness)
+
     def become(self, motions: Sequence[ElementaryMotion]) -> None:
         """A joint of another type, with no limits."""
         (self.type, self.axes), self.limits = joint_of(motions), None
@@ -114,12 +126,35 @@ class Connection:
 
 @dataclass(eq=False)
 class Relation:
-    """The sum of factor × coordinate is `total`. The last term is the follower."""
+    """The sum of factor × coordinate is `total`. The last term is the follower.
+
+    With a `curve` there are two terms, and the total grows by the curve at the first one's move.
+    """
 
     name: str
     terms: dict[Connection, float]
     total: float = 0.0
     type: Literal["belt", "gear"] = "gear"
+    curve: Polynomial | None = None
+
+
+@dataclass(eq=False)
+class Compound:
+    """Slides and pins in a row, with spacers between them, that are one joint of the mechanism."""
+
+    name: str
+    type: str
+    parts: list[Connection]  # from its first link to its second
+    path: Array | None = None  # of a curved slot, in the world in the zero pose
+
+    @property
+    def freedoms(self) -> list[Connection]:
+        """The parts in the order of the joint's coordinates."""
+        return sorted(self.parts, key=lambda part: not part.slides)
+
+    @property
+    def spacers(self) -> list[ForeignLink]:
+        return [part.bodies[1] for part in self.parts[:-1]]
 
 
 @dataclass(eq=False)
@@ -130,7 +165,10 @@ class ForeignModel:
     bodies: dict[str, ForeignLink] = field(default_factory=dict)  # without the ground
     connections: list[Connection] = field(default_factory=list)
     relations: list[Relation] = field(default_factory=list)
+    compounds: list[Compound] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
+    stops: list[str] = field(default_factory=list)  # the springs that stand for limits
+    shafts: list[ForeignLink] = field(default_factory=list)  # bodies that only show a sum of joints
     frames: dict[str, tuple[ForeignLink, Array]] = field(default_factory=dict)  # whatever else can be joined
     apart: set[frozenset[str]] = field(default_factory=set)  # pairs of links that the file lets overlap
     gravity: Array = field(default_factory=lambda: np.array([0.0, 0.0, -9.81]))
@@ -147,6 +185,9 @@ class ForeignModel:
     geometry: Geometry = field(default_factory=Geometry)
     output: str | None = None
     point_order: list[str] = field(default_factory=list)
+    couplings: dict[str, Any] = field(default_factory=dict)  # entries of the mechanism file, ready-made
+    stack: bool | None = None
+    ignore: list[tuple[ForeignLink, ...]] | None = None
 
     def assume(self, remark: str, *names: str) -> None:
         self.assumed.setdefault(remark, []).extend(names)

@@ -1,24 +1,39 @@
 """Reading what `build` adds to a file. The file's own tags decide wherever both say something."""
 
+import json
 from dataclasses import fields, replace
-from typing import Literal
+from typing import Any, Literal, cast, get_args
 
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
-from linkwork._formats.importing.model import ForeignLink, ForeignModel, Relation, unused
+from linkwork._formats.importing.model import (
+    Compound,
+    Connection,
+    ForeignLink,
+    ForeignModel,
+    Relation,
+    unused,
+)
+from linkwork._formats.importing.parts import add_in_parts, freedom_names, parts_of
 from linkwork._formats.importing.relations import tied_to
 from linkwork._formats.importing.xml_tree import XmlNode, parse_xml
-from linkwork._model.arrays import inverse, move_point, rigid
+from linkwork._formats.mechanism.schema import Acts
+from linkwork._model.arrays import Array, inverse, move_point, rigid
 from linkwork._model.forces import Spring
+from linkwork._model.joints import JOINT_TYPES
 from linkwork._model.mechanism import GROUND, Geometry
 from linkwork._model.units import Units
 
 # For whoever reads the file, or for a format that has no tags for them.
 _SAID_TWICE = dict.fromkeys(("rotor", "spacer", "twin"), ("body", "of")) | {
     "added": ("mass", "inertia"),  # to a rotor, which is taken out
-    "spring": ("first", "second", "stiffness", "damping", "rest_length"),
+    "spring": ("first", "second", "stiffness", "damping", "rest_length", "acts"),
+    "coupling": ("name", "type", "entry"),
+    "stepped": ("coupling",),
+    "term": ("joint", "factor"),
 }
+_UNTAGGED = ("stiffness", "armature", "friction_coefficient", "diameter")  # in some format or other
 
 
 def find_extension(root: XmlNode) -> XmlNode:
@@ -32,11 +47,10 @@ def find_extension(root: XmlNode) -> XmlNode:
 
 def restore_helpers(model: ForeignModel, extension: XmlNode) -> None:
     """Take out what was added for other tools' sake, and mark the rest to be kept."""
-    joints = {joint.name: joint for joint in model.connections}
     model.apart.clear()  # contact is off only for the sake of convex hulls
     for node in extension.walk():
         node.accept(*_SAID_TWICE.get(node.tag, ()))
-    extension.all("twin")
+    extension.all("twin", "stepped")
     for node in extension.all("gear"):
         leader, follower = (model.joint(node.need(key), node.location) for key in ("leader", "follower"))
         model.relations.append(Relation(follower.name, {leader: -node.number("ratio"), follower: 1.0}))
@@ -51,14 +65,75 @@ def restore_helpers(model: ForeignModel, extension: XmlNode) -> None:
         body.inertial = None
     for node, body in _bodies(model, extension, "link"):
         body.keep, body.layer = node.need("name") != GROUND, int(node.number("layer", 0)) or None
-    for node in extension.all("joint"):
-        for part in filter(None, (joints.get(part.need("name")) for part in node.all("part"))):
-            part.name, part.point = node.need("name"), node.need("at")
-            part.role = "passive" if part.role == "unknown" else part.role
+    _gather_parts(model, extension)
+    model.relations += [
+        Relation("sum", terms) for node in extension.all("sum") if (terms := _terms(model, node))
+    ]
     for node in extension.all("drive"):
         for joint in [joint for joint in model.connections if joint.name == node.need("joint")]:
             data = {key: node.number(key) for key in node.attributes.keys() & vars(joint.motor).keys()}
             joint.role, joint.motor = "driven", replace(joint.motor, **data)
+            if model.numbered:
+                _part_rotor_from_armature(joint)
+
+
+def _part_rotor_from_armature(joint: Connection) -> None:
+    """MJCF has one number for both."""
+    square = joint.motor.gear_ratio**2 or 1.0
+    left = joint.armature - joint.motor.rotor_inertia * square
+    if left < -1e-12 * joint.armature:
+        joint.motor = replace(joint.motor, rotor_inertia=joint.armature / square)
+    joint.armature = left if left > 1e-12 * joint.armature else 0.0
+
+
+def _gather_parts(model: ForeignModel, extension: XmlNode) -> None:
+    """Name the file's joints after ours. The three pins of a ball are made one later, as in any file."""
+    links = {body: node.need("name") for node, body in _bodies(model, extension, "link")}
+    links |= {body: node.need("of") for node, body in _bodies(model, extension, "twin")}
+    for joint in [x for x in model.connections if x.freedoms == 2]:
+        model.connections.remove(joint)
+        add_in_parts(model, joint, parts_of(joint))
+    known = {joint.name: [joint] for joint in model.connections} | {x.name: x.parts for x in model.compounds}
+    for node in extension.all("joint"):
+        name, parts = (
+            node.need("name"),
+            [x for part in node.all("part") for x in known.get(part.need("name"), ())],
+        )
+        for part in parts:
+            part.name, part.point = name, node.need("at")
+            part.role = "passive" if part.role == "unknown" else part.role
+        if len(parts) < 2 or (len(parts) > 2 and not node.has("type")):
+            continue
+        model.compounds = [each for each in model.compounds if each.parts[0] not in parts]
+        parts = _in_a_row(parts)
+        if links.get(parts[0].bodies[0], GROUND) != node.get("first"):
+            parts.reverse()
+            for part in parts:
+                part.reverse()
+        usual = "cylindrical" if any(part.slides for part in parts) else "universal"
+        compound = Compound(name, node.choice("type", JOINT_TYPES, usual), parts)
+        names, path = freedom_names(name, compound.type), node.numbers("path", "0", count=0)
+        for part, own in zip(compound.freedoms, names, strict=False):
+            part.name = own
+        if len(names) != len(parts) or (JOINT_TYPES[compound.type].needs == "path") != (len(path) % 3 == 0):
+            raise node.error(f"the parts of '{name}' do not make a {compound.type} joint", "Build it again.")
+        compound.path = None if len(path) % 3 else path.reshape(-1, 3)
+        model.compounds.append(compound)
+
+
+def _in_a_row(parts: list[Connection]) -> list[Connection]:
+    """From parent to child, whichever way the file lists them."""
+    row = [part for part in parts if all(part.bodies[0] is not other.bodies[1] for other in parts)][:1]
+    for before in row:
+        row += [part for part in parts if part.bodies[0] is before.bodies[1] and part not in row]
+    return row + [part for part in parts if part not in row]
+
+
+def _terms(model: ForeignModel, node: XmlNode) -> dict[Connection, float]:
+    """Empty if the user has since taken one of the joints out of the file."""
+    joints = {joint.name: joint for joint in model.connections if joint.freedoms == 1}
+    terms = {term.need("joint"): term.number("factor") for term in node.all("term")}
+    return {joints[name]: factor for name, factor in terms.items()} if terms.keys() <= joints.keys() else {}
 
 
 def restore_names(model: ForeignModel, extension: XmlNode) -> None:
@@ -76,17 +151,29 @@ def restore_names(model: ForeignModel, extension: XmlNode) -> None:
     _restore_joints(model, extension)
     _restore_couplings(model, extension)
     for node in extension.all("spring"):
-        if all(spring.name != node.need("name") for spring in model.springs):
-            ends, length = (node.need("first"), node.need("second")), node.number("rest_length")
-            if not set(ends) <= {
-                mark for body in (model.ground, *model.bodies.values()) for mark in body.marks
-            }:
-                raise node.error(f"the spring '{node.get('name')}' ends at a point that no link has")
-            model.springs.append(
-                Spring(node.need("name"), ends, node.number("stiffness"), node.number("damping"), length)
-            )
+        _restore_spring(model, node)
+    if extension.has("stack"):
+        links = {GROUND: model.ground} | model.bodies
+        pairs = [list(filter(None, map(node.get, ("first", "second")))) for node in extension.all("ignore")]
+        model.ignore = [tuple(links[x] for x in pair) for pair in pairs if pair and {*pair} <= links.keys()]
+        model.stack = extension.flag("stack")
     output = extension.get("output")
     model.output = output if any(joint.name == output for joint in model.connections) else None
+
+
+def _restore_spring(model: ForeignModel, node: XmlNode) -> None:
+    name, damping = node.need("name"), node.number("damping")
+    between = (node.need("first"), *(via.need("point") for via in node.all("via")), node.need("second"))
+    for index, spring in enumerate(model.springs):
+        if spring.name == name:  # a tendon's damper cannot act one way
+            model.springs[index] = spring if spring.acts == "both" else replace(spring, damping=damping)
+            return
+    if not set(between) <= {mark for body in (model.ground, *model.bodies.values()) for mark in body.marks}:
+        raise node.error(f"the spring '{name}' ends at a point that no link has")
+    acts = cast(Acts, node.choice("acts", get_args(Acts), "both"))
+    model.springs.append(
+        Spring(name, between, node.number("stiffness"), damping, node.number("rest_length"), acts)
+    )
 
 
 def _is_undoing(remark: str) -> bool:
@@ -142,37 +229,72 @@ def _restore_links(model: ForeignModel, extension: XmlNode) -> None:
 
 def _restore_joints(model: ForeignModel, extension: XmlNode) -> None:
     nodes = {node.need("name"): node for node in extension.all("joint")}
+    owners = {part: compound.name for compound in model.compounds for part in compound.parts}
     places = {name: index for index, name in enumerate(nodes)}
-    model.connections.sort(key=lambda joint: places.get(joint.name, len(places)))
+    model.connections.sort(key=lambda joint: places.get(owners.get(joint, joint.name), len(places)))
+    nodes |= {each.need("name"): each for node in nodes.values() for each in node.all("freedom")}
     for joint in model.connections:
         if not (node := nodes.get(joint.name)):
             continue
-        if joint.bodies[1].name == node.get("first"):
+        if joint.bodies[1].name == node.get("first") and joint not in owners:
             joint.reverse()
         shift = node.number("value", 0.0) - joint.zero
         joint.zero += shift
         joint.limits = joint.limits and (joint.limits[0] + shift, joint.limits[1] + shift)
+        joint.rest += shift
+        if node.has("stiffness") and not joint.stiffness:
+            joint.rest = node.number("rest", joint.zero)
+        node.accept("rest", *_UNTAGGED)
+        for key in _UNTAGGED:
+            setattr(joint, key, getattr(joint, key) or node.amount(key))
         for relation in model.relations:
             relation.total += relation.terms.get(joint, 0.0) * shift
 
 
 def _restore_couplings(model: ForeignModel, extension: XmlNode) -> None:
-    """The file has each follower mimic the first of its train. Here it gets its own neighbour back."""
+    """The file may say the same by other relations, as when each follower mimics the first of its train."""
     joints = {joint.name: joint for joint in model.connections}
     restored: list[Relation] = []
     for node in extension.all("coupling"):
-        leader, follower = (joints.get(node.need(key)) for key in ("leader", "follower"))
-        if (
-            leader
-            and follower
-            and leader is not follower
-            and (law := tied_to(leader, model.relations).get(follower))
-        ):
-            kind: Literal["belt", "gear"] = "belt" if node.get("type") == "belt" else "gear"
-            restored.append(Relation(node.need("name"), {leader: -law[0], follower: 1.0}, law[1], kind))
-    model.relations = restored + [
-        relation
-        for relation in model.relations
-        if len(relation.terms) != 2
-        or not relation.terms.keys() <= tied_to(next(iter(relation.terms)), restored).keys()
-    ]
+        name, terms = node.need("name"), _terms(model, node)
+        kind: Literal["belt", "gear"] = "belt" if node.get("type") == "belt" else "gear"
+        pair = list(terms) or [joints[x] for x in map(node.get, ("leader", "follower")) if x in joints]
+        if node.get("type") in ("function", "cam"):
+            if terms:
+                model.couplings[name] = _entry(node)
+            else:
+                model.drop("couplings whose joints are no longer in the file", name)
+        elif (total := _implied(terms, model.relations)) is not None:
+            restored.append(Relation(name, terms, total, kind))
+            model.couplings |= {name: _entry(node)} if node.get("entry") else {}
+        elif len({*pair}) == 2 and (law := tied_to(pair[0], model.relations).get(pair[1])):
+            restored.append(Relation(name, {pair[0]: -law[0], pair[1]: 1.0}, law[1], kind))
+    for relation in model.relations:
+        if relation.curve or _implied(relation.terms, restored) is None:
+            restored.append(relation)
+    model.relations = restored
+
+
+def _implied(terms: dict[Connection, float], relations: list[Relation]) -> float | None:
+    """The total of these terms, if the relations fix it."""
+    linear = [each for each in relations if not each.curve]
+    if not (linear and any(terms.values())):
+        return None
+    joints = list(dict.fromkeys([*terms, *(joint for each in linear for joint in each.terms)]))
+    rows: Array = np.array(
+        [[x.get(joint, 0.0) for joint in joints] for x in (terms, *(k.terms for k in linear))]
+    )
+    shares = np.linalg.lstsq(rows[1:].T, rows[0])[0]
+    if np.abs(shares @ rows[1:] - rows[0]).max() > 1e-10 * np.abs(rows[0]).max():
+        return None
+    return float(shares @ [each.total for each in linear])
+
+
+def _entry(node: XmlNode) -> Any:
+    """What is in it is checked when the mechanism file is read back."""
+    try:
+        return json.loads(node.need("entry"))
+    except (ValueError, RecursionError):
+        raise node.error(
+            f"the `entry` of '{node.get('name')}' is not JSON", "Build the file again."
+        ) from None

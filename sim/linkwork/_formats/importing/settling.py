@@ -66,7 +66,7 @@ def distance(linkage: Linkage, first: Array, second: Array, weights: Array | flo
 def unwound(linkage: Linkage, q: Array) -> Array:
     """The same pose without whole turns, where nothing counts them."""
     related = {joint for relation in linkage.model.relations for joint in relation.terms}
-    pins = linkage.mask([joint for joint in linkage.joints if joint.is_hinge and joint not in related])
+    pins = linkage.mask([x for x in linkage.joints if x.is_hinge and x not in related and not x.stiffness])
     low, high = limits_of(linkage)
     short = q - 2 * np.pi * np.round(q / (2 * np.pi))
     return np.where(pins & (low <= short) & (short <= high), short, q)

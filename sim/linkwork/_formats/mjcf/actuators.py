@@ -8,7 +8,7 @@ from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.model import Connection, ForeignModel, bound
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.mjcf.document import ACTUATORS, MjcfDocument
-from linkwork._formats.mjcf.tendons import Tendons, Terms, add_resistance, gearing
+from linkwork._formats.mjcf.tendons import Gearing, Tendons, add_resistance
 from linkwork._model.arrays import Array
 
 _SERVO = ("kp", "kv", "ki", "dampratio", "timeconst", "inheritrange", "actrange", "actlimited", "actearly")
@@ -17,34 +17,31 @@ _SERVO = ("kp", "kv", "ki", "dampratio", "timeconst", "inheritrange", "actrange"
 def read_actuators(model: ForeignModel, document: MjcfDocument, tendons: Tendons) -> None:
     """The efforts of several on one joint add up."""
     efforts: dict[Connection, float] = {}
-    driven: list[Connection] = []
     idle_groups = document.option.numbers("actuatorgroupdisable", "-1", count=0)
     enabled, clamped = document.enables("actuation"), document.enables("clampctrl")
     for node in map(document.complete, document.section("actuator").all(*ACTUATORS)):
         name = node.get("name") or node.get("joint") or node.get("tendon") or node.tag
-        terms, most = _transmission(model, document, tendons, node)
-        if not terms or node.tag == "damper":
+        geared, most = _transmission(model, document, tendons, node)
+        if not geared or node.tag == "damper":
             model.drop("actuators that are dampers, or are not on a pin or a slide", name, node=node)
             continue
         gear = node.numbers("gear", "1", count=0)[0]  # the other five are for balls and sites
         force = min(_most_force(model, document, node, name, clamped), most)
-        if geared := gearing(model, terms):
-            terms = {geared.joint: geared.gain}
-            add_resistance(document, geared.joint, node, gear * geared.gain)
-        else:
-            model.drop("differentials: each motor drives one of its joints alone", name)
+        joint, gain = geared.joint, gear * geared.gain
+        add_resistance(document, joint, node, gain)
         if node.number("group", 0) in idle_groups or not enabled:
             model.omit("actuators that are turned off", name)
             continue
-        driven += [joint for joint in terms if joint not in driven][:1]
-        for joint, gain in terms.items():
-            efforts[joint] = efforts.get(joint, 0.0) + (abs(gear * gain) * force if gear * gain else 0.0)
-    for joint in driven:
+        efforts[joint] = efforts.get(joint, 0.0) + (abs(gain) * force if gain else 0.0)
+    for shaft, terms in tendons.summed():
+        for joint in (joint for joint in terms if shaft in efforts and joint.motor.max_effort < np.inf):
+            model.drop("the `actuatorfrcrange` of joints, for motors that pull on several", joint.name)
+    for joint in efforts:
         joint.motor = replace(
             joint.motor, max_effort=float(min(joint.motor.max_effort, bound(efforts[joint])))
         )
-    if driven:
-        drive_only(model, driven)
+    if efforts:
+        drive_only(model, list(efforts))
 
 
 def most_effort(model: ForeignModel, bounds: Array | None, name: str) -> float:
@@ -58,17 +55,17 @@ def most_effort(model: ForeignModel, bounds: Array | None, name: str) -> float:
 
 def _transmission(
     model: ForeignModel, document: MjcfDocument, tendons: Tendons, node: XmlNode
-) -> tuple[Terms, float]:
+) -> tuple[Gearing | None, float]:
     """What the actuator pulls on, and the most force that this takes."""
     if name := node.get("tendon"):
         tendon = tendons.named(name, node)
         bounds = document.range(tendon, "actuatorfrclimited", "actuatorfrcrange")
-        return tendons.terms(tendon), most_effort(model, bounds, name)
+        return tendons.joint_for(tendon), most_effort(model, bounds, name)
     name = node.get("joint") or node.get("jointinparent")
     if not name or name in document.free_joints:
-        return {}, np.inf
+        return None, np.inf
     joint = model.joint(name, node.location)
-    return {joint: 1.0} if joint.freedoms == 1 else {}, np.inf
+    return Gearing(joint, 1.0, 0.0) if joint.freedoms == 1 else None, np.inf
 
 
 def _most_force(

@@ -6,6 +6,7 @@ held rigidly, so that their softness hides nothing. Friction, stops, contact and
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -41,6 +42,14 @@ class Difference(NamedTuple):
 
 
 def compare(path: Path, assembled: Assembled, solver: Solver) -> Difference:
+    model = assembled.linkage.model
+    curved = {compound.name for compound in model.compounds if compound.path is not None}
+    laws = [x.name for x in solver.mechanism.constraints if x.law and x.name in {*model.couplings, *curved}]
+    if laws:
+        raise MujocoFailed(f"it does not see {', '.join(laws)}, which only linkwork's own element holds")
+    if stops := model.stops:
+        springs = {name: each for name, each in solver.mechanism.springs.items() if name not in stops}
+        solver = Solver(replace(solver.mechanism, springs=springs))
     with opened(path) as (mujoco, spec):
         theirs = _Theirs(mujoco, spec.compile(), assembled, solver)
         states, efforts = _random_states(solver, theirs.named)

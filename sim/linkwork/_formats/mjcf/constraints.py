@@ -1,5 +1,7 @@
 """MJCF's equalities."""
 
+from numpy.polynomial import Polynomial
+
 from linkwork._formats.importing.model import BALL, WELD, Connection, ForeignModel, Relation, frames_at
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.mjcf.document import MjcfDocument
@@ -36,7 +38,7 @@ def _read_closure(model: ForeignModel, node: XmlNode, name: str) -> None:
 
 
 def _read_relation(model: ForeignModel, tendons: Tendons, node: XmlNode, name: str) -> None:
-    """y − y₀ = a₀ + a₁ (x − x₀), where y is the first joint or tendon and x the second."""
+    """y − y₀ = a₀ + a₁ (x − x₀) + … + a₄ (x − x₀)⁴, where y is the first joint or tendon and x the second."""
 
     def terms_of(side: str) -> Terms:
         if node.tag == "joint":
@@ -47,10 +49,16 @@ def _read_relation(model: ForeignModel, tendons: Tendons, node: XmlNode, name: s
     offset, ratio, *higher = written + [1.0] * (len(written) == 1)
     first, second = node.need(f"{node.tag}1"), node.get(f"{node.tag}2")
     label = node.get("name") or " with ".join(filter(None, (first, second)))
-    if second and any(higher):
-        model.drop("equalities that are polynomials, since a coupling has a constant ratio", label)
-    elif not all(terms_of(side) for side in (first, second) if side):
+    if not all(terms_of(side) for side in (first, second) if side):
         model.drop("equalities on the length of a spatial tendon", label)
+    elif second and any(higher):
+        sides = [*terms_of(second).items(), *terms_of(first).items()]
+        if len(sides) > 2 or sides[0][0] is sides[1][0]:
+            model.drop("polynomial equalities that are not between two joints", label)
+            return
+        (leader, gain), (follower, own) = sides
+        curve = Polynomial([x * gain**power for power, x in enumerate([offset, ratio, *higher])])
+        model.relations.append(Relation(name, {leader: 0.0, follower: own}, own * follower.zero, curve=curve))
     else:
         terms = {joint: -ratio * factor for joint, factor in (terms_of(second) if second else {}).items()}
         for joint, factor in terms_of(first).items():

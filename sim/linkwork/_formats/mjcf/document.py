@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from linkwork._formats.importing.model import ForeignModel
+from linkwork._formats.importing.model import Connection, ForeignModel
 from linkwork._formats.importing.xml_tree import XmlNode, parse_xml, xml_text
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.parsing.text import is_file
@@ -41,6 +41,8 @@ class MjcfDocument:
         self.defaults: list[XmlNode] = []
         self.free_joints: set[str] = set()
         self.relaxed = {model.ground: np.eye(4)}  # the poses with every joint at its `springref`
+        self.springrefs: dict[Connection, float] = {}
+        self.springdampers: dict[Connection, Array] = {}
         for default in root.all("default"):
             self._read_class(default, self.classes["main"])
 

@@ -25,6 +25,7 @@ from linkwork._formats.mjcf.document import MjcfDocument
 from linkwork._formats.mjcf.geoms import Geoms, stated_inertial
 from linkwork._formats.mjcf.inertias import apply_compiler_rules
 from linkwork._formats.mjcf.replicating import write_out_replicas
+from linkwork._formats.mjcf.springdampers import add_springdampers
 from linkwork._formats.mjcf.tendons import Tendons, add_resistance
 from linkwork._model.arrays import Array, inverse, rigid
 from linkwork._model.mechanism import Drive
@@ -75,6 +76,7 @@ def read_mjcf(model: ForeignModel, root: XmlNode, finder: Finder) -> None:
     read_equalities(model, document, tendons)
     tendons.read()
     read_actuators(model, document, tendons)
+    add_springdampers(model, document)
     document.enables("damper", "spring", "passive", "frictionloss")  # there may be none to turn off
     for default in document.defaults:
         if default.attributes.keys() - default.read:
@@ -173,12 +175,18 @@ def _describe(model: ForeignModel, document: MjcfDocument, joint: Connection, no
     add_resistance(document, joint, node, 1.0)
     node.accept("springref", "axis", "ref")
     parent, child = joint.bodies
-    sprung = [node.numbers(key, "0", count=0).any() for key in ("stiffness", "springdamper")]
-    if any(sprung) and document.enables("spring", "passive"):
-        model.drop("the springs in joints", joint.name)
+    timing, sprung = node.numbers("springdamper", "0", count=0), document.enables("spring", "passive")
+    end = joint.frames[0]
     if joint.freedoms == 1:
-        joint.zero = scale * node.number("ref", 0.0)
-    end = joint.carried(scale * node.number("springref", 0.0)) if joint.freedoms == 1 else joint.frames[0]
+        joint.zero, document.springrefs[joint] = (scale * node.number(x, 0.0) for x in ("ref", "springref"))
+        end = joint.carried(document.springrefs[joint])
+        joint.add_spring(node.amount("stiffness") * sprung, document.springrefs[joint])
+        if len(timing) == 2 and timing.min() > 0:  # it takes the place of both
+            document.springdampers[joint], joint.stiffness, joint.damping = timing, 0.0, 0.0
+        elif timing.any():
+            node.reject("springdamper")
+    elif (node.numbers("stiffness", "0", count=0).any() and sprung) or timing.any():
+        model.drop("the springs in balls", joint.name)
     document.relaxed[child] = document.relaxed[parent] @ end @ inverse(joint.frames[1])
     if limits is not None and joint.freedoms == 1:
         set_limits(model, joint, *(scale * limits))

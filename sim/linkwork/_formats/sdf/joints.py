@@ -7,7 +7,6 @@ import numpy as np
 
 from linkwork._formats.importing.joining import add_mimic, add_planar, joint_type
 from linkwork._formats.importing.model import (
-    SLIDE,
     UNLIMITED,
     Connection,
     ForeignLink,
@@ -17,6 +16,7 @@ from linkwork._formats.importing.model import (
     frames_at,
     set_limits,
 )
+from linkwork._formats.importing.parts import add_in_parts, parts_of
 from linkwork._formats.importing.xml_tree import XmlNode
 from linkwork._formats.urdf.drake import drake_rotor
 from linkwork._model.arrays import Array, from_xyz_rpy, rigid
@@ -66,7 +66,7 @@ def read_joints(
         joint = Connection(name, kind, ends(node), frames_at(ends(node), pose), axes, location=node.location)
         joint.closing = closing
         if len(axes) == 2:
-            _add_pair(model, joint, node, pose)
+            _add_pair(model, joint, node)
             continue
         _read_axis(model, joint, node / "axis", limited=written != "continuous")
         if joint.freedoms == 1:
@@ -74,7 +74,7 @@ def read_joints(
         if written == "planar":
             add_planar(model, joint)
         elif written == "screw":
-            _add_screw(model, joint, node, pose)
+            _add_screw(model, joint, node)
         else:
             model.add(joint)
     for node, pose in joints:
@@ -95,9 +95,12 @@ def _read_axis(model: ForeignModel, joint: Connection, axis: XmlNode, limited: b
     axis.accept("xyz", "use_parent_model_frame")
     (axis / "xyz").accept("expressed_in")
     joint.damping, joint.friction = dynamics.amount("damping"), dynamics.amount("friction")
-    dynamics.accept("spring_reference")
-    if dynamics.number("spring_stiffness", 0.0) and joint.freedoms:
-        model.drop("the springs in joints", joint.name)
+    joint.stiffness, joint.rest = (
+        dynamics.amount("spring_stiffness"),
+        dynamics.number("spring_reference", 0.0),
+    )
+    if joint.stiffness and joint.is_ball:
+        model.drop("the springs in balls", joint.name)
     low, high = limit.number("lower", -np.inf, bound=True), limit.number("upper", np.inf, bound=True)
     effort, speed = (limit.number(key, -1.0, bound=True) for key in ("effort", "velocity"))
     if joint.freedoms != 1:
@@ -111,43 +114,33 @@ def _read_axis(model: ForeignModel, joint: Connection, axis: XmlNode, limited: b
         joint.role = "passive"
 
 
-def _add_pair(model: ForeignModel, joint: Connection, node: XmlNode, pose: Array) -> None:
-    """A joint with two axes has no limits and one damping. If it needs more, it is two pins."""
-    pins = [
-        replace(joint, name=f"{joint.name}.{k}", type=PIN, axes=(axis,))
-        for k, axis in enumerate(joint.axes, 1)
-    ]
+def _add_pair(model: ForeignModel, joint: Connection, node: XmlNode) -> None:
+    """A joint with two axes is held in parts if they have numbers of their own."""
+    first, second = pins = parts_of(joint)
     for pin, tag in zip(pins, ("axis", "axis2"), strict=True):
         _read_axis(model, pin, node / tag, limited=True)
         pin.role = "passive"
-    first, second = pins
-    if not (first.limits or second.limits) and (first.damping, first.friction) == (
-        second.damping,
-        second.friction,
-    ):
+    alike = (first.damping, first.friction) == (second.damping, second.friction)
+    if alike and not any(pin.limits or pin.stiffness or pin.motor != Drive() for pin in pins):
         model.add(replace(joint, damping=first.damping, friction=first.friction))
-        return
-    cross = model.spacer(joint.name, pose)
-    model.add(
-        replace(first, bodies=(joint.bodies[0], cross), frames=(joint.frames[0], np.eye(4)), closing=False)
-    )
-    model.add(replace(second, bodies=(cross, joint.bodies[1]), frames=(np.eye(4), joint.frames[1])))
-    model.assume("joints with two axes that have limits or unlike damping became two pins", joint.name)
+    else:
+        add_in_parts(model, joint, pins)
 
 
-def _add_screw(model: ForeignModel, turn: Connection, node: XmlNode, pose: Array) -> None:
-    """A pin, a slide, and a coupling between them. The older `thread_pitch` is in rad/m, and left-handed."""
+def _add_screw(model: ForeignModel, turn: Connection, node: XmlNode) -> None:
+    """What its axis says is of its turn. The older `thread_pitch` is in rad/m, and left-handed."""
     if node.get("screw_thread_pitch"):
         node.accept("thread_pitch")
         lead = node.number("screw_thread_pitch") / (2 * np.pi)
     else:
         lead = -1 / (node.number("thread_pitch", 1.0) or np.inf)
-    spacer = model.spacer(turn.name, pose)
-    frames = (np.eye(4), turn.frames[1])
-    slide = Connection(f"{turn.name}.travel", SLIDE, (spacer, turn.bodies[1]), frames, turn.axes)
-    turn.bodies, turn.frames = (turn.bodies[0], spacer), (turn.frames[0], np.eye(4))
-    add_mimic(model, model.add(slide), model.add(turn), lead, 0.0)
-    model.assume("screws became a pin and a slide that are geared together", turn.name)
+    if not lead:
+        model.add(turn)
+        return
+    screw = Connection(turn.name, "screw", turn.bodies, turn.frames, turn.axes, role="passive")
+    slide = parts_of(screw)[0]
+    add_in_parts(model, screw, [slide, turn])
+    add_mimic(model, slide, turn, lead, 0.0)
 
 
 def _add_gearbox(

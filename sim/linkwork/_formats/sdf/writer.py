@@ -47,7 +47,7 @@ class _Writer:
         self.parts = {name: [written] for name, written in self.joints.items()}
         self.bodies = {name: self._whole(name) for name in self.mechanism.links}
         self.axes: dict[str, Element] = {}
-        self.coupled = {name for each in self.mechanism.constraints for name in each.joints}
+        self.coupled = {name for each in self.mechanism.couplings.values() for name in each.joints}
 
     def document(self) -> Element:
         for body in list(self.bodies.values()):
@@ -58,7 +58,10 @@ class _Writer:
             self._add_ours(joint, backwards=children.get(name) == joint.links[0] or joint.links[1] == GROUND)
         self._add_frames()
         gears = []
-        for coupling in (each for each in self.mechanism.constraints if each.is_ratio):
+        within = [
+            x for x in self.mechanism.joint_constraints if not self._is_screw(self.mechanism.joints[x.name])
+        ]
+        for coupling in (each for each in (*self.mechanism.couplings.values(), *within) if each.is_ratio):
             (leader, first), (follower, second) = coupling.terms.items()
             if not self._add_gearbox(coupling, -first / second):
                 gears.append(Gear(self.joints[leader], self.joints[follower], -first / second))
@@ -66,7 +69,10 @@ class _Writer:
         for follower, gear in mimics.items():
             mimic = SubElement(self.axes[follower], "mimic", joint=gear.leader)
             _add_texts(mimic, multiplier=numbers(gear.ratio), offset="0", reference="0")
-        own = extension(self.layout, self.layers, self.bodies.values(), self.parts, self.names)
+        sums = [each.terms for each in self.mechanism.couplings.values() if len(each.joints) > 2]
+        own = extension(
+            self.layout, self.layers, self.bodies.values(), self.parts, self.names, ["armature"], sums
+        )
         add_gears(own, leftover)
         own.tag = "linkwork:linkwork"
         self.model.append(own)
@@ -117,6 +123,12 @@ class _Writer:
         """As one of SDFormat's joints if it has the like, else as a row of slides and pins with spacers."""
         sense, place = -1 if backwards else 1, self.mechanism.points[joint.point]
         (parent, last), coordinates = joint.links[::sense], joint.coordinates[::sense]
+        if self._is_screw(joint):
+            element = self._add_joint(self.joints[joint.name], "screw", (parent, last), place)
+            _add_texts(element, thread_pitch=numbers(-2 * np.pi / joint.lead))  # in rad/m, and left-handed
+            turn = joint.coordinates[1]
+            self.axes[self.joints[joint.name]] = self._add_axis(element, "axis", turn, sense * joint.axes[0])
+            return
         whole = _TYPES.get(tuple(type(motion) for motion in joint.motions))
         if whole and not (len(coordinates) == 2 and any(x.name in self.coupled for x in coordinates)):
             element = self._add_joint(self.joints[joint.name], whole, (parent, last), place)
@@ -135,6 +147,11 @@ class _Writer:
             )
             self.axes[self.joints[each.name]] = self._add_axis(element, "axis", each, sense * each.axes[0])
             parent = child
+
+    def _is_screw(self, joint: Joint) -> bool:
+        """Whether SDFormat's own can hold it: that says nothing of its slide."""
+        used = {*joint.settings, *self.coupled, *self.mechanism.drives}
+        return bool(joint.lead) and joint.coordinates[0].name not in used
 
     def _add_spacer(self, joint: Joint, place: Array) -> str:
         spacer = unused(self._name(f"{joint.name}.spacer"), self.names)

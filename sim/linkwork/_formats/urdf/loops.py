@@ -106,5 +106,9 @@ def _read_gazebo(model: ForeignModel, gazebo: XmlNode) -> None:
     read_joints(model, list(zip(joints, places, strict=True)), locate, closing=True)
     for plugin in gazebo.all("plugin"):
         read_plugin(model, plugin)
+    for joint in model.connections:
+        if joint.name == gazebo.get("reference") and joint.freedoms == 1:
+            joint.stiffness = gazebo.amount("springStiffness") or joint.stiffness
+            joint.rest = gazebo.number("springReference", joint.rest)
     if body := model.bodies.get(gazebo.get("reference")):
         body.weight *= gazebo.flag("gravity", True) and not gazebo.flag("turnGravityOff")

@@ -46,7 +46,8 @@ def urdf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, st
     for loop in layout.loops:
         _add_loop(robot, layout, loop)
     parts = {name: layout.parts.get(name, [name]) for name in layout.mechanism.joints}
-    robot.append(own := extension(layout, layers, layout.bodies.values(), parts))
+    own = extension(layout, layers, layout.bodies.values(), parts, {}, ("armature", "stiffness"), layout.sums)
+    robot.append(own)
     add_gears(own, leftover)
     own.extend(Element("stepped", coupling=name) for name in stepped_couplings(layout))
     return xml_text(robot)
