@@ -53,10 +53,9 @@ def extension(
         entry.attrib |= _given(path=None if joint.path is None else numbers(*joint.path.flat))
         entry.extend(Element("part", name=part) for part in parts[name])
         for each in joint.coordinates or [joint]:
-            if own := _numbers_of(each, untagged):
-                (
-                    SubElement(entry, "freedom", name=each.name) if joint.coordinates[1:] else entry
-                ).attrib |= own
+            if given := _numbers_of(each, untagged):
+                node = SubElement(entry, "freedom", name=each.name) if joint.coordinates[1:] else entry
+                node.attrib |= given
     for terms in sums:
         _add_terms(SubElement(element, "sum"), terms)
     _add_elements(element, mechanism)

@@ -246,10 +246,22 @@ def test_a_urdf_plus_coupling_sums_the_joints_of_its_chain(tmp_path):
 
 def test_transmissions_name_the_drives_and_the_rest_swings_freely(tmp_path):
     transmission = '<transmission name="t"><joint name="shoulder"/><actuator name="m"/></transmission>'
-    result = imported(tmp_path, arm(transmission))
+    damper = '<dynamics damping="0.01"/>'  # or the rest is chaotic, and the run is refined for minutes
+    result = imported(tmp_path, arm(transmission, elbow=damper, wrist=damper))
     assert result.figures["drives"] == ["shoulder"]
     assert any("too few drives: 2" in note for note in result.notes)
     assert_runs(result)
+
+
+def test_gazebos_spring_and_the_rotor_of_a_joint_that_is_not_driven(tmp_path):
+    more = """<gazebo reference="wrist"><springStiffness>3</springStiffness>
+      <springReference>0.2</springReference></gazebo>
+      <transmission name="t"><joint name="elbow"/><actuator name="m"><drake:gear_ratio value="10"/>
+      <drake:rotor_inertia value="1e-5"/></actuator></transmission>"""
+    result = imported(tmp_path, arm(more), drives=["shoulder"])
+    wrist, elbow = (result.mechanism.joints[name] for name in ("wrist", "elbow"))
+    assert (wrist.stiffness, wrist.rest, elbow.armature) == pytest.approx((3, 0.2, 1e-3))
+    assert not result.warnings
 
 
 def test_an_undriven_joint_of_a_loop_may_rest_on_its_limit(tmp_path):

@@ -67,7 +67,7 @@ def test_a_motor_on_a_tendon_has_the_tendons_gain():
 
 def test_a_sprung_toe_comes_to_rest_off_its_stop():
     result = case("joint_spring.xml")
-    run = linkwork.run({"mechanism": result.mechanism, "duration": 1.5, "motion": {"yaw": 0}})
+    run = linkwork.run({"mechanism": result.mechanism, "duration": 1.5, "motion": {"yaw": {"type": "hold"}}})
     assert run.ok and not result.warnings
     assert run.trajectory.q["flex"][-1] == pytest.approx(0.00981, abs=5e-6)
 
@@ -93,9 +93,9 @@ def test_two_motors_on_tendons_give_their_sum_on_either_axis(sense, axis):
 
 
 @pytest.mark.parametrize("name", ["differential.urdf", "differential.xml"])
-def test_a_differential_runs_in_pybullet(name):
-    run = linkwork.run(case(name).mechanism)
-    assert run.ok, run.failures
+def test_a_differential_runs_in_the_engine_that_the_import_names(name):
+    result = case(name)
+    assert said(result, "assumed", "--engine exact") and linkwork.run(result.mechanism, engine="exact").ok
 
 
 @pytest.mark.parametrize(

@@ -110,8 +110,22 @@ def test_a_universal_joint_keeps_the_limits_of_both_axes(tmp_path):
     text = sdf(
         link("arm"), joint("U", "world", "arm", axis="<xyz>1 0 0</xyz>", kind="universal", more=second)
     )
-    joints = imported(tmp_path, text, "model.sdf").mechanism.joints
-    assert (joints["U.1"].limits, joints["U.2"].limits) == (None, (-0.2, 0.3))
+    mechanism = imported(tmp_path, text, "model.sdf").mechanism
+    assert [x.type for x in mechanism.joints.values()] == ["universal"]
+    assert [x.limits for x in mechanism.coordinates.values()] == [None, (-0.2, 0.3)]
+
+
+SPRING = "<dynamics><spring_stiffness>2</spring_stiffness><spring_reference>0.3</spring_reference></dynamics>"
+
+
+@pytest.mark.parametrize(("kind", "name"), [("revolute", "J"), ("screw", "J"), ("universal", "J.1")])
+def test_a_spring_on_an_axis(tmp_path, kind, name):
+    more = {"screw": "<thread_pitch>-100</thread_pitch>", "universal": "<axis2><xyz>0 1 0</xyz></axis2>"}
+    text = sdf(link("arm"), joint("J", "world", "arm", axis=SPRING, kind=kind, more=more.get(kind, "")))
+    result = imported(tmp_path, text, "model.sdf")
+    whole, own = result.mechanism.joints["J"], result.mechanism.coordinates[name]
+    assert (whole.type, own.stiffness, own.rest, result.warnings) == (kind, 2, 0.3, ())
+    assert whole.lead == pytest.approx(2 * np.pi / 100 * (kind == "screw"))
 
 
 def solid(name, inside, more=""):

@@ -70,7 +70,8 @@ def add_shaft(model: ForeignModel, name: str, terms: dict[Connection, float]) ->
     shaft = Connection(name, like.type, (model.ground, body), (pose, np.eye(4)), like.axes, role="passive")
     shaft.zero = sum(factor * joint.zero for joint, factor in terms.items())
     model.relations.append(Relation(name, {**terms, model.add(shaft): -1.0}))
-    model.assume("sums of joints that something acts on are joints of their own, which carry no mass", name)
+    remark = "sums of joints are shafts with no mass, which PyBullet cannot hold (run with --engine exact)"
+    model.assume(remark, name)
     return shaft
 
 

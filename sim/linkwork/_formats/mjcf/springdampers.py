@@ -5,7 +5,9 @@ import numpy as np
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
 from linkwork._formats.mjcf.document import MjcfDocument
 from linkwork._model.arrays import Array
-from linkwork._model.joints import Ball, Slide
+from linkwork._model.joints import Ball, ElementaryMotion, Slide
+
+_FREE: tuple[ElementaryMotion, ...] = (*map(Slide, np.eye(3)), Ball())
 
 
 def add_springdampers(model: ForeignModel, document: MjcfDocument) -> None:
@@ -27,7 +29,7 @@ def _felt_inertias(model: ForeignModel) -> dict[Connection, float]:
     for body in model.bodies.values():
         joint = parents.get(body)
         frame = body.pose @ joint.frames[1] if joint else body.pose
-        for motion in joint.motions if joint else (*map(Slide, np.eye(3)), Ball()):
+        for motion in joint.motions if joint else _FREE:
             for spin, shift in np.array(motion.subspace(), dtype=float) @ frame[:3, :3].T:
                 freedoms.append((body, spin, shift + np.cross(frame[:3, 3], spin)))
     moved = [body for body, _, _ in freedoms]
