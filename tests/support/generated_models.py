@@ -163,6 +163,8 @@ class Mjcf(_Dice):
             spring = SubElement(
                 tendons, "spatial", self.some(0.6, damping="2", springlength=slack), stiffness="40"
             )
+            if slack == "0 0.3":  # a cable's damper is only approximated
+                spring.attrib.pop("damping", None)
             spring.extend(Element("site", site=name) for name in path)
         for joint in self.joints:
             name = joint.get("name")

@@ -44,7 +44,9 @@ def difference_from_mujoco(path, mechanism, seed):
     efforts = {name: senses[name] * drive.max_effort for name, drive in mechanism.drives.items()}
     reach = 0.0 if model.neq else 0.5  # a random loop may lock close by
     q = {name: joints[name].value + random.uniform(-reach, reach) for name in free}
-    ours, q, v = accelerations(mechanism, q, {name: random.normal() for name in free}, efforts)
+    # MuJoCo leaves a polynomial's curvature out of the acceleration, so those are compared at rest.
+    moving = not any(coupling.law for coupling in mechanism.couplings.values())
+    ours, q, v = accelerations(mechanism, q, {name: random.normal() * moving for name in free}, efforts)
     for name in joints_of(model):
         data.joint(name).qpos, data.joint(name).qvel = q[name], v[name]
     mujoco.mj_forward(model, data)

@@ -130,6 +130,13 @@ HANGING = """<mujoco><worldbody><site name="end" pos="0.3 0 1"/><site name="eye"
   <site site="end"/><site site="eye"/><site site="hook"/></spatial></tendon></mujoco>"""
 
 
+def test_a_cable_is_a_rope_whose_damper_is_approximated(tmp_path):
+    text = HANGING.replace('range="0 0.85"', 'springlength="0 0.85" stiffness="900" damping="3"')
+    result = imported(tmp_path, text, "hanging.xml", compare=False)
+    (rope,) = result.mechanism.springs.values()
+    assert (rope.acts, rope.rest_length, rope.damping) == ("tension", 0.85, 3) and warned(result, "cables")
+
+
 def test_the_limit_of_a_spatial_tendon_is_a_stiff_rope_and_says_so(tmp_path):
     result = imported(tmp_path, HANGING, "hanging.xml")
     assert len(result.warnings) == 1 and warned(result, "stiff ropes", "cord")

@@ -165,8 +165,9 @@ def _restore_spring(model: ForeignModel, node: XmlNode) -> None:
     name, damping = node.need("name"), node.number("damping")
     between = (node.need("first"), *(via.need("point") for via in node.all("via")), node.need("second"))
     for index, spring in enumerate(model.springs):
-        if spring.name == name:  # a tendon's damper cannot act one way
-            model.springs[index] = spring if spring.acts == "both" else replace(spring, damping=damping)
+        if spring.name == name:  # the damper of one that acts one way is not in its tendon
+            if spring.acts != "both":
+                model.springs[index] = replace(spring, damping=spring.damping or damping)
             return
     if not set(between) <= {mark for body in (model.ground, *model.bodies.values()) for mark in body.marks}:
         raise node.error(f"the spring '{name}' ends at a point that no link has")

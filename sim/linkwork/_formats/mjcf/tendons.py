@@ -155,10 +155,16 @@ class Tendons:
         sites = [site(self.model, point, tendon) for point in between]
         places = [(self.document.relaxed[body] @ frame)[:3, 3] for body, frame in sites]
         low, high = _slack(tendon, float(np.linalg.norm(np.diff(places, axis=0), axis=1).sum()))
-        if stiffness and low < high:
-            self._add_one_way(name, between, stiffness, 0.0, (low, high))
-            stiffness = 0.0  # its damper acts within the dead band too
-        if stiffness or damping:
+        if low == 0 < high:  # MuJoCo takes this for a cable, whose damper acts only while it is taut
+            if stiffness:
+                self._add(Spring(name, between, stiffness, damping, high, "tension"))
+            if stiffness and damping:
+                self.model.alter("the dampers of cables are linear, where MuJoCo's level off at speed", name)
+        elif low < high:
+            self._add_one_way(name, between, stiffness, 0.0, (low, high) if stiffness else (0.0, np.inf))
+            if damping:
+                self._add(Spring(name, between, 0.0, damping, low))
+        elif stiffness or damping:
             self._add(Spring(name, between, stiffness, damping, low))
         if bounds is not None:
             mass = self.model.mass() or 1.0
