@@ -18,8 +18,8 @@ from support.sdformat import check_sdf
 
 def bent(mechanism):
     """A pose away from the assembled one."""
-    steps = {name: 0.005 if mechanism.joints[name].slides else 0.1 for name in free_joints(mechanism)}
-    return moved(mechanism, **{name: [mechanism.joints[name].value + step] for name, step in steps.items()})
+    own = {name: mechanism.coordinates[name] for name in free_joints(mechanism)}
+    return moved(mechanism, **{name: [x.value + (0.005 if x.slides else 0.1)] for name, x in own.items()})
 
 
 def test_yourdfpy_loads_the_urdf_and_places_its_links(built, name):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -70,7 +71,7 @@ def test_the_standard_tags_alone_hold_the_motion(built, name, format):
         moved(each, **{drive: each.joints[drive].value + step for drive, step in steps.items()}).q
         for each in (original, back)
     )
-    common = before.keys() & after.keys()
+    common = before.keys() & after.keys() & original.joints.keys()  # single freedoms may be named in reverse
     assert len(common) > len(steps)
     for joint in common:
         np.testing.assert_allclose(
@@ -108,6 +109,14 @@ def test_a_joint_whose_parts_no_longer_line_up_stays_in_parts(built):
     path = built("every_element", "urdf")[1]
     back = edited(path, r'(?s)(<joint name="C.1".*?<axis xyz=")[^"]*', r"\g<1>1 0 0")
     assert "C" not in back.joints and back.joints["C.slide"].stiffness == 300
+
+
+def test_a_file_that_the_release_built_comes_back():
+    files = Path(__file__).parents[2] / "release/format_1/files"
+    result, original = linkwork.import_model(files / "generated"), linkwork.load(files / "sprung_slider.yaml")
+    assert not result.warnings and result.mechanism.springs.keys() == original.springs.keys()
+    for part in ("joints", "drives", "couplings"):
+        assert_same(dict(getattr(result.mechanism, part)), dict(getattr(original, part)), 1e-13)
 
 
 def test_a_damaged_entry_is_refused(built):
