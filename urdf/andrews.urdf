@@ -22,7 +22,7 @@
   </link>
   <link name="body1">
     <inertial>
-      <origin xyz="0.0009199999999999999 -1.584516611194814e-20 0.00065" rpy="0 0 0" />
+      <origin xyz="0.0009199999999999999 -1.590095197485209e-20 0.00065" rpy="0 0 0" />
       <mass value="0.04325" />
       <inertia ixx="1.097000002194e-06" ixy="-5.154624051797529e-24" ixz="0" iyy="1.097000002194e-06" iyz="0" izz="2.194000002194001e-06" />
     </inertial>
@@ -102,9 +102,9 @@
   </link>
   <link name="body2">
     <inertial>
-      <origin xyz="-0.01149999999999999 2.293599130223305e-19 0.00217" rpy="0 0 0" />
+      <origin xyz="-0.01149999999999999 2.295118229280065e-19 0.00217" rpy="0 0 0" />
       <mass value="0.00365" />
-      <inertia ixx="2.205000004410001e-07" ixy="-7.504947056321982e-25" ixz="0" iyy="2.205000004410002e-07" iyz="0" izz="4.410000004410002e-07" />
+      <inertia ixx="2.205000004410001e-07" ixy="-7.56320120275949e-25" ixz="0" iyy="2.205000004410002e-07" iyz="0" izz="4.410000004410002e-07" />
     </inertial>
     <visual>
       <geometry>
@@ -122,9 +122,9 @@
   </link>
   <link name="body4">
     <inertial>
-      <origin xyz="-1.057385400222976e-19 -0.00579 0.005209999999999999" rpy="0 0 0" />
+      <origin xyz="4.960505148643624e-20 -0.005789999999999994 0.005209999999999999" rpy="0 0 0" />
       <mass value="0.00706" />
-      <inertia ixx="2.833500005667e-07" ixy="1.034922808819276e-23" ixz="0" iyy="2.833500005667e-07" iyz="0" izz="5.667000005667e-07" />
+      <inertia ixx="2.833500005667e-07" ixy="-4.855126541858967e-24" ixz="0" iyy="2.833500005667001e-07" iyz="0" izz="5.667000005667e-07" />
     </inertial>
     <visual>
       <geometry>
@@ -191,14 +191,14 @@
   <joint name="F" type="continuous" independent="false">
     <parent link="body1" />
     <child link="body2" />
-    <origin xyz="0.006999999999999999 -2.681133885774565e-20 0" rpy="0 0 4.908510896161268e-11" />
+    <origin xyz="0.006999999999999999 -2.681133885774565e-20 0" rpy="0 0 4.908511588729702e-11" />
     <axis xyz="0 0 1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
   <joint name="G" type="continuous" independent="false">
     <parent link="body5" />
     <child link="body4" />
-    <origin xyz="0.03999999999999999 -3.469446951953614e-18 0" rpy="0 0 0.2226683901658859" />
+    <origin xyz="0.03999999999999999 -3.469446951953614e-18 0" rpy="0 0 0.222668390165886" />
     <axis xyz="0 0 -1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
@@ -211,7 +211,7 @@
   </joint>
   <loop name="E.body3" type="revolute">
     <predecessor link="body2">
-      <origin xyz="-0.02799999999999999 2.029240672734954e-19 0" rpy="0 0 -1.701802053587752e-18" />
+      <origin xyz="-0.02799999999999999 4.111933873783151e-20 0" rpy="0 0 -1.71501161060306e-18" />
     </predecessor>
     <successor link="body3">
       <origin xyz="3.469446951953614e-18 -0.035 0" rpy="0 0 -0.5169937091937086" />
@@ -220,30 +220,30 @@
   </loop>
   <loop name="E.body4" type="revolute">
     <predecessor link="body2">
-      <origin xyz="-0.02799999999999999 2.029240672734954e-19 0" rpy="0 0 -1.701802053587752e-18" />
+      <origin xyz="-0.02799999999999999 4.111933873783151e-20 0" rpy="0 0 -1.71501161060306e-18" />
     </predecessor>
     <successor link="body4">
-      <origin xyz="3.469446951953614e-18 -0.02 0" rpy="0 0 -0.7717472597403667" />
+      <origin xyz="1.734723475976807e-18 -0.02 0" rpy="0 0 -0.7717472597403668" />
     </successor>
     <axis xyz="0 0 1" />
   </loop>
   <loop name="E.body6" type="revolute">
     <predecessor link="body2">
-      <origin xyz="-0.02799999999999999 2.029240672734954e-19 0" rpy="0 0 -1.701802053587752e-18" />
+      <origin xyz="-0.02799999999999999 4.111933873783151e-20 0" rpy="0 0 -1.71501161060306e-18" />
     </predecessor>
     <successor link="body6">
       <origin xyz="0.02 3.469446951953614e-18 0" rpy="0 0 -1.069592944414573" />
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 0 0" description="Andrews' squeezer, seven bodies and a stiff spring, with no gravity">
+  <linkwork format="1" gravity="0 0 0" description="Andrews' squeezer, seven bodies and a stiff spring, with no gravity" stack="true">
     <units length="m" metres="1" angle="rad" radians="1" />
     <point name="O" body="ground" xyz="0 0 0" />
     <point name="A" body="ground" xyz="-0.06934 -0.00227 0" />
     <point name="B" body="ground" xyz="-0.03635 0.03273 0" />
     <point name="C" body="ground" xyz="0.014 0.07199999999999999 0" />
     <point name="F" body="body1" xyz="0.006999999999999999 -1.281530980721972e-20 0" />
-    <point name="E" body="body2" xyz="-0.028 1.813315576189644e-19 0" />
+    <point name="E" body="body2" xyz="-0.028 -5.269983146773437e-20 0" />
     <point name="D" body="body3" xyz="0.02 -0.01800000000000001 0" />
     <point name="G" body="body4" xyz="1.734723475976807e-18 0 0" />
     <point name="H" body="body6" xyz="3.469446951953614e-18 0 0" />

@@ -164,7 +164,7 @@
     </successor>
     <axis xyz="0 1 0" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="Bricard's rectangular linkage, an overconstrained loop of six pins">
+  <linkwork format="1" gravity="0 -9.81 0" description="Bricard's rectangular linkage, an overconstrained loop of six pins" stack="true">
     <units length="m" metres="1" angle="rad" radians="1" />
     <point name="P0" body="ground" xyz="0 0 0" />
     <point name="P1" body="bar1" xyz="1 0 0" />

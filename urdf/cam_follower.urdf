@@ -74,7 +74,7 @@
     <axis xyz="0 1 0" />
     <limit effort="1000000000" velocity="1000000000" lower="-1000000000" upper="1000000000" />
   </joint>
-  <linkwork format="1" gravity="0 -9.81 0" description="A disc cam that lifts a sprung roller by 12 mm, dwells, and lets it down.">
+  <linkwork format="1" gravity="0 -9.81 0" description="A disc cam that lifts a sprung roller by 12 mm, dwells, and lets it down." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.012" />
     <point name="O" body="ground" xyz="0 0 0" />
@@ -96,10 +96,14 @@
     <joint name="O" at="O" first="ground">
       <part name="O" />
     </joint>
-    <joint name="output" at="G" first="ground">
+    <joint name="output" at="G" first="ground" stiffness="400" rest="-0.01">
       <part name="output" />
     </joint>
     <drive joint="O" />
+    <coupling name="lobe" type="cam" entry="{&quot;type&quot;: &quot;cam&quot;, &quot;joints&quot;: [&quot;O&quot;, &quot;output&quot;], &quot;at&quot;: &quot;R&quot;, &quot;roller_radius&quot;: 8.0, &quot;motion&quot;: [{&quot;rise&quot;: 12.0, &quot;over&quot;: 110.0, &quot;law&quot;: &quot;cycloidal&quot;}, {&quot;dwell&quot;: 60.0}, {&quot;rise&quot;: -12.0, &quot;over&quot;: 100.0, &quot;law&quot;: &quot;polynomial&quot;}]}">
+      <term joint="O" factor="0" />
+      <term joint="output" factor="1" />
+    </coupling>
     <stepped coupling="lobe" />
   </linkwork>
 </robot>

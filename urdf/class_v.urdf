@@ -299,7 +299,7 @@
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A class V manipulator with two grippers and one drive (9 moving links, 4 loops)" output="A">
+  <linkwork format="1" gravity="0 -9.81 0" description="A class V manipulator with two grippers and one drive (9 moving links, 4 loops)" output="A" stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry thickness="0.015" />
     <point name="A" body="ground" xyz="0 0 0" />

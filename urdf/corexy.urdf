@@ -128,7 +128,7 @@
     <axis xyz="1 0 0" />
     <limit effort="1000000000" velocity="1000000000" lower="-0.07000000000000001" upper="0.07000000000000001" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="A CoreXY stage. Two fixed motors move the head, one by x + y and the other by x − y.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A CoreXY stage. Two fixed motors move the head, one by x + y and the other by x − y." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.014" />
     <point name="a" body="ground" xyz="-0.11 -0.11 0" />
@@ -174,8 +174,28 @@
     <joint name="x" at="head" first="gantry">
       <part name="x" />
     </joint>
+    <sum>
+      <term joint="b" factor="-0.006" />
+      <term joint="a" factor="-0.006" />
+      <term joint="x" factor="1" />
+    </sum>
+    <sum>
+      <term joint="b" factor="0.006" />
+      <term joint="a" factor="-0.006" />
+      <term joint="y" factor="1" />
+    </sum>
     <drive joint="a" />
     <drive joint="b" />
+    <coupling name="first" type="linear" entry="{&quot;type&quot;: &quot;linear&quot;, &quot;joints&quot;: {&quot;a&quot;: 0.012, &quot;x&quot;: -1.0, &quot;y&quot;: -1.0}}">
+      <term joint="a" factor="0.012" />
+      <term joint="x" factor="-1" />
+      <term joint="y" factor="-1" />
+    </coupling>
+    <coupling name="second" type="linear" entry="{&quot;type&quot;: &quot;linear&quot;, &quot;joints&quot;: {&quot;b&quot;: 0.012, &quot;x&quot;: -1.0, &quot;y&quot;: 1.0}}">
+      <term joint="b" factor="0.012" />
+      <term joint="x" factor="-1" />
+      <term joint="y" factor="1" />
+    </coupling>
     <stepped coupling="first" />
     <stepped coupling="second" />
   </linkwork>

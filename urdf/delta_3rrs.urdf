@@ -253,7 +253,7 @@
       <origin xyz="-0.18 -0.1039230484541326 0" rpy="0 0 0" />
     </successor>
   </loop>
-  <linkwork format="1" gravity="0 0 -9.81" description="A three-legged platform (3-RRS) that points an antenna, with two tilts and a lift.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A three-legged platform (3-RRS) that points an antenna, with two tilts and a lift." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.028" pin_diameter="0.008" density="2700" />
     <point name="A1" body="ground" xyz="0.2 0 0" />

@@ -173,7 +173,7 @@
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="Two parallelograms of slender 1 m, 1 kg bars that share a crank">
+  <linkwork format="1" gravity="0 -9.81 0" description="Two parallelograms of slender 1 m, 1 kg bars that share a crank" stack="true">
     <units length="m" metres="1" angle="rad" radians="1" />
     <point name="A0" body="ground" xyz="0 0 0" />
     <point name="A1" body="ground" xyz="1 0 0" />

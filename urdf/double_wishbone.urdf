@@ -110,7 +110,7 @@
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A car's corner with unequal wishbones and a coil-over, seen from the front. The body is fixed.">
+  <linkwork format="1" gravity="0 -9.81 0" description="A car's corner with unequal wishbones and a coil-over, seen from the front. The body is fixed." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.04" />
     <point name="L" body="ground" xyz="0 0 0" />
@@ -156,5 +156,6 @@
       <part name="B" />
     </joint>
     <spring name="coil" first="T" second="S" stiffness="60000" damping="4000" rest_length="0.545" />
+    <spring name="stop" first="T" second="S" stiffness="400000" damping="0" rest_length="0.425" acts="compression" />
   </linkwork>
 </robot>

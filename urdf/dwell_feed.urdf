@@ -173,7 +173,7 @@
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A machine tool's feed that advances 200 mm and then dwells for 140° of the crank" output="output">
+  <linkwork format="1" gravity="0 -9.81 0" description="A machine tool's feed that advances 200 mm and then dwells for 140° of the crank" output="output" stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.04" thickness="0.012" pin_diameter="0.012" gap="0.002" density="7850" />
     <point name="O" body="ground" xyz="0 0 0" />

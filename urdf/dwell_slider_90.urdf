@@ -22,9 +22,9 @@
   </link>
   <link name="crank">
     <inertial>
-      <origin xyz="0.03500000000000001 -5.397292192393506e-19 0.00405" rpy="0 0 0" />
+      <origin xyz="0.035 -4.782652271138909e-19 0.00405" rpy="0 0 0" />
       <mass value="0.02369617596780574" />
-      <inertia ixx="1.539773084255672e-06" ixy="-2.322066298377758e-22" ixz="0" iyy="1.621234851174814e-05" iyz="0" izz="1.749300391179587e-05" />
+      <inertia ixx="1.539773084255672e-06" ixy="-9.88413583734253e-23" ixz="0" iyy="1.621234851174814e-05" iyz="0" izz="1.749300391179587e-05" />
     </inertial>
     <visual>
       <geometry>
@@ -42,9 +42,9 @@
   </link>
   <link name="slider">
     <inertial>
-      <origin xyz="-0.1104010498277584 0.05520660257890131 0.00405" rpy="0 0 0" />
-      <mass value="0.09089388055078711" />
-      <inertia ixx="0.000172422242463687" ixy="0.0003198617211279362" ixz="0" iyy="0.0006338145512672686" iyz="0" izz="0.0008052428691471327" />
+      <origin xyz="-0.1104010498277584 0.05520660257890129 0.00405" rpy="0 0 0" />
+      <mass value="0.09089388055078715" />
+      <inertia ixx="0.0001724222424636871" ixy="0.0003198617211279361" ixz="0" iyy="0.0006338145512672689" iyz="0" izz="0.0008052428691471332" />
     </inertial>
     <visual>
       <geometry>
@@ -62,9 +62,9 @@
   </link>
   <link name="coupler">
     <inertial>
-      <origin xyz="-0.1125161419363879 -0.0107130780020028 0.02305" rpy="0 0 0" />
+      <origin xyz="-0.1125161419363879 -0.01071307800200281 0.02305" rpy="0 0 0" />
       <mass value="0.1204163362023656" />
-      <inertia ixx="2.926255453318707e-05" ixy="2.767047132930493e-05" ixz="0" iyy="0.0005831390392152916" iyz="0" izz="0.000611084841112106" />
+      <inertia ixx="2.926255453318705e-05" ixy="2.767047132930508e-05" ixz="0" iyy="0.0005831390392152914" iyz="0" izz="0.000611084841112106" />
     </inertial>
     <visual>
       <geometry>
@@ -82,9 +82,9 @@
   </link>
   <link name="rod_cb">
     <inertial>
-      <origin xyz="-0.03749999999999997 -4.86950655417458e-18 0.01355" rpy="0 0 0" />
-      <mass value="0.02505211596780573" />
-      <inertia ixx="1.629560041205669e-06" ixy="-4.377162366863223e-21" ixz="0" iyy="1.902084244264369e-05" iyz="0" izz="2.037645759574141e-05" />
+      <origin xyz="-0.03749999999999996 2.339863435194453e-17 0.01355" rpy="0 0 0" />
+      <mass value="0.02505211596780574" />
+      <inertia ixx="1.629560041205669e-06" ixy="-2.910684401621735e-21" ixz="0" iyy="1.902084244264369e-05" iyz="0" izz="2.037645759574142e-05" />
     </inertial>
     <visual>
       <geometry>
@@ -102,9 +102,9 @@
   </link>
   <link name="rod_de">
     <inertial>
-      <origin xyz="-0.06921249999999998 -1.529031121960414e-18 0.01355" rpy="0 0 0" />
-      <mass value="0.04225221486780574" />
-      <inertia ixx="2.768507590116419e-06" ixy="2.022327155245187e-21" ixz="0" iyy="8.755734306677536e-05" iyz="0" izz="8.986382268731229e-05" />
+      <origin xyz="-0.06921250000000002 -4.70364868408804e-18 0.01355" rpy="0 0 0" />
+      <mass value="0.04225221486780573" />
+      <inertia ixx="2.768507590116419e-06" ixy="1.453115206789409e-21" ixz="0" iyy="8.755734306677529e-05" iyz="0" izz="8.986382268731225e-05" />
     </inertial>
     <visual>
       <geometry>
@@ -130,56 +130,56 @@
   <joint name="output" type="prismatic" independent="false">
     <parent link="ground" />
     <child link="slider" />
-    <origin xyz="0.2500009776118146 -1.939546298623807e-06 0" rpy="0 0 1.568857561284742e-17" />
+    <origin xyz="0.2500009776118147 -1.93954629860299e-06 0" rpy="0 0 1.769722789857156e-20" />
     <axis xyz="0.4500984410374351 -0.892978943411137 0" />
     <limit effort="1000000000" velocity="1000000000" lower="-1000000000" upper="1000000000" />
   </joint>
   <joint name="A" type="continuous" independent="false">
     <parent link="crank" />
     <child link="coupler" />
-    <origin xyz="0.07000000000000001 1.844688842030266e-20 0" rpy="0 0 -1.001210727666535" />
+    <origin xyz="0.07000000000000001 1.333717407376636e-19 0" rpy="0 0 -1.001210727666535" />
     <axis xyz="0 0 1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
   <joint name="B" type="continuous" independent="false">
     <parent link="slider" />
     <child link="rod_cb" />
-    <origin xyz="0 0 0" rpy="0 0 -0.970673668128321" />
+    <origin xyz="0 0 0" rpy="0 0 -0.9706736681283201" />
     <axis xyz="0 0 -1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
   <joint name="E" type="continuous" independent="false">
     <parent link="slider" />
     <child link="rod_de" />
-    <origin xyz="-0.2501749999999999 0.1257 0" rpy="0 0 1.727395655128578" />
+    <origin xyz="-0.250175 0.1257 0" rpy="0 0 1.727395655128579" />
     <axis xyz="0 0 -1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
   <loop name="C" type="revolute">
     <predecessor link="coupler">
-      <origin xyz="-0.2462499999999999 2.775557561562891e-17 0" rpy="0 0 -1.724971608484598e-16" />
+      <origin xyz="-0.2462499999999999 -2.081668171172169e-17 0" rpy="0 0 6.681479057642682e-17" />
     </predecessor>
     <successor link="rod_cb">
-      <origin xyz="-0.07499999999999996 0 0" rpy="0 0 -1.605696709463097" />
+      <origin xyz="-0.07499999999999994 2.775557561562891e-17 0" rpy="0 0 -1.605696709463097" />
     </successor>
     <axis xyz="0 0 1" />
   </loop>
   <loop name="D" type="revolute">
     <predecessor link="coupler">
-      <origin xyz="-0.04992456331046716 -0.03816179907530895 0" rpy="0 0 -1.724971608484598e-16" />
+      <origin xyz="-0.04992456331046714 -0.03816179907530896 0" rpy="0 0 6.681479057642682e-17" />
     </predecessor>
     <successor link="rod_de">
-      <origin xyz="-0.138425 3.469446951953614e-18 0" rpy="0 0 1.979419274459591" />
+      <origin xyz="-0.138425 1.387778780781446e-17 0" rpy="0 0 1.97941927445959" />
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A class IV six-bar whose slider dwells for 90° of the crank" output="output">
+  <linkwork format="1" gravity="0 -9.81 0" description="A class IV six-bar whose slider dwells for 90° of the crank" output="output" stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <point name="O" body="ground" xyz="0 0 0" />
-    <point name="A" body="crank" xyz="0.06999999999999999 2.651210323808143e-20 0" />
-    <point name="B" body="rod_cb" xyz="0 0 0" />
-    <point name="C" body="coupler" xyz="-0.2462499999999999 2.081668171172169e-17 0" />
-    <point name="D" body="coupler" xyz="-0.04992456331046716 -0.03816179907530895 0" />
+    <point name="A" body="crank" xyz="0.06999999999999999 1.349318044454689e-19 0" />
+    <point name="B" body="rod_cb" xyz="0 2.775557561562891e-17 0" />
+    <point name="C" body="coupler" xyz="-0.2462499999999999 -2.081668171172169e-17 0" />
+    <point name="D" body="coupler" xyz="-0.04992456331046714 -0.03816179907530896 0" />
     <point name="E" body="rod_de" xyz="0 0 0" />
     <link name="ground" body="ground">
       <has point="O" />

@@ -76,7 +76,7 @@
     <limit effort="1000000000" velocity="1000000000" />
     <dynamics damping="0.02" friction="0" />
   </joint>
-  <linkwork format="1" gravity="0 -9.81 0" description="A lamp arm, held up by a spring with no length at rest and by a torsion spring at its elbow.">
+  <linkwork format="1" gravity="0 -9.81 0" description="A lamp arm, held up by a spring with no length at rest and by a torsion spring at its elbow." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.02" />
     <point name="O" body="ground" xyz="0 0 0" />
@@ -103,7 +103,7 @@
     <joint name="O" at="O" first="ground">
       <part name="O" />
     </joint>
-    <joint name="E" at="E" first="lower">
+    <joint name="E" at="E" first="lower" stiffness="1.5" rest="0.6108652381980153">
       <part name="E" />
     </joint>
     <spring name="main" first="H" second="S" stiffness="420" damping="0" rest_length="0" />

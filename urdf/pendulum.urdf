@@ -47,7 +47,7 @@
     <axis xyz="0 0 1" />
     <limit effort="1000000000" velocity="1000000000" />
   </joint>
-  <linkwork format="1" gravity="0 -9.81 0" description="A 1 kg point mass on a massless 1 m rod, level at the start">
+  <linkwork format="1" gravity="0 -9.81 0" description="A 1 kg point mass on a massless 1 m rod, level at the start" stack="true">
     <units length="m" metres="1" angle="rad" radians="1" />
     <point name="O" body="ground" xyz="0 0 0" />
     <point name="P" body="rod" xyz="-1 0 0" />

@@ -103,7 +103,7 @@
     <limit effort="1000000000" velocity="1000000000" />
     <mimic joint="O.sun" multiplier="-1.333333333333333" offset="0" />
   </joint>
-  <linkwork format="1" gravity="0 -9.81 0" description="A planetary gear with a fixed ring. Its carrier turns at a third of the sun's speed.">
+  <linkwork format="1" gravity="0 -9.81 0" description="A planetary gear with a fixed ring. Its carrier turns at a third of the sun's speed." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.012" />
     <point name="O" body="ground" xyz="0 0 0" />
@@ -139,6 +139,14 @@
       <part name="P" />
     </joint>
     <drive joint="O.sun" />
-    <coupling name="outer" type="gear" leader="O.carrier" follower="P" />
+    <coupling name="inner" type="gear" entry="{&quot;type&quot;: &quot;gear&quot;, &quot;links&quot;: [&quot;sun&quot;, &quot;planet&quot;], &quot;carrier&quot;: &quot;carrier&quot;, &quot;teeth&quot;: [40.0, 20.0], &quot;pressure_angle&quot;: 20.0}">
+      <term joint="O.sun" factor="2" />
+      <term joint="O.carrier" factor="-2" />
+      <term joint="P" factor="1" />
+    </coupling>
+    <coupling name="outer" type="gear" entry="{&quot;type&quot;: &quot;gear&quot;, &quot;links&quot;: [&quot;ground&quot;, &quot;planet&quot;], &quot;carrier&quot;: &quot;carrier&quot;, &quot;teeth&quot;: [80.0, 20.0], &quot;internal&quot;: true, &quot;pressure_angle&quot;: 20.0}">
+      <term joint="O.carrier" factor="4" />
+      <term joint="P" factor="1" />
+    </coupling>
   </linkwork>
 </robot>

@@ -238,7 +238,7 @@
     <axis xyz="-0.8660254037844387 0 0.5000000000000001" />
     <limit effort="1000000000" velocity="1000000000" lower="-1.308996938995747" upper="1.308996938995747" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two belts.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two belts." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.02" pin_diameter="0.005" density="2700" />
     <point name="entry" body="ground" xyz="0 0 0" />
@@ -319,7 +319,13 @@
     <drive joint="q4" />
     <drive joint="q5" />
     <drive joint="q6" />
-    <coupling name="lower_belt" type="belt" leader="q2" follower="B" />
-    <coupling name="upper_belt" type="belt" leader="B" follower="C" />
+    <coupling name="lower_belt" type="belt">
+      <term joint="q2" factor="1" />
+      <term joint="B" factor="1" />
+    </coupling>
+    <coupling name="upper_belt" type="belt">
+      <term joint="B" factor="1" />
+      <term joint="C" factor="1" />
+    </coupling>
   </linkwork>
 </robot>

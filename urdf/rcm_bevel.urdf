@@ -294,7 +294,7 @@
     <limit effort="1000000000" velocity="1000000000" />
     <mimic joint="q2" multiplier="-1.5" offset="0" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two bevel-gear trains.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two bevel-gear trains." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.02" pin_diameter="0.005" density="2700" />
     <point name="entry" body="ground" xyz="0 0 0" />
@@ -391,9 +391,21 @@
     <drive joint="q4" />
     <drive joint="q5" />
     <drive joint="q6" />
-    <coupling name="platform_gears" type="gear" leader="q2" follower="S1" />
-    <coupling name="lower_gears" type="gear" leader="S1" follower="B" />
-    <coupling name="upper_gears" type="gear" leader="B" follower="S2" />
-    <coupling name="output_gears" type="gear" leader="S2" follower="C" />
+    <coupling name="platform_gears" type="gear">
+      <term joint="q2" factor="-1.5" />
+      <term joint="S1" factor="1" />
+    </coupling>
+    <coupling name="lower_gears" type="gear">
+      <term joint="S1" factor="0.6666666666666666" />
+      <term joint="B" factor="1" />
+    </coupling>
+    <coupling name="upper_gears" type="gear">
+      <term joint="B" factor="-1.5" />
+      <term joint="S2" factor="1" />
+    </coupling>
+    <coupling name="output_gears" type="gear">
+      <term joint="S2" factor="0.6666666666666666" />
+      <term joint="C" factor="1" />
+    </coupling>
   </linkwork>
 </robot>

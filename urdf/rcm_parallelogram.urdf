@@ -308,7 +308,7 @@
     </successor>
     <axis xyz="0 -1 0" />
   </loop>
-  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two parallelograms.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with six drives, whose three pins are tied by two parallelograms." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.02" pin_diameter="0.005" density="2700" />
     <point name="entry" body="ground" xyz="0 0 0" />

@@ -157,7 +157,7 @@
     <axis xyz="0.7071067811865476 0 0.7071067811865476" />
     <limit effort="1000000000" velocity="1000000000" lower="-0.07999999999999999" upper="0.06" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with three drives and two point masses.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A remote-centre manipulator with three drives and two point masses." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.02" pin_diameter="0.005" />
     <point name="entry" body="ground" xyz="0 0 0" />
@@ -216,7 +216,13 @@
     <drive joint="q1" />
     <drive joint="q2" />
     <drive joint="q3" />
-    <coupling name="lower_belt" type="belt" leader="q2" follower="B" />
-    <coupling name="upper_belt" type="belt" leader="B" follower="C" />
+    <coupling name="lower_belt" type="belt">
+      <term joint="q2" factor="1" />
+      <term joint="B" factor="1" />
+    </coupling>
+    <coupling name="upper_belt" type="belt">
+      <term joint="B" factor="1" />
+      <term joint="C" factor="1" />
+    </coupling>
   </linkwork>
 </robot>

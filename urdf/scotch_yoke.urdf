@@ -110,7 +110,7 @@
       <origin xyz="0.04 0 0" rpy="0 0 0" />
     </successor>
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A Scotch yoke, whose stroke is a pure cosine of the crank.">
+  <linkwork format="1" gravity="0 -9.81 0" description="A Scotch yoke, whose stroke is a pure cosine of the crank." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.014" />
     <point name="O" body="ground" xyz="0 0 0" />
@@ -136,7 +136,7 @@
     <joint name="O" at="O" first="ground">
       <part name="O" />
     </joint>
-    <joint name="pin" at="A" first="yoke">
+    <joint name="pin" at="A" first="yoke" type="slot">
       <part name="pin.1" />
       <part name="pin.2" />
     </joint>

@@ -126,7 +126,7 @@
       <origin xyz="0 0 0.06" rpy="0 0 0" />
     </successor>
   </loop>
-  <linkwork format="1" gravity="0 0 -9.81" description="A lead screw with a self-locking square thread lifts 10 kg, turned by a DC motor.">
+  <linkwork format="1" gravity="0 0 -9.81" description="A lead screw with a self-locking square thread lifts 10 kg, turned by a DC motor." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.024" />
     <point name="O" body="ground" xyz="0 0 0" />
@@ -150,16 +150,21 @@
     <twin body="spindle.twin" of="spindle" />
     <rotor body="O.rotor" of="O" />
     <added body="O.rotor" mass="1.02e-08" />
-    <joint name="O" at="O" first="ground">
+    <joint name="O" at="O" first="ground" armature="2e-05">
       <part name="O" />
     </joint>
-    <joint name="thread" at="N" first="nut">
+    <joint name="thread" at="N" first="nut" type="screw">
       <part name="thread.1" />
       <part name="thread.2" />
+      <freedom name="thread" friction_coefficient="0.15" diameter="0.008" />
     </joint>
     <joint name="lift" at="G" first="ground">
       <part name="lift" />
     </joint>
     <drive joint="O" stall_effort="0.3" no_load_speed="314.1592653589793" />
+    <coupling name="thread" type="linear">
+      <term joint="thread" factor="-0.0003183098861837907" />
+      <term joint="thread.slide" factor="1" />
+    </coupling>
   </linkwork>
 </robot>

@@ -110,7 +110,7 @@
     </successor>
     <axis xyz="0 0 1" />
   </loop>
-  <linkwork format="1" gravity="0 -9.81 0" description="A slider-crank, as in an engine or a pump" output="slide">
+  <linkwork format="1" gravity="0 -9.81 0" description="A slider-crank, as in an engine or a pump" output="slide" stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <point name="O" body="ground" xyz="0 0 0" />
     <point name="A" body="crank" xyz="0.04 0 0" />

@@ -180,7 +180,7 @@
     <child link="load" />
     <origin xyz="0 0.1499999999999999 -0.06000000000000005" rpy="0 0 0" />
   </joint>
-  <linkwork format="1" gravity="0 0 -9.81" description="The TUR-10 industrial arm, with five drives and a payload of 10 kg with its gripper.">
+  <linkwork format="1" gravity="0 0 -9.81" description="The TUR-10 industrial arm, with five drives and a payload of 10 kg with its gripper." stack="true">
     <units length="mm" metres="0.001" angle="deg" radians="0.0174532925199433" />
     <geometry width="0.14" pin_diameter="0.036" />
     <point name="phi1" body="ground" xyz="0 0 0" />

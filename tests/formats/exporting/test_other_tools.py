@@ -44,7 +44,7 @@ def test_pinocchio_loads_the_urdf_and_moves_it_as_we_do(built, name):
     pose, data, step = bent(mechanism), model.createData(), np.zeros(model.nv)
     placed = {0}
     for index, joint in enumerate(model.names):
-        if joint in pose.q and model.parents[index] in placed:
+        if joint in pose.q.keys() & mechanism.joints.keys() and model.parents[index] in placed:
             step[model.joints[index].idx_v] = pose.q[joint][0] - mechanism.joints[joint].value
             placed.add(index)
     pinocchio.forwardKinematics(model, data, pinocchio.integrate(model, pinocchio.neutral(model), step))
