@@ -27,7 +27,9 @@ def _keep_mujocos_log_out_of_the_project(tmp_path, monkeypatch):
 
 def difference_from_mujoco(path, mechanism, seed):
     """In a random state, with every motor full on: the largest, as a share of the largest acceleration."""
-    model, random = mujoco.MjModel.from_xml_path(str(path)), np.random.default_rng(seed)
+    spec = mujoco.MjSpec.from_file(str(path))
+    spec.compiler.fusestatic = False  # it should change nothing, but can change how the mass is shared out
+    model, random = spec.compile(), np.random.default_rng(seed)
     data, joints = mujoco.MjData(model), mechanism.joints
     free = Solver(mechanism).independent(joints_of(model))
     # Equalities give way in proportion to these weights, and the difference shrinks with them.
