@@ -18,8 +18,8 @@ from support.sdformat import check_sdf
 
 def bent(mechanism):
     """A pose away from the assembled one."""
-    steps = {name: 0.005 if mechanism.joints[name].slides else 0.1 for name in free_joints(mechanism)}
-    return moved(mechanism, **{name: [mechanism.joints[name].value + step] for name, step in steps.items()})
+    own = {name: mechanism.coordinates[name] for name in free_joints(mechanism)}
+    return moved(mechanism, **{name: [x.value + (0.005 if x.slides else 0.1)] for name, x in own.items()})
 
 
 def test_yourdfpy_loads_the_urdf_and_places_its_links(built, name):
@@ -44,7 +44,7 @@ def test_pinocchio_loads_the_urdf_and_moves_it_as_we_do(built, name):
     pose, data, step = bent(mechanism), model.createData(), np.zeros(model.nv)
     placed = {0}
     for index, joint in enumerate(model.names):
-        if joint in pose.q and model.parents[index] in placed:
+        if joint in pose.q.keys() & mechanism.joints.keys() and model.parents[index] in placed:
             step[model.joints[index].idx_v] = pose.q[joint][0] - mechanism.joints[joint].value
             placed.add(index)
     pinocchio.forwardKinematics(model, data, pinocchio.integrate(model, pinocchio.neutral(model), step))
