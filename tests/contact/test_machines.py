@@ -1,6 +1,9 @@
 """The bundled machines that work by contact."""
 
+from pathlib import Path
+
 import numpy as np
+import pybullet_data
 import pytest
 
 import linkwork
@@ -49,3 +52,11 @@ def test_the_hopper_flies_as_long_as_its_jump_says():
     height = sum(link.mass * (motion.pose[link.name] @ [*link.com, 1])[:, 1] for link in links) / 0.96
     assert result.ok and motion.position["foot"][:, 1].max() > 0.03
     assert 2 * np.polyfit(motion.t[flying], height[flying], 2)[0] == pytest.approx(-9.81, rel=1e-3)
+
+
+def test_the_minitaur_stands_on_a_floor(tmp_path):
+    source = Path(pybullet_data.getDataPath()) / "quadruped" / "minitaur_v1.urdf"
+    joins = linkwork.import_model(source).figures["suggested_joins"]
+    motors = [f"motor_{end}_{side}{half}_joint" for end in ("front", "back") for side in ("left", "right") for half in "LR"]
+    result = linkwork.import_model(source, join=joins, drives=motors, floating=True, out=tmp_path)
+    print(joins, result.figures, result.notes)

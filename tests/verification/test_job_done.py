@@ -114,7 +114,8 @@ BY_CONTACT = ("walker_floor", "gripper_lift", "geneva_index", "hopper_hop")  # s
 
 
 @pytest.mark.parametrize(
-    "study", [file.name for file in linkwork.bundled() if file.kind == "study" and file.name not in BY_CONTACT]
+    "study",
+    [file.name for file in linkwork.bundled() if file.kind == "study" and file.name not in BY_CONTACT],
 )
 def test_a_bundled_study_does_its_job(study):
     result = linkwork.run(study)

@@ -37,6 +37,7 @@ def import_command(
         list[str] | None, typer.Option("--lift-limits", metavar="JOINT", help=_LIFT)
     ] = None,
     compare: Annotated[bool, typer.Option(help=_COMPARE)] = True,
+    floating: Annotated[bool, typer.Option("--floating", help="Give the base a free joint.")] = False,
     out: OutOption = None,
     json: JsonOption = False,
     set: Annotated[
@@ -54,6 +55,7 @@ def import_command(
             set=overrides(set),
             lift_limits=[name for entry in lift_limits or () for name in _split(entry)],
             compare=compare,
+            floating=floating,
         ),
         _describe,
         json,

@@ -50,6 +50,7 @@ def extension(
     for name, joint in mechanism.joints.items():
         entry = SubElement(element, "joint", _given(name=name, at=joint.point, first=joint.links[0]))
         entry.attrib |= _given(type=joint.type if joint.coordinates[1:] else None)
+        entry.attrib |= _given(body=renamed.get(joint.links[1], joint.links[1]) if joint.is_free else None)
         entry.attrib |= _given(path=None if joint.path is None else numbers(*joint.path.flat))
         entry.extend(Element("part", name=part) for part in parts[name])
         for each in joint.coordinates or [joint]:

@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 
 import linkwork
+from linkwork._model.mechanism import Mesh
 from linkwork._model.study import Study
 
 _NO_BEARING = ("location", "notes", "sources", "description", "sections", "address")
@@ -48,7 +49,7 @@ class Case:
         mechanisms = [study.mechanism for study in (self.study, self.nominal) if study]
         meshes = [mesh for each in mechanisms for link in each.links.values() for mesh in link.meshes]
         meshes += [part.mesh for each in mechanisms for part in each.obstacles.values() if part.mesh]
-        return list(dict.fromkeys(mesh.path for mesh in meshes))
+        return list(dict.fromkeys(mesh.path for mesh in meshes if isinstance(mesh, Mesh)))
 
 
 def file_digest(path: Path) -> str:

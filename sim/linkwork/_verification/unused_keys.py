@@ -56,7 +56,7 @@ _KEYS = (
     _Unused(
         "the parts' friction and restitution",
         lambda study: _has_finishes(study) and not study.collision.contact,
-        dict.fromkeys(("pybullet", "exact", "kinematics"), "it needs `contact: true`"),
+        dict.fromkeys(("pybullet", "exact", "kinematics"), "they need `contact: true`"),
     ),
     _Unused(
         "obstacles",

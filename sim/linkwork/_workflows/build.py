@@ -1,5 +1,8 @@
 """`build`: the mechanism in another tool's format."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from linkwork._dynamics.inertials import total_mass
@@ -13,11 +16,16 @@ from linkwork._model.errors import InputError
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
 from linkwork._planning.stacking import stack
+from linkwork._planning.touching import touching_pairs
 from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.loading import Overrides, Source, inputs_of, load_any, load_study
 from linkwork._workflows.saving import save
 
-_WRITERS = {"urdf": (".urdf", urdf_text), "mjcf": (".xml", mjcf_text), "sdf": (".sdf", sdf_text)}
+_WRITERS: dict[str, tuple[str, Callable[..., str]]] = {
+    "urdf": (".urdf", urdf_text),
+    "mjcf": (".xml", mjcf_text),
+    "sdf": (".sdf", sdf_text),
+}
 
 
 def build(
@@ -30,6 +38,11 @@ def build(
     study = study_to_stack(target, set)
     mechanism, (layers, notes) = study.mechanism, stack(study)
     layout, name = lay_out(mechanism), file_name(mechanism, suffix)
+    obstacles = ["Obstacles are not written."] * bool(mechanism.obstacles)
+    if format == "mjcf" and study.collision.contact:
+        frictions, obstacles = _contact_for_mujoco(study, layers)
+        write = partial(mjcf_text, frictions=frictions)
+        study = replace(study, collision=replace(study.collision, contact=False))
     result = Result(
         figures={
             "name": mechanism.name,
@@ -39,7 +52,13 @@ def build(
             "loops": len(layout.loops),
             "layers": layers,
         },
-        notes=(*notes_of(study), *notes, *_left_out(layout, format), *unused_keys(study, "build")),
+        notes=(
+            *notes_of(study),
+            *notes,
+            *obstacles,
+            *_left_out(layout, format),
+            *unused_keys(study, "build"),
+        ),
     )
     if out is None:
         return result
@@ -74,12 +93,24 @@ def _left_out(layout: Layout, format: str) -> list[str]:
         "motors' lines": (any(each.has_line for each in drives), "urdf mjcf sdf"),
         f"the constraints of {', '.join(unheld)}": (unheld, format),
     }
-    notes = ["Obstacles are not written."] if mechanism.obstacles else []
-    if unseen := [what for what, (there, formats) in present.items() if there and format in formats]:
-        notes.append(
-            f"{format.upper()} has no tags for {' or '.join(unseen)}, so other tools will not see them."
-        )
-    return notes
+    unseen = [what for what, (there, formats) in present.items() if there and format in formats]
+    note = f"{format.upper()} has no tags for {' or '.join(unseen)}, so other tools will not see them."
+    return [note] if unseen else []
+
+
+def _contact_for_mujoco(
+    study: Study, layers: dict[str, int]
+) -> tuple[dict[tuple[str, str], float], list[str]]:
+    """The friction between each two parts that are geoms, and notes."""
+    mechanism = study.mechanism
+    geoms = {*mechanism.links, *(name for name, each in mechanism.obstacles.items() if not each.mesh)}
+    frictions = {(x.a.name, x.b.name): finish[0] for x, finish in touching_pairs(study, layers).items()}
+    notes = [
+        "In MuJoCo, links touch as their convex hulls and do not bounce. Only obstacles that touch are written."
+    ]
+    if others := {name for pair in frictions for name in pair} - geoms:
+        notes.append(f"The contacts of {', '.join(sorted(others))} are not written.")
+    return {pair: friction for pair, friction in frictions.items() if not others.intersection(pair)}, notes
 
 
 def study_to_stack(target: Source, overrides: Overrides = None) -> Study:

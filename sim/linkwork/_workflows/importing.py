@@ -11,6 +11,7 @@ from linkwork._dynamics.inertials import total_mass
 from linkwork._engines.bullet.scene import require_runnable
 from linkwork._formats.importing.converting import Assembled, convert
 from linkwork._formats.importing.drawing import draw, mesh_content, mesh_names
+from linkwork._formats.importing.merging import free_the_base
 from linkwork._formats.importing.model import ForeignModel, remarks
 from linkwork._formats.importing.own import find_extension
 from linkwork._formats.importing.reading import FORMATS, read_model
@@ -56,6 +57,7 @@ def import_model(
     set: Overrides = None,
     lift_limits: Sequence[str] = (),
     compare: bool = True,
+    floating: bool = False,
 ) -> ImportResult:
     """Read a URDF, xacro, SDFormat or MJCF file, and write mechanism.yaml and its meshes into `out`.
 
@@ -63,11 +65,14 @@ def import_model(
     `drives` replaces the file's own, and `lift_limits` names joints, or "all", whose limits are left out.
     `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
     With `compare`, an MJCF import that no `join` changes is compared with MuJoCo, if that is installed.
+    `floating` gives a free joint to a base that the file fixes, or leaves open as URDF does.
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}
     model, root = read_model(Path(target), join, folders, arguments)
     kind, extension = FORMATS[root.tag], find_extension(root)
+    if floating:
+        free_the_base(model)
     lift(model, _names(lift_limits))
     assembled = convert(model, extension, _names(drives))
     list_unread(model, kind.vocabulary)
@@ -76,7 +81,7 @@ def import_model(
     write_files(scratch, _files(assembled, scratch, []))
     solver = Solver(_read_back(model, scratch))
     result = _describe(assembled, solver, kind.name, foreign=not extension)
-    if kind.name == "mjcf" and compare and not join and has_mujoco():
+    if kind.name == "mjcf" and compare and not (join or floating) and has_mujoco():
         result = _compared(result, assembled, solver)
     if out is None:
         return result

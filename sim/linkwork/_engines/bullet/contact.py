@@ -20,13 +20,11 @@ from linkwork._formats.output import file_stems
 from linkwork._formats.urdf.layout import Layout
 from linkwork._formats.urdf.writer import add_origin, urdf_name
 from linkwork._geometry.collision.bodies import Collider, Pair
-from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs, part_pairs
 from linkwork._geometry.convex import FITTING, convex_cores
-from linkwork._geometry.pins import share_a_pin
 from linkwork._geometry.surface import Surface
-from linkwork._model.errors import InputError
-from linkwork._model.mechanism import GROUND, Mechanism, Primitive
+from linkwork._model.mechanism import GROUND, Primitive
 from linkwork._model.study import Study
+from linkwork._planning.touching import touching_pairs
 
 LOAD_FLAGS = (
     pybullet.URDF_USE_SELF_COLLISION
@@ -59,11 +57,10 @@ class Contact:
 
 
 def plan_contact(study: Study, layout: Layout, layers: Mapping[str, int]) -> Contact:
-    pairs = _chosen_pairs(study, layers)
-    finishes = {pair: _finish(study, pair) for pair in pairs}
-    shapes = {body: _shell(layout, body) for body in dict.fromkeys(x for p in pairs for x in (p.a, p.b))}
+    finishes = touching_pairs(study, layers)
+    shapes = {body: _shell(layout, body) for body in dict.fromkeys(x for p in finishes for x in (p.a, p.b))}
     # PyBullet multiplies two links' coefficients, so a part has a shell for each finish that it meets with.
-    needed = dict.fromkeys((body, finishes[pair]) for pair in pairs for body in (pair.a, pair.b))
+    needed = dict.fromkeys((body, finish) for pair, finish in finishes.items() for body in (pair.a, pair.b))
     shells = {
         (body, finish): replace(shapes[body], name=f"{body.name}.contact{n}", finish=finish)
         for n, (body, finish) in enumerate(needed, 1)
@@ -119,38 +116,6 @@ def add_contact(robot: Robot, contact: Contact) -> None:
             )
     for a, b in contact.pairs:
         pybullet.setCollisionFilterPair(body, body, robot.links[a], robot.links[b], 1, physicsClientId=client)
-
-
-def _finish(study: Study, pair: Pair) -> tuple[float, float]:
-    """The friction and the restitution between two parts: their own if they have any, and then the less."""
-    mechanism, between = study.mechanism, []
-    own = [(mechanism.obstacles.get(x.name) or mechanism.links[x.link]).finish for x in (pair.a, pair.b)]
-    for key in ("friction", "restitution"):
-        given = [value for each in own if (value := getattr(each, key)) is not None]
-        between.append(min(given, default=getattr(study.collision.finish, key) or 0.0))
-    return between[0], between[1]
-
-
-def _chosen_pairs(study: Study, layers: Mapping[str, int]) -> list[Pair]:
-    mechanism, wanted = study.mechanism, study.collision
-    ignored = ignored_pairs(mechanism, wanted.ignore) if wanted.pairs is None else set()
-    pairs = [pair for pair in part_pairs(mechanism, layers, ignored) if _can_push(mechanism, pair)]
-    if wanted.pairs is None:
-        return [pair for pair in pairs if not pair.a.trimmed]
-    possible = {frozenset((pair.a.name, pair.b.name)): pair for pair in pairs}
-    listed = sorted(named_pairs(mechanism, wanted.pairs, "pairs"), key=sorted)
-    for names in (names for names in listed if names not in possible):
-        raise InputError(
-            f"collision.pairs lists {' and '.join(sorted(names))}, which cannot push on each other",
-            "They must move relative to each other, share no pin, and be at one height: give links the same "
-            "`layer`, or one that the pin or obstacle reaches.",
-        )
-    return [possible[names] for names in listed]
-
-
-def _can_push(mechanism: Mechanism, pair: Pair) -> bool:
-    """Not if they pass over each other, nor if they are plates on one pin, which overlap there for ever."""
-    return not mechanism.planar or (pair.rise == 0 and not share_a_pin(mechanism, pair.a.name, pair.b.name))
 
 
 def _shell(layout: Layout, body: Collider) -> Shell:

@@ -48,7 +48,16 @@ def draw_up(
 
 def require_runnable(mechanism: Mechanism) -> None:
     """Refuse what PyBullet cannot simulate. A joint that it takes for massless never changes its speed."""
-    require_room(len(lay_out(mechanism).bodies))
+    layout = lay_out(mechanism)
+    require_room(len(layout.bodies))
+    for name in dict.fromkeys(name for terms in layout.sums for name in terms):
+        moved = mechanism.coordinates[name].links[1]
+        link, joints = mechanism.links[moved], [x for x in mechanism.joints.values() if moved in x.links]
+        if len(joints) == 1 and not (link.mass or np.any(np.asarray(link.inertia))):
+            raise UnsupportedError(
+                f"PyBullet cannot hold a coupling of three joints or more at {name}, which moves no mass",
+                "Run it with --engine exact.",
+            )
     if 0 < max(link.mass or 0.0 for link in mechanism.moving_links) * mechanism.size**2 < _TOO_LIGHT:
         raise UnsupportedError(
             f"the inertias of '{mechanism.name}' are too small for PyBullet to tell from zero",

@@ -10,7 +10,7 @@ from linkwork._formats.importing.filters import ignored_links, remember_owners
 from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.masses import mend_masses, relieve_weight
-from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
+from linkwork._formats.importing.merging import free_what_is_loose, merge_fixed
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
 from linkwork._formats.importing.own import restore_helpers, restore_names
 from linkwork._formats.importing.parts import keep_intact
@@ -50,7 +50,7 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
 
 def _simplify(model: ForeignModel) -> None:
     lock_lone_joints(model)
-    fix_what_is_loose(model)
+    free_what_is_loose(model)
     merge_fixed(model)
     lock_lone_joints(model)
     if not model.bodies:

@@ -10,7 +10,7 @@ from numpy.polynomial import Polynomial
 from linkwork._formats.importing.converting import Assembled
 from linkwork._formats.importing.filters import has_own_solids
 from linkwork._formats.importing.linkage import Linkage
-from linkwork._formats.importing.model import Compound, Connection, ForeignLink, ForeignModel, unused
+from linkwork._formats.importing.model import FREE, Compound, Connection, ForeignLink, ForeignModel, unused
 from linkwork._formats.importing.parts import axes_of, thread_of
 from linkwork._formats.importing.shapes import Shape
 from linkwork._formats.output import file_stems
@@ -177,7 +177,7 @@ def _joint(
     value = linkage.value(joint, q) if counted else 0.0
     return Joint(
         joint.name,
-        joint.type,
+        FREE if joint.floats else joint.type,
         ("", ""),
         joint.point or joint.name,
         tuple(_clean((poses[body] @ frame)[:3, :3] @ axis, 1.0) for body, frame, axis in sides),

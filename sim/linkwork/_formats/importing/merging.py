@@ -5,30 +5,45 @@ import numpy as np
 from linkwork._dynamics.inertials import combine
 from linkwork._formats.importing.model import WELD, Connection, ForeignLink, ForeignModel, frames_at, unused
 from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.errors import InputError
 
 _FRAME_MASS = 1e-8  # [kg]: exporters give frames up to this much
 _MANY_LINKS = 100  # PyBullet holds 128: above this, links that are fixed to each other are merged too
 
 
-def fix_what_is_loose(model: ForeignModel) -> None:
-    """A floating base, or anything else that nothing holds, stays where it is."""
+def free_what_is_loose(model: ForeignModel) -> None:
+    """A floating base, or anything else that nothing holds, gets a free joint. Mere frames are fixed."""
     while len(held := model.tree()[0]) < len(model.bodies):
         loose = [body for body in model.bodies.values() if body not in held]
         children = {joint.bodies[1] for joint in model.connections if not joint.closing}
         body = next((body for body in loose if body not in children), loose[0])
-        ends = (model.ground, body)
-        name = unused(f"{body.name}.fixed", [joint.name for joint in model.connections])
-        model.connections.append(Connection(name, WELD, ends, frames_at(ends, body.pose)))
-        model.assume("links that float freely are fixed to the ground", body.name)
-        model.drop("the free joints of floating links", body.name)
+        joint = set_free(model, body, unused(f"{body.name}.free", [each.name for each in model.connections]))
+        if all(is_weightless(model, each) for each in model.tree()[0].keys() - held.keys()):
+            joint.floats = False
+            model.assume("loose frames with no mass are fixed to the ground", body.name)
+
+
+def set_free(model: ForeignModel, body: ForeignLink, name: str) -> Connection:
+    ends = (model.ground, body)
+    model.connections.append(Connection(name, WELD, ends, frames_at(ends, body.pose), floats=True))
+    return model.connections[-1]
+
+
+def free_the_base(model: ForeignModel) -> None:
+    """For a file that leaves it to its reader whether the root is bolted down, as URDF does."""
+    standing = model.at(model.ground)
+    if len(standing) > 1 or any(joint.freedoms for joint in standing):
+        problem = f"there is no one base to float: {', '.join(x.name for x in standing)} stand on the ground"
+        raise InputError(problem, "Leave out --floating, and add a `free` joint by hand.", model.location)
+    model.connections = [joint for joint in model.connections if joint not in standing]
 
 
 def merge_fixed(model: ForeignModel) -> None:
     crowded = len(model.bodies) > _MANY_LINKS
     frames = {body for body in model.bodies.values() if is_weightless(model, body) and not body.keep}
-    leaves = {body for body in frames if all(not j.freedoms and not j.closing for j in model.at(body))}
+    leaves = {body for body in frames if not any(j.freedoms or j.closing or j.floats for j in model.at(body))}
     for weld in sorted((joint for joint in model.connections if not joint.freedoms), key=lambda j: j.closing):
-        if weld not in model.connections:
+        if weld.floats or weld not in model.connections:
             continue
         host, guest = sorted(weld.bodies, key=lambda b: (b is not model.ground, not b.keep, b in frames))
         light = guest in frames or host is model.ground

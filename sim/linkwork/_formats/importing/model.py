@@ -63,6 +63,7 @@ class Connection:
     motor: Drive = field(default_factory=Drive)  # what it would have, if it were driven
     role: Role = "unknown"
     closing: bool = False  # the file has it as a constraint, not as a part of its tree
+    floats: bool = False  # a weld to the ground while the loops are closed, and a free joint after that
     point: str | None = None  # the name of its point, if that is not its own
     location: Location | None = None
     stiffness: float = 0.0
@@ -94,7 +95,7 @@ class Connection:
 
     @property
     def slides_first(self) -> bool:
-        return Slide in _motion_kinds(self.type)
+        return self.floats or Slide in _motion_kinds(self.type)
 
     def other(self, body: ForeignLink) -> ForeignLink:
         return self.bodies[self.bodies[0] is body]
@@ -299,6 +300,7 @@ def joint_of(motions: Sequence[ElementaryMotion]) -> tuple[str, tuple[Array, ...
 
 
 WELD, SLIDE, BALL = type_of(), type_of(Slide), type_of(Ball)
+FREE = type_of(Slide, Slide, Slide, Ball)
 
 
 def frames_at(bodies: tuple[ForeignLink, ForeignLink], pose: Array) -> tuple[Array, Array]:

@@ -7,6 +7,7 @@ from typing import Any, Literal, cast, get_args
 import numpy as np
 
 from linkwork._dynamics.inertials import Inertial
+from linkwork._formats.importing.merging import set_free
 from linkwork._formats.importing.model import (
     Compound,
     Connection,
@@ -65,6 +66,9 @@ def restore_helpers(model: ForeignModel, extension: XmlNode) -> None:
         body.inertial = None
     for node, body in _bodies(model, extension, "link"):
         body.keep, body.layer = node.need("name") != GROUND, int(node.number("layer", 0)) or None
+    for node, body in _bodies(model, extension, "joint"):  # only a free one names its body
+        if not any(joint.bodies[1] is body and not joint.closing for joint in model.connections):
+            set_free(model, body, node.need("name")).point = node.need("at")
     _gather_parts(model, extension)
     model.relations += [
         Relation("sum", terms) for node in extension.all("sum") if (terms := _terms(model, node))

@@ -135,7 +135,7 @@ def _read_joints(
     parent, body = ends
     document.relaxed[body] = document.relaxed[parent] @ inverse(parent.pose) @ body.pose
     joints = [(node, frame) for node, frame, _ in contents if node.tag in ("joint", "freejoint")]
-    if _is_free(document, [node for node, _ in joints]):  # what is then left loose is fixed later
+    if _is_free(document, [node for node, _ in joints]):  # what is then left loose is set free later
         for node, _ in joints:
             node.accept("type", "pos", "axis", "limited", "ref")
             document.free_joints.add(node.get("name"))

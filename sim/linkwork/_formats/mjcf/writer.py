@@ -12,22 +12,54 @@ from linkwork._formats.exporting import colour, numbers, weigh, xml_text
 from linkwork._formats.extension import extension
 from linkwork._formats.importing.model import unused
 from linkwork._formats.urdf.layout import Layout, Loop, UrdfJoint, UrdfLink
+from linkwork._geometry.surface import frame_along
 from linkwork._kinematics.multibody import measured_terms
 from linkwork._kinematics.posing import rest_length
 from linkwork._model.arrays import Array, inverse, move_point
 from linkwork._model.couplings import Coupling
-from linkwork._model.mechanism import GROUND, Drive
+from linkwork._model.mechanism import GROUND, Drive, Mechanism
 
 STEP = 5e-5  # [s]
 # With MuJoCo's defaults, loops open by millimetres. These are the shortest and hardest that it allows.
 _SOLIMP = "0.9999 0.9999 0.001"
 _LOOPS = numbers(2 * STEP, 0.5)  # under-damped: a loop then takes a sixth as much energy out of the motion
 _STOPS = numbers(2 * STEP, 30)  # over-damped: a joint then does not bounce off its limit
+_CONTACTS = numbers(40 * STEP, 1)  # soft enough that a footfall does not open the loops
 _ARM = 0.25  # of the size: between the two balls that stand for a hinge
 
 
-def mjcf_text(layout: Layout, layers: Mapping[str, int], meshes: Mapping[str, str]) -> str:
-    return xml_text(_Writer(layout, layers, meshes).document())
+def mjcf_text(
+    layout: Layout,
+    layers: Mapping[str, int],
+    meshes: Mapping[str, str],
+    frictions: Mapping[tuple[str, str], float] = {},
+) -> str:
+    """`frictions` are by the links and obstacles that push on each other. Links do so as their hulls."""
+    root = _Writer(layout, layers, meshes).document()
+    if frictions:
+        _add_contact(root, layout.mechanism, frictions)
+    return xml_text(root)
+
+
+def _add_contact(root: Element, mechanism: Mechanism, frictions: Mapping[tuple[str, str], float]) -> None:
+    world, option, pairs = root.find("worldbody"), root.find("option"), SubElement(root, "contact")
+    assert world is not None and option is not None
+    option.set("cone", "elliptic")
+    for name, obstacle in (x for x in mechanism.obstacles.items() if any(x[0] in pair for pair in frictions)):
+        halves = (
+            [obstacle.radius, obstacle.length and obstacle.length / 2]
+            if obstacle.size is None
+            else obstacle.size / 2
+        )
+        size = [0.0, 0.0, 1.0] if obstacle.type == "plane" else [half for half in halves if half]
+        turn = Rotation.from_matrix(frame_along(obstacle.axis, obstacle.at)[:3, :3]).as_quat(
+            scalar_first=True
+        )
+        entries = {"pos": numbers(*obstacle.at), "quat": numbers(*turn), "size": numbers(*size)}
+        SubElement(world, "geom", entries, name=name, type=obstacle.type)
+    for (first, second), friction in frictions.items():
+        rubbing = {"condim": "3" if friction else "1", "friction": numbers(friction, friction, 0, 0, 0)}
+        SubElement(pairs, "pair", rubbing, geom1=first, geom2=second, solref=_CONTACTS)
 
 
 class _Writer:
@@ -131,6 +163,9 @@ class _Writer:
         for freedom in chain[:1] if is_ball else chain:
             if freedom.type == "fixed":
                 self.parts[joint.name] = [f"{self._name(body.name)}.fixed"]  # as the reader names it
+                return
+            if freedom.type == "floating":
+                SubElement(element, "freejoint", name=joint.name)
                 return
             kind = "ball" if is_ball else {"revolute": "hinge", "prismatic": "slide"}[freedom.type]
             entry = SubElement(element, "joint", name=joint.name if is_ball else freedom.name, type=kind)

@@ -54,7 +54,7 @@ class _Writer:
             self._add_link(body)
         self._add_joint(self._name("anchor"), "fixed", ("world", GROUND), np.zeros(3))
         children = {branch.joint.name: branch.child for branch in self.layout.tree.branches}
-        for name, joint in self.mechanism.joints.items():
+        for name, joint in (each for each in self.mechanism.joints.items() if not each[1].is_free):
             self._add_ours(joint, backwards=children.get(name) == joint.links[0] or joint.links[1] == GROUND)
         self._add_frames()
         gears = []

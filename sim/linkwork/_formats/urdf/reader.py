@@ -108,7 +108,7 @@ def _place_links(model: ForeignModel, joints: list[XmlNode]) -> None:
 
 def _read_joint(model: ForeignModel, node: XmlNode) -> None:
     written = node.need("type").lower()
-    if written == "floating":  # it holds nothing; what is then left loose is fixed later
+    if written == "floating":  # it holds nothing; what is then left loose is set free later
         (node / "axis").accept("xyz")
         return
     kind = PIN if written == "planar" else joint_type(written, node.location)
