@@ -42,9 +42,7 @@ def main() -> None:
     print(f"  {half - last:.1f} s for the run and its checks, {whole:.1f} s with the run at half the step")
     for step in (1e-3, 5e-4, 2.5e-4, 1e-4, 5e-5):
         speed, theirs, taken = in_mujoco(step)
-        print(
-            f"MuJoCo at {1e3 * step:g} ms: {1e3 * speed:.1f} mm/s, loop gap {1e6 * theirs:.2g} µm, {taken:.2f} s"
-        )
+        print(f"MuJoCo, {1e3 * step:g} ms: {1e3 * speed:.1f} mm/s, gap {1e6 * theirs:.2g} µm, {taken:.2f} s")
         if theirs <= gap:
             break
 

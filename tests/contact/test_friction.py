@@ -17,6 +17,10 @@ def touching(machine, duration=0.5, friction=0, restitution=0, **keys):
     return passed(machine, "pybullet", duration, collision=collision, **keys)
 
 
+def slope(solid, part={}, floor={}):
+    return on_a_floor(loose(solid, 0.02, **part), axis=[0, 0, 1], **floor) | {"gravity": DOWN_THE_SLOPE}
+
+
 def acceleration(result, axis=0):
     motion = result.trajectory
     return np.polyfit(motion.t[10:], motion.velocity["P"][10:, axis], 1)[0]
@@ -24,7 +28,7 @@ def acceleration(result, axis=0):
 
 @pytest.mark.parametrize("friction", [0, 0.2, 0.35, 0.38])
 def test_a_block_on_a_slope_sticks_or_slides(friction):
-    result = touching(on_a_floor(loose(BLOCK, 0.02)) | {"gravity": DOWN_THE_SLOPE}, friction=friction)
+    result = touching(slope(BLOCK), friction=friction)
     expected = G * max(np.sin(SLOPE) - friction * np.cos(SLOPE), 0)
     assert acceleration(result) == pytest.approx(expected, rel=0.01, abs=1e-5)
     contact, figures = result.forces.contacts["floor/part"], result.figures["contacts"]["floor/part"]
@@ -35,7 +39,7 @@ def test_a_block_on_a_slope_sticks_or_slides(friction):
 
 def test_friction_is_the_same_in_every_direction():
     across = [*(G * np.sin(SLOPE) * np.array([0.6, 0.8])), -G * np.cos(SLOPE)]
-    result = touching(on_a_floor(loose(BLOCK, 0.02)) | {"gravity": across}, friction=0.2)
+    result = touching(slope(BLOCK) | {"gravity": across}, friction=0.2)
     expected = G * (np.sin(SLOPE) - 0.2 * np.cos(SLOPE))
     assert [acceleration(result, axis) for axis in (0, 1)] == pytest.approx(
         [0.6 * expected, 0.8 * expected], rel=0.01
@@ -47,9 +51,8 @@ def test_friction_is_the_same_in_every_direction():
 )
 def test_a_parts_own_friction_goes_before_the_studys(part, floor, between):
     own = [{} if value is None else {"friction": value} for value in (part, floor)]
-    slope = on_a_floor(loose(BLOCK, 0.02, **own[0]), **own[1]) | {"gravity": DOWN_THE_SLOPE}
     expected = G * (np.sin(SLOPE) - between * np.cos(SLOPE))
-    assert acceleration(touching(slope, friction=0.9)) == pytest.approx(expected, rel=0.01)
+    assert acceleration(touching(slope(BLOCK, *own), friction=0.9)) == pytest.approx(expected, rel=0.01)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +60,7 @@ def test_a_parts_own_friction_goes_before_the_studys(part, floor, between):
     [(BALL, 5 / 7), ({"type": "cylinder", "radius": 0.02, "length": 0.05, "axis": [0, 1, 0]}, 2 / 3)],
 )
 def test_a_round_part_rolls_down_a_slope(solid, share):
-    result = touching(on_a_floor(loose(solid, 0.02)) | {"gravity": DOWN_THE_SLOPE}, friction=0.8)
+    result = touching(slope(solid), friction=0.8)
     assert acceleration(result) == pytest.approx(share * G * np.sin(SLOPE), rel=0.01)
     assert result.figures["contacts"]["floor/part"]["slip"] < 1e-3
 
@@ -101,11 +104,47 @@ def test_two_jaws_hold_a_box_or_let_it_go(friction, falls_at):
 
 @pytest.mark.parametrize(("mass", "caught"), [("1.0", False), ("1.03", True)])
 def test_a_wrong_mass_is_caught_though_the_block_slides_the_same(mass, caught, tmp_path):
-    slope = on_a_floor(loose(BLOCK, 0.02)) | {"name": "slope", "gravity": DOWN_THE_SLOPE}
-    study = {"mechanism": slope, "duration": 0.2, "collision": {"contact": True, "friction": 0.2}}
+    study = {
+        "mechanism": slope(BLOCK) | {"name": "slope"},
+        "duration": 0.2,
+        "collision": {"contact": True, "friction": 0.2},
+    }
     linkwork.run(study, out=tmp_path)
     text = (urdf := tmp_path / "slope.urdf").read_text()
     assert text.count('<mass value="1" />') == 1
     urdf.write_text(text.replace('<mass value="1" />', f'<mass value="{mass}" />'))
     failed = [check.name for check in linkwork.run(study, urdf=urdf).checks if not check.passed]
     assert failed == ["force balance"] * caught
+
+
+@pytest.mark.parametrize(("mass", "caught"), [("2.0", False), ("2.1", True)])
+def test_two_balls_part_as_newton_says_and_one_impact_shows_a_wrong_mass(mass, caught, tmp_path):
+    balls = loose(BALL) | {"name": "balls", "gravity": [0, 0, 0]}
+    balls["points"]["Q"] = [0.1, 0, 0]
+    balls["links"]["struck"] = {"points": ["Q"], "mass": 2, "solid": BALL}
+    balls["joints"]["other"] = {"type": "free", "links": ["ground", "struck"]}
+    study = {"mechanism": balls, "duration": 0.1, "initial": {"body": {"velocity": [1, 0, 0]}}}
+    study["collision"] = {"contact": True, "restitution": 0.8}
+    assert linkwork.run(study, out=tmp_path).trajectory.velocity["Q"][-1, 0] == pytest.approx(0.6, rel=0.01)
+    (urdf := tmp_path / "balls.urdf").write_text(urdf.read_text().replace('value="2"', f'value="{mass}"'))
+    failed = [check.name for check in linkwork.run(study, urdf=urdf).checks if not check.passed]
+    assert failed == ["force balance"] * caught
+
+
+def test_a_part_that_starts_in_the_floor_fails():
+    result = linkwork.run(
+        {"mechanism": on_a_floor(loose(BLOCK)), "duration": 0.1, "collision": {"contact": True}}
+    )
+    assert not result.ok and "start 0.02 m deep" in result.failures[0]
+
+
+def test_a_loose_plate_is_not_stacked_out_of_its_pushers_way():
+    table = {
+        "gravity": [0, 0],
+        "points": {"O": [0, 0], "A": [0.1, 0], "P": [0.06, 0.04]},
+        "links": {"ground": {"points": ["O"]}, "arm": {"points": ["O", "A"]}, "puck": {"points": ["P"]}},
+        "joints": {"loose": {"type": "planar", "links": ["ground", "puck"]}},
+        "drives": ["O"],
+    }
+    result = touching(table, 0.3, motion={"O": {"type": "point_to_point", "to": 0.8}})
+    assert result.trajectory.position["P"][-1, 1] > 0.05

@@ -40,7 +40,12 @@ def test_the_geneva_wheel_follows_its_closed_form_within_its_clearance():
     expected = np.pi / 2 * (turns + 0.5) + np.arctan(np.sin(x) / (np.sqrt(2) - np.cos(x)))
     radius = 0.05 * np.sqrt(3 - 2 * np.sqrt(2) * np.cos(x))  # of the pin on the wheel
     assert result.ok and expected[-1] == pytest.approx(np.pi)
-    assert (np.abs(wheel - expected) * radius).max() < 1.15e-4
+    # There is 0.1 mm on each side of the pin. PyBullet rounds the corners of a slot's mouth by 1 mm.
+    strayed, sunk = (
+        np.abs(wheel - expected) * radius,
+        result.figures["contacts"]["wheel/crank"]["penetration"],
+    )
+    assert strayed[np.abs(x) < 0.7].max() < 1e-4 + sunk and strayed.max() < 2e-4
 
 
 def test_the_hopper_flies_as_long_as_its_jump_says():
@@ -56,7 +61,26 @@ def test_the_hopper_flies_as_long_as_its_jump_says():
 
 def test_the_minitaur_stands_on_a_floor(tmp_path):
     source = Path(pybullet_data.getDataPath()) / "quadruped" / "minitaur_v1.urdf"
-    joins = linkwork.import_model(source).figures["suggested_joins"]
-    motors = [f"motor_{end}_{side}{half}_joint" for end in ("front", "back") for side in ("left", "right") for half in "LR"]
-    result = linkwork.import_model(source, join=joins, drives=motors, floating=True, out=tmp_path)
-    print(joins, result.figures, result.notes)
+    legs = [f"{end}_{side}" for end in ("front", "back") for side in ("left", "right")]
+    joins = [[*(f"lower_leg_{leg}{half}_link@0,0,0.2" for half in "RL"), "revolute"] for leg in legs]
+    # With the thighs level, the toes are about 0.17 m below the motors.
+    senses = {f"{leg}{half}": 1 if "right" in leg else -1 for leg in legs for half in "RL"}
+    angles = {f"motor_{half}_joint": sense * np.pi / 2 for half, sense in senses.items()}
+    pose = angles | {f"knee_{half}_link": -sense * 2.1 for half, sense in senses.items()}
+    robot = linkwork.import_model(source, join=joins, floating=True, pose=pose, out=tmp_path).mechanism
+    toes = [[f"lower_leg_{leg}{half}_link", "floor"] for leg in legs for half in "RL"]
+    study = {
+        "mechanism": str(tmp_path / "mechanism.yaml"),
+        "set": {"obstacles": {"floor": {"type": "plane", "at": [0, 0, -0.1725]}}},
+        "duration": 0.5,
+        "step": 5e-4,
+        "motion": dict.fromkeys(angles, "hold"),
+        "controller": {"kp": 300, "kd": 20},
+        "collision": {"contact": True, "friction": 1, "pairs": toes},
+    }
+    result = linkwork.run(study)
+    base, contacts = result.trajectory.pose["base_chassis_link"][-1], result.forces.contacts
+    assert result.ok and not result.warnings
+    assert base[:3, 2] == pytest.approx([0, 0, 1], abs=0.02) and base[2, 3] == pytest.approx(0, abs=0.003)
+    carried = sum(contact.force[-1, 2] for contact in contacts.values())
+    assert carried == pytest.approx(9.81 * sum(link.mass for link in robot.moving_links), rel=0.05)

@@ -38,6 +38,10 @@ def import_command(
     ] = None,
     compare: Annotated[bool, typer.Option(help=_COMPARE)] = True,
     floating: Annotated[bool, typer.Option("--floating", help="Give the base a free joint.")] = False,
+    pose: Annotated[
+        list[str] | None,
+        typer.Option("--pose", metavar="JOINT=VALUE", help="Close the loops near this, not near 0."),
+    ] = None,
     out: OutOption = None,
     json: JsonOption = False,
     set: Annotated[
@@ -56,6 +60,7 @@ def import_command(
             lift_limits=[name for entry in lift_limits or () for name in _split(entry)],
             compare=compare,
             floating=floating,
+            pose=dict(named_values(pose, "--pose", "JOINT=VALUE", "knee=90deg")),
         ),
         _describe,
         json,

@@ -10,7 +10,7 @@ import numpy as np
 from linkwork._control.controller import SampledControl
 from linkwork._geometry.collision.bodies import Pair
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, BoolArray, IntArray
+from linkwork._model.arrays import Array, BoolArray
 from linkwork._model.mechanism import Joint
 from linkwork._model.study import ControlFunction
 from linkwork._model.trajectory import Trajectory
@@ -56,12 +56,22 @@ class Touch:
 
 
 @dataclass(frozen=True, eq=False)
+class ContactSteps:
+    """Single steps of a run: some that are spread over it, and then those of its impacts."""
+
+    states: States  # at the start of each, with the mean acceleration over it
+    efforts: Array  # (n, drives)
+    touches: Mapping[Pair, Touch]
+    impacts: int
+
+
+@dataclass(frozen=True, eq=False)
 class Contacts:
     first: float  # when parts first push on each other; infinite if they never do [s]
     t: Array
     touches: Mapping[Pair, Touch]  # of the pairs that ever push
-    rows: IntArray  # some of the times `t`,
-    steps: States  # and the state at the start of their steps, with the mean acceleration over each
+    steps: ContactSteps
+    overlaps: Mapping[Pair, float]  # how deep parts are in each other at the start [m]
 
     @property
     def pushing(self) -> dict[Pair, BoolArray]:

@@ -57,11 +57,8 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
     # Parts that push on each other in PyBullet are meant to meet.
     meant = study.collision.pairs or () if study.collision.contact else ()
     ignored = ignored_pairs(mechanism, study.collision.ignore) | named_pairs(mechanism, meant, "pairs")
-    floors = [name for name, each in mechanism.obstacles.items() if each.type == "plane"]  # under every plane
-    ignored |= {
-        frozenset(pair)
-        for pair in product(floors, [*mechanism.links, *(pin.name for pin in stack_pins(mechanism))])
-    }
+    parts = [*mechanism.links, *mechanism.obstacles, *(pin.name for pin in stack_pins(mechanism))]
+    ignored |= {frozenset(pair) for pair in product(_met_in_any_plane(study), parts)}
     conflicts = find_conflicts(mechanism, track, margin, accuracy(mechanism), ignored)
     found = assign(mechanism, conflicts, seconds)
     if not found.proven:
@@ -76,6 +73,16 @@ def stack_for(study: Study, track: Track, earnest: bool = True) -> Stacking:
         mechanism, found.broken, cause, track, margin, whole_range=not study.commanded, blame_layers=blame
     )
     return Stacking(mechanism, found.layers, notes, problem)
+
+
+def _met_in_any_plane(study: Study) -> list[str]:
+    """Floors; and with contact between all pairs, loose parts, which are there to be pushed."""
+    mechanism, joints = study.mechanism, study.mechanism.joints.values()
+    names = [name for name, each in mechanism.obstacles.items() if each.type == "plane"]
+    if study.collision.contact and study.collision.pairs is None:
+        jointed = {link for joint in joints if not joint.is_loose for link in joint.links}
+        names += [link.name for link in mechanism.moving_links if link.name not in jointed]
+    return names
 
 
 def _on_one_pin(mechanism: Mechanism, conflict: Conflict) -> bool:

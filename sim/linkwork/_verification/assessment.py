@@ -14,7 +14,14 @@ from linkwork._model.study import notes_of
 from linkwork._model.trajectory import Trajectory, rows_of
 from linkwork._planning.setup import Setup
 from linkwork._verification import remarks
-from linkwork._verification.contacts import contact_figures, contact_forces, false_contacts, penetration
+from linkwork._verification.contacts import (
+    contact_figures,
+    contact_forces,
+    false_contacts,
+    overlaps_at_the_start,
+    penetration,
+    untouched,
+)
 from linkwork._verification.drives import job_not_done
 from linkwork._verification.dynamic_error import DynamicError, ExactMotion, dynamic_error, in_windows
 from linkwork._verification.elements import cam_figures, element_warnings
@@ -141,8 +148,14 @@ def _with_remarks(result: RunResult, setup: Setup, measured: _Measured) -> RunRe
         breakdowns += tuple(unbalanced(setup.dynamics, outcome, measured.energy_error["exact"]))
     return replace(
         result,
-        failures=(*breakdowns, *stalls, *unmeasured),
-        warnings=(*strays, *false_contacts(study, outcome), *near_misses, *elements),
+        failures=(*overlaps_at_the_start(study, outcome), *breakdowns, *stalls, *unmeasured),
+        warnings=(
+            *strays,
+            *false_contacts(study, outcome),
+            *untouched(study, outcome),
+            *near_misses,
+            *elements,
+        ),
         notes=(
             *remarks.chaos(measured.horizon, measured.dynamic),
             *unverified,
@@ -196,7 +209,7 @@ def _closeup(setup: Setup, measured: _Measured, rows: IntArray, loads: Forces | 
 
 
 def _forces(setup: Setup, measured: _Measured, rows: IntArray) -> Forces | None:
-    """They are the exact engine's, or with contact those that PyBullet's motion takes: its own are not sound."""
+    """The exact engine's, or with contact those that PyBullet's motion takes: its own are not sound."""
     if (outcome := measured.outcome).touched:
         found = forces_with_contact(setup.dynamics, outcome, measured.closed, rows)
         return replace(found, contacts=contact_forces(setup.study, outcome, rows))

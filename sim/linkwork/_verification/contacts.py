@@ -45,6 +45,23 @@ def contact_figures(study: Study, outcome: Outcome) -> dict[str, Any]:
     return {"contacts": figures}
 
 
+def overlaps_at_the_start(study: Study, outcome: Outcome) -> list[str]:
+    return [
+        f"{pair.a.name} and {pair.b.name} start {study.units.show_length(depth, 3)} deep in each other, and "
+        "PyBullet throws them apart. Start them where they touch, or clear of each other."
+        for pair, depth in (outcome.contacts.overlaps.items() if outcome.contacts else ())
+        if depth > 2 * FITTING
+    ]
+
+
+def untouched(study: Study, outcome: Outcome) -> list[str]:
+    """A loose part that nothing ever meets may lie in another plane than was meant."""
+    loose = [joint.links[1] for joint in study.mechanism.joints.values() if joint.is_loose]
+    if not (loose and outcome.contacts) or outcome.contacts.touches:
+        return []
+    return ["No parts ever touch. If they should, check `collision.pairs`, and that they share a `layer`."]
+
+
 def penetration(contacts: Contacts) -> Check:
     pair, touch = max(contacts.touches.items(), key=lambda entry: entry[1].deepest)
     return Check("penetration", touch.deepest, detail=f"of {pair.a.name} and {pair.b.name}")

@@ -20,6 +20,7 @@ from linkwork._model.study import ControlFunction
 from linkwork._model.units import small_length
 from linkwork._planning.setup import Setup
 from linkwork._verification.assessment import DYNAMIC_ERROR, KINEMATIC_ERROR, LOOP_GAP, TRACKING_ERROR, assess
+from linkwork._verification.contacts import overlaps_at_the_start
 from linkwork._verification.figures import worst
 from linkwork._verification.geometric_checks import geometric_errors
 from linkwork._verification.reference import Reference, StageReporter
@@ -77,7 +78,7 @@ def _refined_run(
             settings, earlier = settings.refined(setup, miss.for_the_whole_path), miss
             passed = result, run
             continue
-        if miss.factor <= 1 or unstable:
+        if miss.factor <= 1 or unstable or overlaps_at_the_start(setup.study, outcome):
             break
         if passed:  # the shorter step was only tried for a stronger verdict
             result, run = passed

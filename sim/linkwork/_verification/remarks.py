@@ -66,8 +66,8 @@ def what_was_not_compared(
     if outcome.contacts and len(dynamic.error) < len(outcome.trajectory.t):
         unchecked = (
             f"Parts first touch at t = {outcome.contacts.first:.3g} s. The exact engine has no contact, "
-            "so from there the dynamic error is not measured. The motion is checked against PyBullet's contact "
-            "forces instead; that those are the true ones is not verified."
+            "so from there the dynamic error is not measured. The motion is checked against PyBullet's "
+            "contact forces instead; that those are the true ones is not verified."
         )
         asked = study.tolerances.dynamic_error and study.dynamic_tolerance
         return ([unchecked], []) if asked else ([], [unchecked])

@@ -13,6 +13,7 @@ from linkwork._formats.sdf.writer import sdf_text
 from linkwork._formats.urdf.layout import Layout, lay_out
 from linkwork._formats.urdf.writer import stepped_couplings, urdf_text
 from linkwork._model.errors import InputError
+from linkwork._model.mechanism import Finish
 from linkwork._model.results import Result
 from linkwork._model.study import Study, notes_of
 from linkwork._planning.stacking import stack
@@ -90,6 +91,10 @@ def _left_out(layout: Layout, format: str) -> list[str]:
             any(x.friction_coefficient for x in coordinates),
             "urdf mjcf sdf",
         ),
+        "a link's own friction and restitution": (
+            any(x.finish != Finish() for x in mechanism.links.values()),
+            "urdf mjcf sdf",
+        ),
         "motors' lines": (any(each.has_line for each in drives), "urdf mjcf sdf"),
         f"the constraints of {', '.join(unheld)}": (unheld, format),
     }
@@ -106,7 +111,8 @@ def _contact_for_mujoco(
     geoms = {*mechanism.links, *(name for name, each in mechanism.obstacles.items() if not each.mesh)}
     frictions = {(x.a.name, x.b.name): finish[0] for x, finish in touching_pairs(study, layers).items()}
     notes = [
-        "In MuJoCo, links touch as their convex hulls and do not bounce. Only obstacles that touch are written."
+        "In MuJoCo, links touch as their convex hulls and do not bounce.",
+        "Only the obstacles that are touched are written.",
     ]
     if others := {name for pair in frictions for name in pair} - geoms:
         notes.append(f"The contacts of {', '.join(sorted(others))} are not written.")

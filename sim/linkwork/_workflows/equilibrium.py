@@ -68,7 +68,7 @@ def equilibrium(target: Source, *, out: str | Path | None = None, set: Overrides
     """
     loaded = load_any(target, set)
     study = loaded if isinstance(loaded, Study) else Study(loaded.name, loaded, 1.0, 1.0, units=loaded.units)
-    study = study if study.mechanism.springs else with_base_held(study)  # springs may carry a loose body
+    study = with_base_held(study, unless_sprung=True)
     check_mobile(solver := Solver(study.mechanism))
     dynamics = Dynamics(solver, study.loads)
     start = Command(study, solver).first_pose if study.commanded else initial_pose(solver, study.initial)

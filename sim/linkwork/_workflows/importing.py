@@ -58,6 +58,7 @@ def import_model(
     lift_limits: Sequence[str] = (),
     compare: bool = True,
     floating: bool = False,
+    pose: Mapping[str, str | float] | None = None,
 ) -> ImportResult:
     """Read a URDF, xacro, SDFormat or MJCF file, and write mechanism.yaml and its meshes into `out`.
 
@@ -66,6 +67,7 @@ def import_model(
     `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
     With `compare`, an MJCF import that no `join` changes is compared with MuJoCo, if that is installed.
     `floating` gives a free joint to a base that the file fixes, or leaves open as URDF does.
+    `pose` gives joints' coordinates (SI, or text with a unit) near which loops are closed, in place of zero.
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}
@@ -74,7 +76,7 @@ def import_model(
     if floating:
         free_the_base(model)
     lift(model, _names(lift_limits))
-    assembled = convert(model, extension, _names(drives))
+    assembled = convert(model, extension, _names(drives), pose or {})
     list_unread(model, kind.vocabulary)
     scratch = Path(tempfile.mkdtemp(prefix="linkwork-import-"))
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)  # with no `out`, the meshes live here

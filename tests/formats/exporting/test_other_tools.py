@@ -10,6 +10,7 @@ import yourdfpy
 
 import linkwork
 from linkwork._dynamics.inertials import total_mass
+from linkwork._formats.urdf.layout import lay_out
 from linkwork._model.study import Controller, Initial
 from linkwork._planning.command import Command
 from support.foreign import free_joints, moved
@@ -42,16 +43,20 @@ def test_pinocchio_loads_the_urdf_and_moves_it_as_we_do(built, name):
     # Helper links add a billionth each.
     assert pinocchio.computeTotalMass(model) == pytest.approx(total_mass(mechanism), rel=1e-7)
     pose, data, step = bent(mechanism), model.createData(), np.zeros(model.nv)
-    placed = {0}
-    for index, joint in enumerate(model.names):
-        if joint in pose.q.keys() & mechanism.joints.keys() and model.parents[index] in placed:
-            step[model.joints[index].idx_v] = pose.q[joint][0] - mechanism.joints[joint].value
-            placed.add(index)
+    placed, owners = {0: None}, mechanism.owners
+    known = {
+        part: mechanism.coordinates[name]
+        for name, part in lay_out(mechanism).urdf_joints.items()
+        if owners[name].freedoms == 1 or owners[name].is_loose
+    }
+    for index, part in enumerate(model.names):
+        if (joint := known.get(part)) and model.parents[index] in placed:
+            step[model.joints[index].idx_v] = pose.q[joint.name][0] - joint.value
+            placed[index] = joint
     pinocchio.forwardKinematics(model, data, pinocchio.integrate(model, pinocchio.neutral(model), step))
     assert len(placed) > 1
-    for index in placed - {0}:
-        joint = mechanism.joints[model.names[index]]
-        if not joint.slides:
+    for index, joint in placed.items():
+        if joint and not joint.slides:
             np.testing.assert_allclose(data.oMi[index].translation, pose.position[joint.point][0], atol=1e-12)
 
 

@@ -334,7 +334,7 @@ def test_weak_motors_get_a_small_swing_and_not_a_long_one(tmp_path):
     assert np.abs(run.trajectory.qd["elbow"]).max() < 0.5
 
 
-def test_a_floating_base_is_fixed_and_a_moving_link_may_be_called_ground(tmp_path):
+def test_a_floating_base_stays_free_and_a_moving_link_may_be_called_ground(tmp_path):
     text = robot(
         link("body"),
         link("ground"),
@@ -343,7 +343,8 @@ def test_a_floating_base_is_fixed_and_a_moving_link_may_be_called_ground(tmp_pat
     )
     result = imported(tmp_path, text)
     assert said(result, "assumed", "float freely", "body")
-    assert list(result.mechanism.links) == ["ground", "ground_2"]
+    assert list(result.mechanism.links) == ["ground", "body", "ground_2"]
+    assert result.mechanism.joints["body.free"].type == "free"
     np.testing.assert_allclose(result.mechanism.points["hip"], [0.1, 0, 1])
 
 

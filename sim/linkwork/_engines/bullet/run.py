@@ -19,7 +19,7 @@ from linkwork._engines.bullet.scene import Blueprint, Scene
 from linkwork._engines.bullet.settings import Settings
 from linkwork._engines.bullet.start import scene_state
 from linkwork._engines.bullet.touches import ContactWatch
-from linkwork._engines.protocol import Contacts, EffortHistory, Outcome, diverged
+from linkwork._engines.protocol import Contacts, ContactSteps, EffortHistory, Outcome, diverged
 from linkwork._model.arrays import Array, IntArray
 from linkwork._model.mechanism import Drive
 from linkwork._model.trajectory import Trajectory
@@ -44,9 +44,6 @@ class BulletRun:
         scene.place(start := scene_state(scene, setup.solver, setup.q, setup.v))
         self._forces = ElementForces(scene, setup.dynamics.model.elements, setup.dynamics.drives)
         self._before_a_step = [each.apply for each in self._attendants()]
-        self._watch = ContactWatch(scene.robot, blueprint.contact, step) if blueprint.contact else None
-        if self._watch:
-            self._before_a_step.append(self._watch.note)
 
         self.control = (
             None if gains.type == "none" else SampledControl(setup.control, setup.q, gains.period or step)
@@ -64,6 +61,11 @@ class BulletRun:
         self._efforts, self._peak = [0.0] * len(drives), [0.0] * len(drives)
         self._history = array("d")
         self._work, self._worked_from = 0.0, self._positions
+        self._watch = blueprint.contact and ContactWatch(
+            scene, blueprint.contact, step, lambda: self._efforts
+        )
+        if self._watch:
+            self._before_a_step.append(self._watch.note)
 
         self.steps = 0
         self._before = np.floor(times / step + 1e-6).astype(np.int64)
@@ -231,13 +233,22 @@ class BulletRun:
 
     def _contacts(self, watch: ContactWatch, t: Array, rows: IntArray) -> Contacts:
         """A contact's force belongs to a whole step, so some steps are read at both their ends."""
-        some = np.arange(0, len(rows), 1 + len(rows) // _STEPS_BALANCED)
+        some, impacts = rows[:: 1 + len(rows) // _STEPS_BALANCED], watch.impacts
+        counts = np.append(self._kept_steps[some], [each.step for each in impacts]).astype(float)
+        starts = np.array([*self._kept[some], *(each.before for each in impacts)])
+        ends = np.array([*self._kept[some + 1], *(each.after for each in impacts)])
         before, after = (
-            self._read(self._kept_steps[each].astype(float) * self._settings.step, self._kept[each])
-            for each in (rows[some], rows[some] + 1)
+            self._read((counts + k) * self._settings.step, x) for k, x in enumerate((starts, ends))
         )
-        steps = trajectory_of(before, after, self._setup.solver, self._setup.q)[1]
-        return Contacts(watch.first, t, watch.touches(rows + 1), some, steps)
+        steps = ContactSteps(
+            trajectory_of(before, after, self._setup.solver, self._setup.q)[1],
+            np.array([*self._kept_drives[some, :-1], *(each.efforts for each in impacts)]),
+            watch.touches([*(watch.kept[row + 1] for row in some), *(each.points for each in impacts)]),
+            len(impacts),
+        )
+        return Contacts(
+            watch.first, t, watch.touches([watch.kept[row + 1] for row in rows]), steps, watch.overlaps
+        )
 
     def _effort_history(self) -> EffortHistory:
         drives, step = len(self._efforts), self._settings.step

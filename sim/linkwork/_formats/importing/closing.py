@@ -1,8 +1,11 @@
 """Assembling a model whose loops are open when its joints are at zero."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from linkwork._formats.importing.linkage import Linkage
+from linkwork._formats.importing.model import Connection
 from linkwork._formats.importing.settling import (
     EXACT,
     ROUNDING,
@@ -22,12 +25,14 @@ _PRICE_OF_A_DRIVE = 3.0  # against the same move of another joint
 _OFF_THE_STOP = 0.05  # of a joint's range, or of a radian
 
 
-def close(linkage: Linkage, foreign: bool) -> Array:
-    """The closed pose nearest to the zero pose, within the limits if there is one."""
-    model, bounds = linkage.model, limits_of(linkage)
-    q = np.clip(linkage.zero, *bounds)
+def close(linkage: Linkage, foreign: bool, pose: Mapping[Connection, float]) -> Array:
+    """The closed pose nearest to `pose`, with other joints at zero; within the limits if there is one."""
+    model, bounds, wanted = linkage.model, limits_of(linkage), linkage.zero.copy()
+    for joint, value in pose.items():
+        wanted[linkage.columns[joint]] = value - joint.zero
+    q = np.clip(wanted, *bounds)
     for joint in linkage.joints:
-        if q[linkage.columns[joint]].any():
+        if (q - wanted)[linkage.columns[joint]].any():
             model.assume("joints whose limits leave out zero start within them", joint.name)
     if not linkage.tied.any():
         return q
@@ -55,6 +60,8 @@ def _gaps(linkage: Linkage, q: Array) -> list[str]:
 
 
 def _assembled(linkage: Linkage, start: Array, drives: BoolArray) -> Array:
+    # First, or the search would roam far for a gap that is the same in every pose.
+    _bridge_planes(linkage, settle(linkage, start, None, None, ROUNDING))
     low, high = limits_of(linkage)
     margin = _OFF_THE_STOP * np.minimum(high - low, linkage.units) * (linkage.tied & ~drives)
     for bounds in (

@@ -1,6 +1,6 @@
 """From a model as it was read to one that is closed, driven and weighed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from linkwork._formats.importing.closing import close
@@ -16,6 +16,8 @@ from linkwork._formats.importing.own import restore_helpers, restore_names
 from linkwork._formats.importing.parts import keep_intact
 from linkwork._formats.importing.relations import lock_lone_joints
 from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.quantities.dimensions import coordinate
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
@@ -27,8 +29,10 @@ class Assembled(NamedTuple):
     ignored: list[tuple[ForeignLink, ...]]
 
 
-def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> Assembled:
-    """`extension` is what `build` wrote into the file, if it did; `drives` are named by the user."""
+def convert(
+    model: ForeignModel, extension: XmlNode, drives: Sequence[str], pose: Mapping[str, str | float]
+) -> Assembled:
+    """`extension` is what `build` wrote into the file, if it did; `drives` and `pose` are the user's."""
     if extension:
         restore_helpers(model, extension)
     if drives:
@@ -38,7 +42,7 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
     if extension:
         restore_names(model, extension)
     linkage = Linkage(model)
-    q = close(linkage, foreign=not extension)
+    q = close(linkage, not extension, dict(_placed(model, *entry) for entry in pose.items()))
     poses = ordinary_poses(linkage, q)
     chosen = choose_drives(linkage, poses)
     if not extension:
@@ -58,6 +62,12 @@ def _simplify(model: ForeignModel) -> None:
     keep_intact(model)
     pair_balls(model)
     join_series(model)
+
+
+def _placed(model: ForeignModel, name: str, written: str | float) -> tuple[Connection, float]:
+    if (joint := model.joint(name, None)).freedoms != 1:
+        raise InputError(f"'{name}' is {joint.type}, so --pose cannot place it", "Name a pin or a slide.")
+    return joint, Numbers().value(written, coordinate(joint.slides))
 
 
 def _drivable(model: ForeignModel, name: str) -> Connection:

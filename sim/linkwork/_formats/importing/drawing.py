@@ -121,7 +121,7 @@ def _own_points(
     """A point that two links list is a pin, so only the link that slides lists a slide's."""
     points = {renamed[name]: place for name, place in body.marks.items()} if body.keep else {}
     for joint in (joint for joint in wholes if body in joint.bodies):
-        slides, second = joint.slides_first, joint.bodies[1] is body
+        slides, second = joint.slides_first or joint.floats, joint.bodies[1] is body
         listed = second or not slides if joint.point is None else joint.point in points and not slides
         if listed:
             points[joint.point or joint.name] = joint.frames[second][:3, 3]

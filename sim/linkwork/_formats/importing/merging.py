@@ -21,6 +21,8 @@ def free_what_is_loose(model: ForeignModel) -> None:
         if all(is_weightless(model, each) for each in model.tree()[0].keys() - held.keys()):
             joint.floats = False
             model.assume("loose frames with no mass are fixed to the ground", body.name)
+        else:
+            model.assume("links that nothing holds float freely, on a `free` joint", body.name)
 
 
 def set_free(model: ForeignModel, body: ForeignLink, name: str) -> Connection:

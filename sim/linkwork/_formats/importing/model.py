@@ -95,7 +95,7 @@ class Connection:
 
     @property
     def slides_first(self) -> bool:
-        return self.floats or Slide in _motion_kinds(self.type)
+        return Slide in _motion_kinds(self.type)
 
     def other(self, body: ForeignLink) -> ForeignLink:
         return self.bodies[self.bodies[0] is body]

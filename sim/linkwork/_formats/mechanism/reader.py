@@ -70,14 +70,16 @@ def _drawing(spec: MechanismSpec, numbers: Numbers, root: Place) -> Mechanism:
     if twin := next((name for name in spec.obstacles if name in links), None):
         raise (root / "obstacles" / twin).error(f"a link is named '{twin}' too", "Rename the obstacle.")
     flat = all(len(position) == 2 for position in spec.points.values())
-    up = spatial([0.0, 1.0] if flat else [0.0, 0.0, 1.0])
+    usual = spatial([0.0, -GRAVITY] if flat else [0.0, 0.0, -GRAVITY])
+    gravity = spatial(spec.gravity) if spec.gravity else usual
+    up = 0.0 - (gravity if gravity.any() else usual)
     path, form = root.document.path, spec.closed_form
     drawing = Mechanism(
         name=spec.name or (path.stem if path else "mechanism"),
         points=points,
         links=links,
         joints=joints,
-        gravity=spatial(spec.gravity) if spec.gravity else 0.0 - GRAVITY * up,
+        gravity=gravity,
         drives=read_drives(spec.drives, joints, numbers, root / "drives"),
         springs={
             name: _spring(name, entry, points, root / "springs" / name)
