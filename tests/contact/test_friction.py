@@ -17,8 +17,10 @@ def touching(machine, duration=0.5, friction=0, restitution=0, **keys):
     return passed(machine, "pybullet", duration, collision=collision, **keys)
 
 
-def slope(solid, part={}, floor={}):
-    return on_a_floor(loose(solid, 0.02, **part), axis=[0, 0, 1], **floor) | {"gravity": DOWN_THE_SLOPE}
+def slope(solid, part=(), floor=()):
+    return on_a_floor(loose(solid, 0.02, **dict(part)), axis=[0, 0, 1], **dict(floor)) | {
+        "gravity": DOWN_THE_SLOPE
+    }
 
 
 def acceleration(result, axis=0):

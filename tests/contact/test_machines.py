@@ -71,7 +71,7 @@ def test_the_minitaur_stands_on_a_floor(tmp_path):
     toes = [[f"lower_leg_{leg}{half}_link", "floor"] for leg in legs for half in "RL"]
     study = {
         "mechanism": str(tmp_path / "mechanism.yaml"),
-        "set": {"obstacles": {"floor": {"type": "plane", "at": [0, 0, -0.1725]}}},
+        "set": {"obstacles": {"floor": {"type": "plane", "at": [0, 0, -0.1736]}}},
         "duration": 0.5,
         "step": 5e-4,
         "motion": dict.fromkeys(angles, "hold"),
