@@ -11,6 +11,7 @@ from linkwork._dynamics.inertials import total_mass
 from linkwork._engines.bullet.scene import require_runnable
 from linkwork._formats.importing.converting import Assembled, convert
 from linkwork._formats.importing.drawing import draw, mesh_content, mesh_names
+from linkwork._formats.importing.merging import free_the_base
 from linkwork._formats.importing.model import ForeignModel, remarks
 from linkwork._formats.importing.own import find_extension
 from linkwork._formats.importing.reading import FORMATS, read_model
@@ -18,10 +19,11 @@ from linkwork._formats.importing.stops import lift_limits as lift
 from linkwork._formats.importing.stops import placeholder_warning
 from linkwork._formats.importing.suggesting import suggest_joins
 from linkwork._formats.importing.unread import list_unread
-from linkwork._formats.mechanism.writer import mechanism_yaml
+from linkwork._formats.mechanism.writer import mechanism_content
 from linkwork._formats.mjcf.comparing import compare as compare_with_mujoco
 from linkwork._formats.mjcf.library import MujocoFailed, has_mujoco
 from linkwork._formats.output import write_files
+from linkwork._formats.parsing.yaml_text import yaml_text
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.solver import Solver
 from linkwork._model.errors import InputError, UnsupportedError
@@ -55,6 +57,8 @@ def import_model(
     set: Overrides = None,
     lift_limits: Sequence[str] = (),
     compare: bool = True,
+    floating: bool = False,
+    pose: Mapping[str, str | float] | None = None,
 ) -> ImportResult:
     """Read a URDF, xacro, SDFormat or MJCF file, and write mechanism.yaml and its meshes into `out`.
 
@@ -62,20 +66,24 @@ def import_model(
     `drives` replaces the file's own, and `lift_limits` names joints, or "all", whose limits are left out.
     `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
     With `compare`, an MJCF import that no `join` changes is compared with MuJoCo, if that is installed.
+    `floating` gives a free joint to a base that the file fixes, or leaves open as URDF does.
+    `pose` gives joints' coordinates (SI, or text with a unit) near which loops are closed, in place of zero.
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}
     model, root = read_model(Path(target), join, folders, arguments)
     kind, extension = FORMATS[root.tag], find_extension(root)
+    if floating:
+        free_the_base(model)
     lift(model, _names(lift_limits))
-    assembled = convert(model, extension, _names(drives))
+    assembled = convert(model, extension, _names(drives), pose or {})
     list_unread(model, kind.vocabulary)
     scratch = Path(tempfile.mkdtemp(prefix="linkwork-import-"))
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)  # with no `out`, the meshes live here
     write_files(scratch, _files(assembled, scratch, []))
     solver = Solver(_read_back(model, scratch))
     result = _describe(assembled, solver, kind.name, foreign=not extension)
-    if kind.name == "mjcf" and compare and not join and has_mujoco():
+    if kind.name == "mjcf" and compare and not (join or floating) and has_mujoco():
         result = _compared(result, assembled, solver)
     if out is None:
         return result
@@ -102,7 +110,10 @@ def _files(assembled: Assembled, folder: Path, comments: list[str]) -> dict[str,
     # A mesh that is already where it belongs stays, as when a model is imported into its own folder.
     shapes = {name: shape for shape, name in names.items() if shape.file != (folder / name).resolve()}
     meshes = {name: mesh_content(shape) for name, shape in shapes.items()}
-    return {_FILE: heading + mechanism_yaml(mechanism, folder), **meshes}
+    content = mechanism_content(mechanism, folder)
+    if model.couplings:
+        content["couplings"] = content.get("couplings", {}) | model.couplings
+    return {_FILE: heading + yaml_text(content), **meshes}
 
 
 def _read_back(model: ForeignModel, folder: Path) -> Mechanism:

@@ -1,25 +1,23 @@
 """From a model as it was read to one that is closed, driven and weighed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from linkwork._formats.importing.closing import close
 from linkwork._formats.importing.compounding import join_series, pair_balls
-from linkwork._formats.importing.drives import (
-    choose_drives,
-    gather_rotors,
-    leave_singular_pose,
-    ordinary_poses,
-)
+from linkwork._formats.importing.drives import choose_drives, leave_singular_pose, ordinary_poses
 from linkwork._formats.importing.filters import ignored_links, remember_owners
 from linkwork._formats.importing.joining import drive_only
 from linkwork._formats.importing.linkage import Linkage
 from linkwork._formats.importing.masses import mend_masses, relieve_weight
-from linkwork._formats.importing.merging import fix_what_is_loose, merge_fixed
+from linkwork._formats.importing.merging import free_what_is_loose, merge_fixed
 from linkwork._formats.importing.model import Connection, ForeignLink, ForeignModel
 from linkwork._formats.importing.own import restore_helpers, restore_names
-from linkwork._formats.importing.relations import lock_lone_joints, split_differentials
+from linkwork._formats.importing.parts import keep_intact
+from linkwork._formats.importing.relations import lock_lone_joints
 from linkwork._formats.importing.xml_tree import XmlNode
+from linkwork._formats.quantities.dimensions import coordinate
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 
@@ -31,24 +29,24 @@ class Assembled(NamedTuple):
     ignored: list[tuple[ForeignLink, ...]]
 
 
-def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> Assembled:
-    """`extension` is what `build` wrote into the file, if it did; `drives` are named by the user."""
+def convert(
+    model: ForeignModel, extension: XmlNode, drives: Sequence[str], pose: Mapping[str, str | float]
+) -> Assembled:
+    """`extension` is what `build` wrote into the file, if it did; `drives` and `pose` are the user's."""
     if extension:
         restore_helpers(model, extension)
     if drives:
         drive_only(model, [_drivable(model, name) for name in drives])
-    rotors = {joint.name: joint for joint in model.connections if joint.motor.rotor_inertia}
     remember_owners(model)
     _simplify(model)
     if extension:
         restore_names(model, extension)
     linkage = Linkage(model)
-    q = close(linkage, foreign=not extension)
+    q = close(linkage, not extension, dict(_placed(model, *entry) for entry in pose.items()))
     poses = ordinary_poses(linkage, q)
     chosen = choose_drives(linkage, poses)
     if not extension:
         q = leave_singular_pose(linkage, q, chosen, poses)
-    gather_rotors(model, rotors, chosen)
     relieve_weight(model)
     mend_masses(linkage)
     return Assembled(linkage, q, chosen, ignored_links(model))
@@ -56,14 +54,20 @@ def convert(model: ForeignModel, extension: XmlNode, drives: Sequence[str]) -> A
 
 def _simplify(model: ForeignModel) -> None:
     lock_lone_joints(model)
-    fix_what_is_loose(model)
+    free_what_is_loose(model)
     merge_fixed(model)
     lock_lone_joints(model)
     if not model.bodies:
         raise InputError("nothing in this model moves", "It needs a joint that is not fixed.", model.location)
+    keep_intact(model)
     pair_balls(model)
     join_series(model)
-    split_differentials(model)
+
+
+def _placed(model: ForeignModel, name: str, written: str | float) -> tuple[Connection, float]:
+    if (joint := model.joint(name, None)).freedoms != 1:
+        raise InputError(f"'{name}' is {joint.type}, so --pose cannot place it", "Name a pin or a slide.")
+    return joint, Numbers().value(written, coordinate(joint.slides))
 
 
 def _drivable(model: ForeignModel, name: str) -> Connection:
