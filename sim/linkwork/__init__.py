@@ -11,11 +11,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from linkwork._api.configuration import Configuration as Configuration
+    from linkwork._api.configuration import Singularity as Singularity
+    from linkwork._api.linearisation import StateSpace as StateSpace
+    from linkwork._api.model import Model as Model
+    from linkwork._api.rollout import Rollout as Rollout
     from linkwork._geometry.collision.outcome import CollideResult as CollideResult
     from linkwork._model.errors import AssemblyError as AssemblyError
     from linkwork._model.errors import InputError as InputError
     from linkwork._model.errors import LinkworkError as LinkworkError
     from linkwork._model.errors import OutputError as OutputError
+    from linkwork._model.errors import UnreachableError as UnreachableError
     from linkwork._model.errors import UnsupportedError as UnsupportedError
     from linkwork._model.mechanism import Mechanism as Mechanism
     from linkwork._model.results import Check as Check

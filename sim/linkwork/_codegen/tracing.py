@@ -63,21 +63,27 @@ class Compiled:
     def __init__(self, code: _Code, parameters: list[float], model: tuple[Any, ...]) -> None:
         self._code, self._model = code, model  # which keeps its tables alive
         self.handle: Array = np.array([code.address, *parameters])
-        self.inputs, self.outputs = sum(code.widths), code.edges[-1]
+        self.inputs, self.outputs, self.shapes = sum(code.widths), code.edges[-1], code.shapes
 
     def __call__(self, *inputs: Array) -> Any:
         """Each input has a row for every evaluation, and so has each output."""
         code, rows = self._code, len(inputs[0])
         columns = [each.reshape(rows, width) for each, width in zip(inputs, code.widths, strict=True)]
-        x, y = (
-            np.concatenate(columns, axis=1, out=np.empty((rows, self.inputs))),
-            np.zeros((rows, self.outputs)),
-        )
-        if rows:
-            code.rows(rows, self.handle.ctypes.data, x.ctypes.data, y.ctypes.data)
+        y = self.flat(np.concatenate(columns, axis=1, out=np.empty((rows, self.inputs))))
         spans = zip(pairwise(code.edges), code.shapes, strict=True)
         outputs = [y[:, start:end].reshape(rows, *shape) for (start, end), shape in spans]
         return tuple(outputs) if code.kind is tuple else code.kind(*outputs)
+
+    def flat(self, x: Array) -> Array:
+        """From contiguous rows that hold all the inputs side by side, to such rows of the outputs."""
+        y = np.zeros((len(x), self.outputs))
+        if len(x):
+            self._code.rows(len(x), self._handle_address, x.ctypes.data, y.ctypes.data)
+        return y
+
+    @cached_property
+    def _handle_address(self) -> int:
+        return int(self.handle.ctypes.data)
 
     def bound(self, x: Array, y: Array) -> Callable[[], None]:
         """One evaluation from and into arrays that the caller keeps, for a loop in Python."""

@@ -20,6 +20,7 @@ from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.forces import ForceElement, Friction, JointSpring, Spring
+from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Load
 
 _MOST_ROUNDS = 60
@@ -31,13 +32,18 @@ _JAMMED = (
 
 
 class Dynamics:
-    """Methods take exact states, and answer with one row for each."""
+    """Methods take exact states, and answer with one row for each.
 
-    def __init__(self, solver: Solver, loads: Sequence[Load] = ()) -> None:
+    `mechanism` stands in for the solver's, from which it may differ in its drives and limits.
+    """
+
+    def __init__(
+        self, solver: Solver, loads: Sequence[Load] = (), mechanism: Mechanism | None = None
+    ) -> None:
         check_names((load for load in loads if isinstance(load, ForceElement)), solver.mechanism)
         self.solver = solver
         self.loads = tuple(loads)
-        self.mechanism = with_payloads(solver.mechanism, loads)
+        self.mechanism = with_payloads(mechanism or solver.mechanism, loads)
         self.drives = list(self.mechanism.drives)
         self.drive_indices = solver.indices(self.drives)
         self.model = dynamic_model(solver, self.mechanism, loads)
@@ -107,11 +113,15 @@ class Dynamics:
 
     def efforts(self, states: States) -> Array:
         """(n, drives): what the drives must give for this motion. Redundant drives share it evenly."""
+        return self._onto_drives(states, self.tree_efforts(states))
+
+    def tree_efforts(self, states: States) -> Array:
+        """(n, speeds): what the tree needs for this motion, against its friction too."""
         needed, friction = self.inverse_dynamics(states)
         for series, problem, mend in ((needed, *_UNDEFINED), (friction, *_JAMMED)):
             if not (finite := np.isfinite(series).all(axis=1)).all():
                 raise InputError(f"{problem} at t = {states.t[finite.argmin()]:.4g} s", mend)
-        return self._onto_drives(states, needed - friction)
+        return needed - friction
 
     def without_springs(self, states: States, efforts: Array) -> Array:
         """What the drives' `efforts` would be. No columns without springs, or with an undriven freedom."""

@@ -100,6 +100,7 @@ class Cursor(NamedTuple):
     tangent: Array  # kept from the last regular pose
     row: IntArray  # (1,) how many samples are done
     determined: bool  # whether one coordinate is held, and all others follow from it
+    origins: Array  # a pose for each sample to be reached from; with none, it is the sample before
 
 
 def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> None:
@@ -194,4 +195,7 @@ def follow(
         copy(path.a[row], newton.a)
         path.pivot[row] = figures[PIVOT]
         progress.row[0] += 1
+        if row + 1 < len(progress.origins):
+            copy(progress.q, progress.origins[row + 1])
+            clear(progress.tangent)
     return REACHED

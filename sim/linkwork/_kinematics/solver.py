@@ -18,6 +18,8 @@ from linkwork._model.arrays import Array
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.trajectory import Trajectory
 
+STENCIL_WEIGHTS = np.array([weight for _, weight in STENCIL])
+
 _STENCIL_SPACING = 0.02  # [rad, or sizes]
 _NEARLY_SINGULAR = 1e-2  # of the usual pivot; nearer than this, accelerations lose more than 1e-6 to rounding
 _ILL_CONDITIONED = 1e-2  # a pivot below which the normal equations lose too many digits
@@ -88,24 +90,45 @@ class Solver:
         leave open move as little as they can. At a lock-up the result is short and has `locked`.
         """
         states = self.solve(joints, q, qd, qdd, start)
-        singular = np.flatnonzero(states.pivot < _NEARLY_SINGULAR * self.freedom.usual_pivot)
-        for run in (
-            np.split(singular, np.flatnonzero(np.diff(singular) > 1) + 1)
-            if qd is not None and len(singular) and not self._is_linear
-            else ()
-        ):
+        singular = np.flatnonzero(states.pivot < (self.nearly_singular if qd is not None else 0.0))
+        for run in np.split(singular, np.flatnonzero(np.diff(singular) > 1) + 1) if len(singular) else ():
             origin = states.q[run[0] - 1] if run[0] else self.assembled if start is None else start
             # A dead point has no far side, and a near miss of two modes is no crossing: both are left alone.
-            for row in run:
-                if not self._interpolate_rates(joints, states, int(row), origin):
+            for row in run[(states.q[run] != origin)[:, self.indices(joints)].any(axis=1)]:
+                if (around := self.around(joints, states[row : row + 1], origin)) is None:
                     break
+                if around.pivot.min() > states.pivot[row]:
+                    states.v[row], states.a[row] = STENCIL_WEIGHTS @ around.v, STENCIL_WEIGHTS @ around.a
         return states
+
+    @cached_property
+    def nearly_singular(self) -> float:
+        """A pivot below which rates are better taken from `around` a pose."""
+        return 0.0 if self._is_linear else _NEARLY_SINGULAR * self.freedom.usual_pivot
+
+    def around(self, joints: Sequence[str], state: States, origin: Array) -> States | None:
+        """The stencil's states on both sides of one, on the line from `origin`; None if that is not smooth.
+
+        Where two modes cross, the equations say nothing of speeds. These give their limit along this mode.
+        """
+        held = self.indices(joints)
+        direction = state.q[0, held] - origin[held]
+        direction *= _STENCIL_SPACING / np.abs(direction * self.weights[held]).max()
+        path = self.blank(len(STENCIL))
+        path.q[:, held] = state.q[0, held] + np.outer([place for place, _ in STENCIL], direction)
+        path.v[:, held], path.a[:, held] = state.v[0, held], state.a[0, held]
+        around = self._complete(joints, path, origin, guesses=False)
+        smooth = around.locked is None and np.abs(STENCIL_WEIGHTS @ around.q - state.q[0]).max() <= 1e-6
+        return around if smooth else None
 
     def solve(
         self, joints: Sequence[str], q: Array, qd: Array | None, qdd: Array | None, start: Array | None = None
     ) -> States:
-        """As `follow`, but speeds at a singular pose are left as the equations give them."""
-        held, path = self.indices(joints), self._blank(len(q))
+        """As `follow`, but speeds at a singular pose are left as the equations give them.
+
+        If `start` has a row for each of q, each is reached from its own.
+        """
+        held, path = self.indices(joints), self.blank(len(q))
         path.q[:, held] = q - self.values(joints)
         path.v[:, held] = 0.0 if qd is None else qd
         path.a[:, held] = 0.0 if qdd is None else qdd
@@ -113,7 +136,7 @@ class Solver:
 
     def correct(self, joints: Sequence[str], q: Array, v: Array) -> States:
         """The exact states nearest to rough ones, with `joints` kept as they are. Rows are independent."""
-        path = self._blank(len(q))
+        path = self.blank(len(q))
         path.q[:], path.v[:] = q, v
         return self._complete(joints, path, None, guesses=True)
 
@@ -223,7 +246,7 @@ class Solver:
         return compiled(constraints.newton_step, self.multibody, partition, in_place=True, **sizes)
 
     def _compile_observer(self, points: Sequence[str], links: Sequence[str]) -> Compiled:
-        markers, frames = list(map(self.numbering.point, points)), list(map(self._frame, links))
+        markers, frames = list(map(self.numbering.point, points)), list(map(self.frame, links))
         speeds = len(self.weights)
         return compiled(
             forward.observe, self.multibody, markers, frames, q=len(self.assembled), v=speeds, a=speeds
@@ -237,20 +260,22 @@ class Solver:
     def _displace(self) -> Compiled:
         return compiled(_displaced, self.multibody, q=len(self.assembled), step=len(self.weights))
 
-    def _frame(self, link: str) -> tuple[Marker, Array]:
+    def frame(self, link: str) -> tuple[Marker, Array]:
+        """The origin of a link's own frame, and its rotation in the assembled pose."""
         frame = self.mechanism.links[link].frame
         return self.numbering.marker(self.numbering.link_body[link], frame[:3, 3]), tidied(frame[:3, :3])
 
-    def _blank(self, count: int) -> Samples:
+    def blank(self, count: int) -> Samples:
         rates = (count, len(self.weights))
         q = np.zeros((count, len(self.assembled)))
         return Samples(q, np.zeros(rates), np.zeros(rates), np.zeros(count), np.ones(count))
 
     def _complete(self, joints: Sequence[str], path: Samples, start: Array | None, guesses: bool) -> States:
-        here = np.array(self.assembled if start is None else start)
+        origins = np.array(self.assembled if start is None else start, order="C", ndmin=2)
         partition, most_growth = self.partition(joints), continuation.MOST_GROWTH
-        determined = len(joints) == 1 and not (partition.free or guesses)
-        progress = Cursor(here, np.zeros(len(self.weights)), np.zeros(1, np.int64), determined)
+        determined = len(joints) == 1 and not (partition.free or guesses) and len(origins) == 1
+        tangent, done = np.zeros(len(self.weights)), np.zeros(1, np.int64)
+        progress = Cursor(origins[0].copy(), tangent, done, determined, origins)
         held = np.array(partition.held, np.int64)
         while (
             status := continuation.follow(
@@ -261,23 +286,6 @@ class Solver:
             partition, most_growth = better, most_growth * (4 if better == partition else 1)
         locked = progress.q if status == continuation.LOCKED else None
         return States(*path, np.zeros(len(path.q)), locked)[: progress.row[0]]
-
-    def _interpolate_rates(self, joints: Sequence[str], states: States, row: int, origin: Array) -> bool:
-        """Where two modes cross, the equations say nothing of speeds; take their limit along this mode."""
-        held, (places, weights) = self.indices(joints), np.transpose(STENCIL)
-        direction = states.q[row, held] - origin[held]
-        if not direction.any():
-            return True
-        direction *= _STENCIL_SPACING / np.abs(direction * self.weights[held]).max()
-        path = self._blank(len(places))
-        path.q[:, held] = states.q[row, held] + np.outer(places, direction)
-        path.v[:, held], path.a[:, held] = states.v[row, held], states.a[row, held]
-        around = self._complete(joints, path, origin, guesses=False)
-        if around.locked is not None or np.abs(weights @ around.q - states.q[row]).max() > 1e-6:
-            return False
-        if around.pivot.min() > states.pivot[row]:
-            states.v[row], states.a[row] = weights @ around.v, weights @ around.a
-        return True
 
 
 def _displaced(multibody: Multibody, q: Vector, step: Vector) -> tuple[Vector]:

@@ -1,5 +1,6 @@
 """Every error that linkwork raises on purpose."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 
@@ -40,6 +41,16 @@ class AssemblyError(InputError):
 
 class UnsupportedError(InputError):
     """The input is valid, but the chosen engine or format cannot express it."""
+
+
+class UnreachableError(InputError):
+    """The mechanism cannot get to a pose.
+
+    `ranges` has the lowest and highest value that can be reached [rad or m], by coordinate; for a point's
+    position, by "x", "y" and "z".
+    """
+
+    ranges: Mapping[str, tuple[float, float]] = {}
 
 
 class OutputError(LinkworkError):

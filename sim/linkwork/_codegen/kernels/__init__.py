@@ -14,7 +14,7 @@ checked that a variable is set before it is read, nor that an array may be writt
 import ctypes
 import struct
 from collections.abc import Callable, Hashable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -46,8 +46,7 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls, once for each set of types that it is given."""
     versions: dict[Hashable, _Version] = {}
 
-    @wraps(function)
-    def run(*arguments: Any) -> Any:
+    def bind(*arguments: Any) -> Callable[[], Any]:
         words: list[Any] = []
         types = _types(arguments, words)
         if types not in versions:
@@ -55,14 +54,26 @@ def kernel(function: Function) -> Function:
             packing = struct.Struct("".join("d" if isinstance(word, float) else "q" for word in words))
             entry = _ENTRY(machine_code.load(text, optimise=True)[0])
             versions[types] = _Version(entry, packing, result, ctypes.c_double * count)
-        version = versions[types]
-        results = version.results()
-        version.function(version.packing.pack(*words), results)
-        numbers = iter(results)
-        return _in_python(mapped(version.result, lambda number: number.python_type(next(numbers))))
+        return partial(_run, versions[types], versions[types].packing.pack(*words), arguments)
 
-    run.in_python = function  # type: ignore[attr-defined]
+    @wraps(function)
+    def run(*arguments: Any) -> Any:
+        return bind(*arguments)()
+
+    vars(run).update(in_python=function, bind=bind)
     return cast(Function, run)
+
+
+def bound(compiled_kernel: Any, *arguments: Any) -> Callable[[], Any]:
+    """A call that is quick to make again, when only the contents of its arrays change."""
+    return cast(Callable[[], Any], compiled_kernel.bind(*arguments))
+
+
+def _run(version: _Version, words: bytes, _kept_alive: tuple[Any, ...]) -> Any:
+    results = version.results()
+    version.function(words, results)
+    numbers = iter(results)
+    return _in_python(mapped(version.result, lambda number: number.python_type(next(numbers))))
 
 
 def _types(arguments: tuple[Any, ...], words: list[Any]) -> Hashable:

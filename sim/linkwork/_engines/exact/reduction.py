@@ -44,7 +44,7 @@ class Plants:
 def _stoppable_joints(dynamics: Dynamics) -> NDArray[np.void]:
     solver = dynamics.solver
     limits = dict.fromkeys(dynamics.rough_speeds, (-np.inf, np.inf))
-    for name, joint in solver.mechanism.coordinates.items():
+    for name, joint in dynamics.mechanism.coordinates.items():
         if joint.limits:
             limits[solver.indices([name])[0]] = (joint.limits[0] - joint.value, joint.limits[1] - joint.value)
     joints = np.zeros(len(limits), STOPPABLE)

@@ -1,0 +1,1 @@
+"""The Python model: a mechanism to ask questions of, pose by pose."""

@@ -1,0 +1,242 @@
+"""Minimal coordinates: as many joints as fix the pose, and the closed poses at given values of them."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from linkwork._codegen.kernels import bound
+from linkwork._kinematics import continuation
+from linkwork._kinematics.rates import undriven_freedoms
+from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.solver import STENCIL_WEIGHTS, Solver
+from linkwork._kinematics.states import States
+from linkwork._model.arrays import Array, IntArray
+from linkwork._model.errors import InputError, UnreachableError, UnsupportedError
+
+_SINGULAR = 1e-3  # of a nearly singular pivot: the normal equations then keep about five digits
+_MARKS = 0.02 * np.arange(1, 640)  # two turns [rad, or sizes]
+_SLACK = 1e-8  # at a limit [rad, or sizes]
+_FARTHEST = 1e4  # of a move from its start [rad, or sizes]: every step of it is taken
+
+
+class Poses(NamedTuple):
+    q: Array  # (n, coordinates of the tree)
+    origins: Array  # to go on from: q, or where that is nearly singular, the regular pose before
+    crossings: Mapping[int, Array] = {}  # by row where modes cross: the stencil's poses round it
+    singular: frozenset[int] = frozenset()  # the rows at which the coordinates do not decide the speeds
+
+    @classmethod
+    def joined(cls, singles: "Sequence[Poses]") -> "Poses":
+        crossings = {row: each.crossings[0] for row, each in enumerate(singles) if each.crossings}
+        singular = frozenset(row for row, each in enumerate(singles) if each.singular)
+        return cls(
+            np.vstack([x.q for x in singles]), np.vstack([x.origins for x in singles]), crossings, singular
+        )
+
+    def rows(self, chosen: IntArray) -> "Poses":
+        places = list(enumerate(chosen.tolist())) if self.crossings or self.singular else []
+        crossings = {new: self.crossings[old] for new, old in places if old in self.crossings}
+        singular = frozenset(new for new, old in places if old in self.singular)
+        return Poses(self.q[chosen], self.origins[chosen], crossings, singular)
+
+
+class MinimalCoordinates:
+    """The drives that can be set freely, and then undriven joints, those of `preferred` first.
+
+    Only idle spins are left open. Goals are rows of the joints' positions, as users count them.
+    """
+
+    def __init__(self, solver: Solver, preferred: Sequence[str] = ()) -> None:
+        driven = solver.independent(list(solver.mechanism.drives))
+        self.solver, self.passive = solver, _passive_joints(solver, driven, preferred)
+        self.names = [*driven, *self.passive]
+        self.indices, self.values = solver.indices(self.names), solver.values(self.names)
+        self.weights, self.partition = solver.weights[self.indices], solver.partition(self.names)
+        self._limited = any(joint.limits for joint in solver.mechanism.coordinates.values())
+        if solver.freedom.fixed_by(self.indices, assembled=True) < len(self.names):
+            raise InputError(
+                f"'{solver.mechanism.name}' is drawn at a dead point of {', '.join(self.names)}",
+                "Draw it a little away from this pose.",
+            )
+        # One pose at a time is the common call, so its kernel and memory are kept ready.
+        self._lock, self._sample = threading.Lock(), solver.blank(1)
+        here, tangent = solver.assembled.copy(), np.zeros(len(solver.weights))
+        self._cursor = continuation.Cursor(here, tangent, np.zeros(1, np.int64), False, here[None])
+        self._held = np.array(self.indices, np.int64)
+        arguments = (solver.corrector(self.partition), self._held, self._sample, self._cursor)
+        self._follow_one = bound(continuation.follow, *arguments, False, continuation.MOST_GROWTH)
+
+    def poses(
+        self, goals: Array, origins: Array | None = None, path: bool = False, limits: bool = True
+    ) -> Poses:
+        """Each goal is reached in a straight line from its origin, or in a `path` from the goal before.
+
+        There is one origin, or one for each goal. None is the assembled pose.
+        """
+        if origins is None:
+            origins = self._usual_origins(goals[: 1 if path else None])
+        found = self._attempt(goals, origins, path, limits)
+        if not isinstance(found, Poses):
+            raise self._unreachable(goals, *found)
+        return found
+
+    def attempt(self, goal: Array, origin: Array) -> Poses | None:
+        """One pose, or None if it is out of reach."""
+        found = self._attempt(goal[None], origin[None], path=False, limits=True)
+        return found if isinstance(found, Poses) else None
+
+    def ranges(self, origin: Array) -> dict[str, tuple[float, float]]:
+        """Of each coordinate, with the others held."""
+        spans = {x: reach(self.solver, x, [y for y in self.names if y != x], origin) for x in self.names}
+        return {name: (span.low, span.high) for name, span in spans.items()}
+
+    def describe(self, goal: Array) -> str:
+        return ", ".join(
+            f"{x} = {value:.6g} {self._unit(x)}" for x, value in zip(self.names, goal, strict=True)
+        )
+
+    def _unit(self, joint: str) -> str:
+        return "m" if self.solver.mechanism.coordinates[joint].slides else "rad"
+
+    def _attempt(
+        self, goals: Array, origins: Array, path: bool, limits: bool
+    ) -> Poses | tuple[int, Array, Array | None]:
+        """If it fails: at which row, from which origin, and the pose at which it locked, if it did."""
+        moved = goals - self.values
+        if np.abs((moved - origins[:, self._held]) * self.weights).max(initial=0.0) > _FARTHEST:
+            raise InputError(
+                f"a pose is over {_FARTHEST:,.0f} rad, or sizes of the mechanism, from its start",
+                "Coordinates are in radians and metres. After many turns, give a `start` that is nearer.",
+            )
+        if len(goals) == 1 and (q := self._one_regular(moved[0], origins[0])) is not None:
+            found, locked = Poses(q, q), None
+        else:
+            starts = origins[0] if path else np.broadcast_to(origins, (len(goals) or 1, origins.shape[1]))
+            states = self.solver.solve(self.names, goals, None, None, starts)
+            found, locked = self._with_singular_rows(states, starts), states.locked
+        row = self._first_past_a_limit(found.q) if limits and self._limited else len(found.q)
+        if row == len(goals):
+            return found
+        origin = found.origins[row - 1] if path and row else origins[min(row, len(origins) - 1)]
+        return row, origin, locked if row == len(found.q) else None
+
+    def _one_regular(self, moved: Array, origin: Array) -> Array | None:
+        with self._lock:
+            sample, cursor = self._sample, self._cursor
+            sample.q[0, self._held], cursor.q[:], cursor.row[0] = moved, origin, 0
+            cursor.tangent.fill(0.0)
+            regular = (
+                self._follow_one() == continuation.REACHED and sample.pivot[0] >= self.solver.nearly_singular
+            )
+            return sample.q.copy() if regular else None
+
+    def _with_singular_rows(self, states: States, starts: Array) -> Poses:
+        solver, crossings, singular = self.solver, {}, set()
+        rows = np.flatnonzero(states.pivot < solver.nearly_singular).tolist()
+        origins = states.q.copy() if rows else states.q
+        for row in rows:
+            origin = origins[row] = starts[row] if starts.ndim == 2 else origins[row - 1] if row else starts
+            moved = (states.q[row] != origin)[self._held].any()
+            around = solver.around(self.names, states[row : row + 1], origin) if moved else None
+            if around is not None and around.pivot.min() > states.pivot[row]:
+                held = states.q[row, self._held]
+                crossings[row], states.q[row] = around.q, STENCIL_WEIGHTS @ around.q
+                states.q[row, self._held] = held
+            elif states.pivot[row] < _SINGULAR * solver.nearly_singular:
+                singular.add(row)
+        return Poses(states.q, origins, crossings, frozenset(singular))
+
+    def _first_past_a_limit(self, q: Array) -> int:
+        low, high = self._bounds
+        return int(np.append(((q < low) | (q > high)).any(axis=1), True).argmax())
+
+    @cached_property
+    def _bounds(self) -> Array:
+        """On q. A lone coordinate has no way round another joint's stop, so its whole range counts."""
+        solver = self.solver
+        limits = {name: joint.limits for name, joint in solver.mechanism.coordinates.items() if joint.limits}
+        if len(self.names) == 1:
+            low, high = self.ranges(solver.assembled)[self.names[0]]
+            own = limits.get(self.names[0], (low, high))
+            limits[self.names[0]] = max(low, own[0]), min(high, own[1])
+        bounds = np.outer([-np.inf, np.inf], np.ones(len(solver.assembled)))
+        indices = solver.indices(list(limits))
+        slack = np.outer([-_SLACK, _SLACK], 1 / solver.weights[indices])
+        bounds[:, indices] = np.transpose(list(limits.values())) - solver.values(list(limits)) + slack
+        return bounds
+
+    def _usual_origins(self, goals: Array) -> Array:
+        """A lone coordinate has only one way to go, so it may set out from a mark that is well along it."""
+        if len(self.names) > 1 or self.partition.free or not len(goals):
+            return self.solver.assembled[None]
+        between, marks = self._marks
+        return marks[between.searchsorted(goals[:, 0])]
+
+    @cached_property
+    def _marks(self) -> tuple[Array, Array]:
+        """Regular poses in order, and the values half-way between them."""
+        solver, sides = self.solver, []
+        for sense in (-1, 1):
+            states = solver.solve(
+                self.names, self.values + sense * _MARKS[:, None] / self.weights, None, None
+            )
+            sides.append(states.q[states.pivot > 3 * solver.nearly_singular][::sense])
+        marks = np.vstack([sides[0], solver.assembled, sides[1]])
+        values = solver.positions(self.names, marks)[:, 0]
+        return (values[1:] + values[:-1]) / 2, marks
+
+    def _unreachable(self, goals: Array, row: int, origin: Array, locked: Array | None) -> UnreachableError:
+        solver, lone = self.solver, len(self.names) == 1
+        if locked is not None:
+            cause = f"on the way it locks at {self.describe(solver.positions(self.names, locked))}"
+        else:
+            there = solver.solve(self.names, goals[row : row + 1], None, None, origin).q
+            passed = [name for name, rows in outside_limits(solver, there, _SLACK).items() if rows.any()]
+            cause = (
+                f"it is past the limits of {', '.join(passed)}" if passed else "a joint's stop is in the way"
+            )
+        if lone and self._limited and self._first_past_a_limit(origin[None]) == 0:
+            origin = solver.assembled  # a mark may lie beyond a stop
+        ranges = self.ranges(origin)
+        spans = "; ".join(
+            f"{x} from {low:.6g} to {high:.6g} {self._unit(x)}" for x, (low, high) in ranges.items()
+        )
+        error = UnreachableError(
+            f"'{solver.mechanism.name}' cannot reach {self.describe(goals[row])}"
+            f"{f' (row {row})' * (len(goals) > 1)}: {cause}",
+            f"The reachable range is {spans}."
+            if lone
+            else f"With the others held at the start, the reachable ranges are {spans}. "
+            "Each move is a straight line; another `start` may lead round.",
+        )
+        error.ranges = ranges
+        return error
+
+
+def _passive_joints(solver: Solver, driven: list[str], preferred: Sequence[str]) -> list[str]:
+    mechanism, chosen = solver.mechanism, list(driven)
+    for name in preferred:
+        if name not in mechanism.coordinates:
+            raise InputError(f"there is no joint '{name}'", f"There are: {', '.join(mechanism.coordinates)}.")
+        if solver.spare([*chosen, name]) == solver.spare(chosen):
+            raise InputError(
+                f"'{name}' is no freedom of its own: it follows from {', '.join(chosen) or 'the loops'}",
+                f"'{mechanism.name}' has {solver.spare(driven)} freedom(s) without a drive.",
+            )
+        chosen.append(name)
+    for name in mechanism.coordinates:
+        if solver.spare([*chosen, name]) < solver.spare(chosen) and (
+            name in solver.simple_joints
+            or undriven_freedoms(solver, [*chosen, name]) < undriven_freedoms(solver, chosen)
+        ):
+            chosen.append(name)
+    if undriven_freedoms(solver, chosen) or not chosen:
+        raise UnsupportedError(
+            f"'{mechanism.name}' has freedoms that only a ball or a free joint decides, and those have no "
+            "coordinates",
+            "Write that joint as a universal one and a pin, or use `run` or a `Simulation`.",
+        )
+    return chosen[len(driven) :]
