@@ -5,8 +5,8 @@ parameters:
   pin: 3                   # its radius
   clearance: 0.1           # on each side of it
   prong: 8                 # its width
-  off: pin + clearance + prong / 2
-points: {O: [-r, -r], A: [-r, 0], W: [0, 0], mark: [r, off]}
+  offset: pin + clearance + prong / 2
+points: {O: [-r, -r], A: [-r, 0], W: [0, 0], mark: [r, offset]}
 geometry: {width: 12, thickness: 5, gap: 1}
 links:
   ground: {points: [O, W]}
@@ -19,11 +19,11 @@ links:
   wheel:
     points: [W, mark]
     solid:
-      - {type: box, at: [0, off, 3], size: [2 * r, prong, 6]}
-      - {type: box, at: [0, -off, 3], size: [2 * r, prong, 6]}
-      - {type: box, at: [off, 0, 3], size: [prong, 2 * r, 6]}
-      - {type: box, at: [-off, 0, 3], size: [prong, 2 * r, 6]}
-      - {type: box, at: [0, 0, 3], size: [2 * off, 2 * off, 6]}
+      - {type: box, at: [0, offset, 3], size: [2 * r, prong, 6]}
+      - {type: box, at: [0, -offset, 3], size: [2 * r, prong, 6]}
+      - {type: box, at: [offset, 0, 3], size: [prong, 2 * r, 6]}
+      - {type: box, at: [-offset, 0, 3], size: [prong, 2 * r, 6]}
+      - {type: box, at: [0, 0, 3], size: [2 * offset, 2 * offset, 6]}
 joints:
   O: {axis: [0, 0, -1], value: -45}
   W: {friction: 0.002}     # it holds the wheel between moves, in place of a locking disc

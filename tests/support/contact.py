@@ -18,10 +18,15 @@ def on_a_floor(machine, **floor):
 
 
 def stride():
-    """How far the walker goes in a turn, if its lowest foot on the left never slips [m]."""
+    """How far the walker goes in a turn [m], from its feet's paths with the frame level.
+
+    It stands on the lower foot of each end. Their speeds differ, so one slips: by the lever rule, the one
+    further from the middle, which carries less.
+    """
     motion = linkwork.kinematics("walker", set={"sample": 0.002}).trajectory
-    heights, speeds = (
-        np.array([each[foot][:, axis] for foot in ("F1", "F3")])
-        for each, axis in ((motion.position, 1), (motion.velocity, 0))
+    feet = np.array([[motion.position[f"F{k}"], motion.velocity[f"F{k}"]] for k in (1, 3, 2, 4)]).reshape(
+        2, 2, 2, -1, 3
     )
-    return abs(np.trapezoid(np.choose(heights.argmin(axis=0), speeds), motion.t))
+    lower = np.where(feet[:, 0, :1, :, 1:2] < feet[:, 1, :1, :, 1:2], feet[:, 0], feet[:, 1])
+    (left, left_speed), (right, right_speed) = lower[..., 0]
+    return abs(np.trapezoid(np.where(abs(left) < abs(right), left_speed, right_speed), motion.t))

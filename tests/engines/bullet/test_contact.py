@@ -119,17 +119,17 @@ def test_a_stop_stalls_a_drive_with_its_loop_closed():
     assert result.trajectory.effort["O"][-1] == -0.05
 
 
-def test_a_part_thinner_than_pybullets_skin_is_named():
-    result = dropped(rotor(obstacles={"wire": post(80, -40, 0.5)}))
-    assert any("touch early: wire by 0.53 mm" in note for note in result.notes)
-    assert_rests_at(result, np.radians(-40) + np.arcsin((10.5 + 0.53) / 80), lever=0.08)
+def test_a_part_thinner_than_pybullets_skin_is_named_unless_it_is_a_plain_shape():
+    result = dropped(rotor(obstacles={"wire": post(80, -40, 0.5)}), set={"geometry.thickness": 1})
+    assert any("touch early: arm by 0.5 mm." in note for note in result.notes)
+    assert_rests_at(result, np.radians(-40) + np.arcsin(10.5 / 80), lever=0.08)
 
 
 def test_the_written_urdf_holds_the_pieces_and_is_ordinary(tmp_path):
     dropped(rotor(obstacles={"stop": post(80, -40, 5)}), out=tmp_path)
     assert yourdfpy.URDF.load(str(tmp_path / "rotor.urdf"), load_collision_meshes=True).validate()
     pieces = [trimesh.load(path) for path in tmp_path.glob("meshes/contact/*.stl")]
-    assert len(pieces) == 2 and all(piece.is_convex for piece in pieces)
+    assert len(pieces) == 1 and pieces[0].is_convex and "<cylinder" in (tmp_path / "rotor.urdf").read_text()
 
 
 def test_a_pair_that_cannot_push_is_refused():

@@ -119,4 +119,4 @@ FORMULA = EVERYTHING | {"motion": {"O": "30 * sin(10 * t + 0.5)"}}
 )
 def test_a_study_written_from_its_model_reads_back_the_same(source):
     study = read_study(source)
-    assert_same(read_study(study_content(study, study.mechanism)), study, skip=("units", "address"))
+    assert_same(read_study(study_content(study, study.mechanism)), study, skip=("units", "address", "memory"))

@@ -60,35 +60,34 @@ def joints_of(model):
 
 
 @seeds
-def test_a_tree_accelerates_as_in_mujoco(tmp_path, seed, record_property):
+def test_a_tree_accelerates_as_in_mujoco(tmp_path, seed):
     path = Mjcf(seed, tmp_path, balls=False).path
     result = linkwork.import_model(path, compare=False)
     assert not result.warnings
-    record_property("difference", difference := difference_from_mujoco(path, result.mechanism, seed))
+    difference = difference_from_mujoco(path, result.mechanism, seed)
     assert difference < 1e-6
 
 
 @seeds
-def test_loops_accelerate_as_in_mujoco_within_its_softness(tmp_path, seed, record_property):
+def test_loops_accelerate_as_in_mujoco_within_its_softness(tmp_path, seed):
     path = Mjcf(1000 + seed, tmp_path, loops=True, balls=False).path
     result = linkwork.import_model(path, compare=False)
     assert not result.warnings and result.figures["loops"] == 1
-    record_property("difference", difference := difference_from_mujoco(path, result.mechanism, seed))
+    difference = difference_from_mujoco(path, result.mechanism, seed)
     assert difference < 1e-4
 
 
 @seeds
 @pytest.mark.parametrize("loops", [False, True])
-def test_the_imports_own_comparison_finds_no_difference(tmp_path, seed, loops, record_property):
+def test_the_imports_own_comparison_finds_no_difference(tmp_path, seed, loops):
     result = linkwork.import_model(Mjcf(2000 + seed, tmp_path, loops=loops).path)
     found = result.figures["mujoco"]
-    record_property("difference", found["acceleration"])
     assert not result.warnings
     assert max(found["acceleration"], found["mass"], found["position"]) < 1e-6
 
 
 @seeds
-def test_a_urdf_accelerates_as_in_pinocchio(tmp_path, seed, record_property):
+def test_a_urdf_accelerates_as_in_pinocchio(tmp_path, seed):
     path, random = Urdf(seed, tmp_path).path, np.random.default_rng(seed)
     result, model = linkwork.import_model(path), pinocchio.buildModelFromUrdf(str(path))
     names, mechanism = list(model.names)[1:], result.mechanism
@@ -97,7 +96,6 @@ def test_a_urdf_accelerates_as_in_pinocchio(tmp_path, seed, record_property):
     theirs = pinocchio.aba(model, model.createData(), pose, v, efforts - model.damping * v)
     ours = accelerations(mechanism, *(dict(zip(names, row, strict=True)) for row in (q, v, efforts)))[0]
     difference = np.abs([ours[name] for name in names] - theirs).max() / np.abs(theirs).max()
-    record_property("difference", difference)
     assert difference < 1e-10 and not result.warnings
     for name, joint in zip(names, model.joints[1:], strict=True):
         drive, k, own = mechanism.drives[name], joint.idx_v, mechanism.joints[name]
@@ -114,7 +112,7 @@ def resolved(tmp_path_factory):
 
 
 @seeds
-def test_masses_and_axes_lie_where_libsdformat_has_them(tmp_path, seed, resolved, record_property):
+def test_masses_and_axes_lie_where_libsdformat_has_them(tmp_path, seed, resolved):
     path = Sdf(seed, tmp_path).path
     result, theirs = linkwork.import_model(path), resolved(path)
     mechanism = result.mechanism
@@ -123,7 +121,7 @@ def test_masses_and_axes_lie_where_libsdformat_has_them(tmp_path, seed, resolved
         mass, com, inertia = Inertial.of(link).moved(link.frame)
         ours[link.name] = [mass, *com, *inertia.flat]
     assert ours.keys() == theirs.keys() and not result.warnings
-    record_property("difference", difference := max(np.abs(ours[x] - theirs[x]).max() for x in ours))
+    difference = max(np.abs(ours[x] - theirs[x]).max() for x in ours)
     # libsdformat rounds the pose of a merged model to six digits.
     assert difference < (
         5e-5 if any("merge" in file.read_text() for file in tmp_path.glob("*.sdf")) else 1e-9
