@@ -1,7 +1,7 @@
 """Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics.
 
-The names below, and `linkwork.closed_forms`, are the public interface. They are imported on first use,
-so that the command line starts at once.
+The names below, `linkwork.closed_forms` and `linkwork.gym` are the public interface. They are imported on
+first use, so that the command line starts at once.
 """
 
 import ast
@@ -78,8 +78,8 @@ if not TYPE_CHECKING:
     __all__ = __dir__()
 
     def __getattr__(name: str) -> Any:
-        if name == "closed_forms":
-            return import_module("linkwork.closed_forms")
+        if name in ("closed_forms", "gym"):
+            return import_module(f"linkwork.{name}")
         if name not in _homes():
             raise AttributeError(f"module 'linkwork' has no attribute '{name}'")
         globals()[name] = getattr(import_module(_homes()[name]), name)

@@ -17,7 +17,9 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md", "docs/contact.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/tutorial.md", "docs/python.md", "docs/model.md", "docs/contact.md"]
+)
 def test_a_page_can_be_followed_from_top_to_bottom(page, tmp_path, monkeypatch):
     """A YAML block that starts with `# NAME.yaml` is saved. A command that should fail has a comment."""
     monkeypatch.chdir(tmp_path)

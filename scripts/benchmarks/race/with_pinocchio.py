@@ -14,7 +14,7 @@ from race.problems import Entry, Ladder, Problem
 def ladders(problem: Problem) -> list[Ladder]:
     mechanism = problem.study.mechanism
     layout, carrier = lay_out(mechanism), mechanism.carriers[problem.point]
-    model, ids, constraints = _model(layout)
+    model, ids, constraints = pinocchio_model(layout)
     offset = mechanism.points[problem.point] - layout.bodies[carrier].frame[:3, 3]
     data, constraint_data = model.createData(), pin.StdVec_RigidConstraintData()
     constraint_data.extend(constraint.createData() for constraint in constraints)
@@ -79,7 +79,7 @@ def _depth_first(layout: Layout, parent: str) -> Iterator[UrdfJoint]:
             yield from _depth_first(layout, freedom.child)
 
 
-def _model(layout: Layout) -> tuple[pin.Model, dict[str, int], pin.StdVec_RigidConstraintModel]:
+def pinocchio_model(layout: Layout) -> tuple[pin.Model, dict[str, int], pin.StdVec_RigidConstraintModel]:
     """Each joint's frame has the world's axes in the assembled pose."""
     model, ids, origins = pin.Model(), {"ground": 0}, {"ground": np.zeros(3)}
     model.gravity.linear = layout.mechanism.gravity

@@ -35,6 +35,12 @@ def by_name(given: ArrayLike, what: str, names: Sequence[str], why: str = "") ->
     return values
 
 
+def for_each(given: ArrayLike, what: str, names: Sequence[str]) -> Array:
+    """As `by_name`, but a lone number stands for all."""
+    values = numbers(given, what)
+    return by_name(values if values.ndim else np.full(len(names), values), what, names)
+
+
 def rows(values: Array, what: str, shape: tuple[int, ...]) -> Array:
     """(poses, width), from one row for all the poses of that `shape`, or one for each."""
     width = values.shape[-1]
@@ -91,10 +97,8 @@ def tables(drives: Sequence[str], dt: Any, *given: Any) -> tuple[float, Array, A
             f"the tables have the shape {shape}", "Give (steps, drives), or (runs, steps, drives)."
         )
     stacked = np.stack([np.broadcast_to(channels.get(what, 0.0), shape) for what in named], axis=-1)
-    kp, kd = (numbers(0.0 if gain is None else gain, what) for what, gain in (("kp", kp), ("kd", kd)))
     kp, kd = (
-        by_name(gain if gain.ndim else np.full(len(drives), gain), what, drives)
-        for what, gain in (("kp", kp), ("kd", kd))
+        for_each(0.0 if gain is None else gain, what, drives) for what, gain in (("kp", kp), ("kd", kd))
     )
     return float(step), stacked, kp, kd
 

@@ -202,9 +202,10 @@ class Configuration:
         if point is not None:
             self._point(point)
         found = distances(self._reduced.solver, self._poses.q, self._reduced.dynamics.drives, point)
-        # At a change point the motions are not decided, so neither are the other two distances.
-        nearest, least = np.where(found[0] < 1e-5, 0, found.argmin(axis=0)), found.min(axis=0)
-        series = (np.where(least < 1, np.array(KINDS)[nearest], "none"), least, *found)
+        # Kinds often coincide, as a dead point stops the output too. The earlier one is then the cause.
+        least = found.min(axis=0)
+        nearest = (found <= np.minimum(1.5 * least + 1e-5, 0.999)).argmax(axis=0)
+        series = (np.where(least < 0.999, np.array(KINDS)[nearest], "none"), least, *found)
         return Singularity(*(self._shaped(each) if self._shape else each.item() for each in series))
 
     def linearise(

@@ -4,9 +4,11 @@
 
 This is the Levenberg-Marquardt method over forward kinematics, so every pose that it tries keeps the
 assembly mode. Unlike a study's target it needs no path to follow, so it can find a place on a coupler curve.
+No step passes a pose at which J loses rank, so the elbows also stay as they were: the working mode is kept.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -45,14 +47,16 @@ class Search:
 
     def solve(self, start: Poses, nearest: bool) -> Poses:
         """The solution that `start` leads to or, unless `nearest`, any other in its assembly mode."""
-        best = self.descend(start)
-        if nearest or best.distance < _MET:
-            return best.pose
-        samples = list(self._samples(start))
-        attempts = [best, *map(self.descend, self._most_promising(samples, _RESTARTS))]
-        if met := [each.pose for each in attempts if each.distance < _MET]:
-            moves = [(self._values(pose) - self._values(start)) * self._coordinates.weights for pose in met]
-            return met[int(np.linalg.norm(moves, axis=1).argmin())]
+        attempts = [self.descend(start)]
+        if nearest or attempts[0].distance < _MET:
+            return attempts[0].pose
+        samples = sorted(self._samples(start), key=lambda pose: float(np.linalg.norm(self._miss(pose))))
+        alike = (pose for pose in samples if not start.singular and self._in_one_working_mode(start, pose))
+        for restarts in (alike, samples):
+            attempts += map(self.descend, islice(restarts, _RESTARTS))
+            if met := [each.pose for each in attempts if each.distance < _MET]:
+                moves = [self._values(pose) - self._values(start) for pose in met]
+                return met[int(np.linalg.norm(moves * self._coordinates.weights, axis=1).argmin())]
         raise self._unreachable(min(attempts, key=lambda each: each.distance), [start, *samples])
 
     def descend(self, pose: Poses) -> Attempt:
@@ -61,9 +65,8 @@ class Search:
             if here.distance < _ROUNDING or here.pose.singular:
                 break
             values, jacobian = self._values(here.pose), self._jacobian(here.pose)
-            downhill = here.miss @ jacobian
-            jacobian *= np.where(downhill > 0, values < self._high, values > self._low)
-            left, gains, right = np.linalg.svd(jacobian, full_matrices=False)
+            movable = np.where(here.miss @ jacobian > 0, values < self._high, values > self._low)
+            left, gains, right = np.linalg.svd(jacobian * movable, full_matrices=False)
             while True:
                 shares = gains / (gains**2 + damping + _ROUNDING**2) * (gains > 1e-9 * gains[0])
                 step = (here.miss @ left * shares) @ right
@@ -72,7 +75,7 @@ class Search:
                 goal = values + step * min(1.0, _LONGEST_STEP / length) / weights
                 moved = self._coordinates.attempt(np.clip(goal, self._low, self._high), here.pose.origins[0])
                 there = Attempt(moved, self._miss(moved)) if moved and not moved.singular else here
-                if there.distance < here.distance:
+                if there.distance < here.distance and not _reverses(jacobian, self._jacobian(there.pose)):
                     here, damping = there, damping / 10
                     break
                 damping = max(10 * damping, 1e-3 * here.distance * gains[0])
@@ -119,8 +122,17 @@ class Search:
                     yield (pose := moved)
                     break
 
-    def _most_promising(self, samples: list[Poses], count: int) -> list[Poses]:
-        return sorted(samples, key=lambda pose: float(np.linalg.norm(self._miss(pose))))[:count]
+    def _in_one_working_mode(self, pose: Poses, other: Poses) -> bool:
+        """Whether the straight line between them is free of singular poses."""
+        first, last = self._values(pose), self._values(other)
+        steps = int(np.abs((last - first) * self._coordinates.weights).max() / _LONGEST_STEP) + 1
+        before = self._jacobian(pose)
+        for goal in np.linspace(first, last, steps + 1)[1:]:
+            moved = self._coordinates.attempt(goal, pose.origins[0])
+            if moved is None or moved.singular or _reverses(before, after := self._jacobian(moved)):
+                return False
+            pose, before = moved, after
+        return True
 
     def _extreme(self, samples: list[Poses], axis: int, sense: float) -> float:
         """The nearest that the point gets to a plane that is out of its reach."""
@@ -150,6 +162,14 @@ class Search:
         )
         error.ranges = ranges
         return error
+
+
+def _reverses(before: Array, after: Array) -> bool:
+    """Whether a direction in which the output moved is gone or turned round, at a pose that is near."""
+    left, gains, right = np.linalg.svd(before, full_matrices=False)
+    moving = gains > 1e-9 * gains[0]
+    seen = left.T[moving] @ after @ right[moving].T
+    return bool(np.linalg.det(seen) < 0 or (np.linalg.svd(seen, compute_uv=False) < 1e-8 * gains[0]).any())
 
 
 def _listed(values: Array) -> str:

@@ -3,7 +3,8 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -62,7 +63,7 @@ class Model:
         self, target: Source, *, passive: Sequence[str] = (), limits: bool = True, set: Overrides = None
     ) -> None:
         study = _fixed_study(load_any(target, set))
-        self.mechanism, self._loads = study.mechanism, study.loads
+        self.mechanism, self._study, self._limits = study.mechanism, study, limits
         unlimited = _without_limits(self.mechanism)
         check_mobile(solver := Solver(self.mechanism if limits else unlimited))
         if solver.freedom.drawn_singular:
@@ -120,8 +121,8 @@ class Model:
     ) -> Configuration:
         """Find the pose that puts a point in a place, in the assembly mode of the drawing.
 
-        Of several solutions it takes the one that the start leads to, moving spare freedoms little. Only if
-        that fails does it search further, and an elbow may then bend the other way.
+        Of several solutions it takes the one that the start leads to, moving spare freedoms little. An elbow
+        bends the other way only if no solution is found without that.
 
         Args:
             point: Its name.
@@ -253,13 +254,17 @@ class Model:
             warnings.warn(f"{len(done.stopped)} run(s) stopped early. Run {run}: {why}", stacklevel=2)
         return done if shape else replace(done, q=done.q[0], qd=done.qd[0], effort=done.effort[0])
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Machine code cannot be pickled, so a copy is made anew."""
+        return partial(Model, passive=self.passive, limits=self._limits), (self._study,)
+
     def __repr__(self) -> str:
         return f"<Model of {self.mechanism.name}: coordinates {', '.join(self.coordinates)}>"
 
     @cached_property
     def _dynamics(self) -> Dynamics:
         """With its own drives and stops."""
-        return Dynamics(self._minimal.solver, self._loads)
+        return Dynamics(self._minimal.solver, self._study.loads)
 
     def _starts(self, start: Configuration, shape: tuple[int, ...], path: bool) -> Poses:
         """One pose, or one for each of that shape."""

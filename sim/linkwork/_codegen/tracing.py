@@ -77,8 +77,8 @@ class Compiled:
     def flat(self, x: Array) -> Array:
         """From contiguous rows that hold all the inputs side by side, to such rows of the outputs."""
         y = np.zeros((len(x), self.outputs))
-        if len(x):
-            self._code.rows(len(x), self._handle_address, x.ctypes.data, y.ctypes.data)
+        if y.size:
+            self._code.rows(len(x), self._handle_address, _address(x), _address(y))
         return y
 
     @cached_property
@@ -90,6 +90,11 @@ class Compiled:
         assert len(x) >= self.inputs and len(y) >= self.outputs
         rows, addresses = self._code.rows, [ctypes.c_void_p(each.ctypes.data) for each in (self.handle, x, y)]
         return lambda: rows(1, *addresses)
+
+
+def _address(array: Array) -> int:
+    """Three times as quick as `array.ctypes.data`, which counts in a call for one row."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(array.data)) if array.size else 0
 
 
 def compiled(function: Callable[..., Any], *model: Any, in_place: bool = False, **inputs: Any) -> Compiled:

@@ -1,14 +1,12 @@
 """Minimal coordinates: as many joints as fix the pose, and the closed poses at given values of them."""
 
-import threading
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from linkwork._codegen.kernels import bound
-from linkwork._kinematics import continuation
+from linkwork._kinematics.one_pose import FARTHEST, OnePose
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.reach import outside_limits, reach
 from linkwork._kinematics.solver import STENCIL_WEIGHTS, Solver
@@ -19,7 +17,6 @@ from linkwork._model.errors import InputError, UnreachableError, UnsupportedErro
 _SINGULAR = 1e-3  # of a nearly singular pivot: the normal equations then keep about five digits
 _MARKS = 0.02 * np.arange(1, 640)  # two turns [rad, or sizes]
 _SLACK = 1e-8  # at a limit [rad, or sizes]
-_FARTHEST = 1e4  # of a move from its start [rad, or sizes]: every step of it is taken
 
 
 class Poses(NamedTuple):
@@ -55,19 +52,13 @@ class MinimalCoordinates:
         self.names = [*driven, *self.passive]
         self.indices, self.values = solver.indices(self.names), solver.values(self.names)
         self.weights, self.partition = solver.weights[self.indices], solver.partition(self.names)
-        self._limited = any(joint.limits for joint in solver.mechanism.coordinates.values())
         if solver.freedom.fixed_by(self.indices, assembled=True) < len(self.names):
             raise InputError(
                 f"'{solver.mechanism.name}' is drawn at a dead point of {', '.join(self.names)}",
                 "Draw it a little away from this pose.",
             )
-        # One pose at a time is the common call, so its kernel and memory are kept ready.
-        self._lock, self._sample = threading.Lock(), solver.blank(1)
-        here, tangent = solver.assembled.copy(), np.zeros(len(solver.weights))
-        self._cursor = continuation.Cursor(here, tangent, np.zeros(1, np.int64), False, here[None])
-        self._held = np.array(self.indices, np.int64)
-        arguments = (solver.corrector(self.partition), self._held, self._sample, self._cursor)
-        self._follow_one = bound(continuation.follow, *arguments, False, continuation.MOST_GROWTH)
+        self._bounds = self._bounds_on_q()
+        self._one_pose = OnePose(solver, self.names, self._bounds)
 
     def poses(
         self, goals: Array, origins: Array | None = None, path: bool = False, limits: bool = True
@@ -105,33 +96,22 @@ class MinimalCoordinates:
         self, goals: Array, origins: Array, path: bool, limits: bool
     ) -> Poses | tuple[int, Array, Array | None]:
         """If it fails: at which row, from which origin, and the pose at which it locked, if it did."""
-        moved = goals - self.values
-        if np.abs((moved - origins[:, self._held]) * self.weights).max(initial=0.0) > _FARTHEST:
+        if len(goals) == 1 and (q := self._one_pose(goals, origins)) is not None:
+            return Poses(q, q)
+        moves = (goals - self.solver.positions(self.names, origins)) * self.weights
+        if np.abs(moves).max(initial=0.0) > FARTHEST:
             raise InputError(
-                f"a pose is over {_FARTHEST:,.0f} rad, or sizes of the mechanism, from its start",
+                f"a pose is over {FARTHEST:,.0f} rad, or sizes of the mechanism, from its start",
                 "Coordinates are in radians and metres. After many turns, give a `start` that is nearer.",
             )
-        if len(goals) == 1 and (q := self._one_regular(moved[0], origins[0])) is not None:
-            found, locked = Poses(q, q), None
-        else:
-            starts = origins[0] if path else np.broadcast_to(origins, (len(goals) or 1, origins.shape[1]))
-            states = self.solver.solve(self.names, goals, None, None, starts)
-            found, locked = self._with_singular_rows(states, starts), states.locked
-        row = self._first_past_a_limit(found.q) if limits and self._limited else len(found.q)
+        starts = origins[0] if path else np.broadcast_to(origins, (len(goals) or 1, origins.shape[1]))
+        states = self.solver.solve(self.names, goals, None, None, starts)
+        found = self._with_singular_rows(states, starts)
+        row = self._first_past_a_limit(found.q) if limits else len(found.q)
         if row == len(goals):
             return found
         origin = found.origins[row - 1] if path and row else origins[min(row, len(origins) - 1)]
-        return row, origin, locked if row == len(found.q) else None
-
-    def _one_regular(self, moved: Array, origin: Array) -> Array | None:
-        with self._lock:
-            sample, cursor = self._sample, self._cursor
-            sample.q[0, self._held], cursor.q[:], cursor.row[0] = moved, origin, 0
-            cursor.tangent.fill(0.0)
-            regular = (
-                self._follow_one() == continuation.REACHED and sample.pivot[0] >= self.solver.nearly_singular
-            )
-            return sample.q.copy() if regular else None
+        return row, origin, states.locked if row == len(found.q) else None
 
     def _with_singular_rows(self, states: States, starts: Array) -> Poses:
         solver, crossings, singular = self.solver, {}, set()
@@ -139,12 +119,12 @@ class MinimalCoordinates:
         origins = states.q.copy() if rows else states.q
         for row in rows:
             origin = origins[row] = starts[row] if starts.ndim == 2 else origins[row - 1] if row else starts
-            moved = (states.q[row] != origin)[self._held].any()
+            moved = (states.q[row] != origin)[self.indices].any()
             around = solver.around(self.names, states[row : row + 1], origin) if moved else None
             if around is not None and around.pivot.min() > states.pivot[row]:
-                held = states.q[row, self._held]
+                held = states.q[row, self.indices]
                 crossings[row], states.q[row] = around.q, STENCIL_WEIGHTS @ around.q
-                states.q[row, self._held] = held
+                states.q[row, self.indices] = held
             elif states.pivot[row] < _SINGULAR * solver.nearly_singular:
                 singular.add(row)
         return Poses(states.q, origins, crossings, frozenset(singular))
@@ -153,19 +133,20 @@ class MinimalCoordinates:
         low, high = self._bounds
         return int(np.append(((q < low) | (q > high)).any(axis=1), True).argmax())
 
-    @cached_property
-    def _bounds(self) -> Array:
-        """On q. A lone coordinate has no way round another joint's stop, so its whole range counts."""
+    def _bounds_on_q(self) -> Array:
+        """A lone coordinate has no way round another joint's stop, so its whole range counts."""
         solver = self.solver
         limits = {name: joint.limits for name, joint in solver.mechanism.coordinates.items() if joint.limits}
-        if len(self.names) == 1:
+        if limits and len(self.names) == 1:
             low, high = self.ranges(solver.assembled)[self.names[0]]
             own = limits.get(self.names[0], (low, high))
             limits[self.names[0]] = max(low, own[0]), min(high, own[1])
         bounds = np.outer([-np.inf, np.inf], np.ones(len(solver.assembled)))
         indices = solver.indices(list(limits))
         slack = np.outer([-_SLACK, _SLACK], 1 / solver.weights[indices])
-        bounds[:, indices] = np.transpose(list(limits.values())) - solver.values(list(limits)) + slack
+        bounds[:, indices] = (
+            np.reshape(list(limits.values()), (-1, 2)).T - solver.values(list(limits)) + slack
+        )
         return bounds
 
     def _usual_origins(self, goals: Array) -> Array:
@@ -198,7 +179,7 @@ class MinimalCoordinates:
             cause = (
                 f"it is past the limits of {', '.join(passed)}" if passed else "a joint's stop is in the way"
             )
-        if lone and self._limited and self._first_past_a_limit(origin[None]) == 0:
+        if lone and self._first_past_a_limit(origin[None]) == 0:
             origin = solver.assembled  # a mark may lie beyond a stop
         ranges = self.ranges(origin)
         spans = "; ".join(

@@ -17,6 +17,7 @@ from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import Controller, DriveState
+from linkwork._model.trajectory import Trajectory
 from linkwork._planning.setup import set_up
 from linkwork._planning.stacking import stack
 from linkwork._verification.assessment import assess
@@ -26,10 +27,30 @@ from linkwork._workflows.run import Engine, check_engine
 
 
 class Simulation:
-    """A study, one controller sample at a time. Any number can live in one process.
+    """A study that your own loop steps, one controller sample at a time. Any number can live in one process.
 
     The study gives the duration, start, loads and targets. The drives' limits, encoders and delay act as in
-    `run`. `rate` is in Hz; by default it is the study's, or 1000.
+    `run`.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping, or one that is loaded.
+        engine: "pybullet" or "exact".
+        rate: Of the samples [Hz]. By default it is the study's, or 1000.
+        set: Values to change first, by parameter or dotted path, as with `--set`.
+
+    Attributes:
+        study: The `Study`.
+        drives: The joints that the efforts and the state's arrays stand for.
+
+    Raises:
+        InputError: If the file is wrong, or the mechanism has no drives.
+        UnsupportedError: If the engine cannot run it.
+
+    Example:
+        >>> with linkwork.Simulation("four_bar_cycle", engine="exact") as simulation:
+        ...     state = simulation.step([0.01])
+        >>> state.t
+        0.001
     """
 
     def __init__(
@@ -66,6 +87,11 @@ class Simulation:
         return bool(self._run.stopped) or self._samples >= self._setup.end / self.period - 1e-9
 
     @property
+    def stopped(self) -> str:
+        """When and why it diverged; empty if it has not."""
+        return self._run.stopped
+
+    @property
     def state(self) -> DriveState:
         """What the drives' sensors read now, and the study's targets."""
         self._open().sense()
@@ -73,10 +99,24 @@ class Simulation:
 
     def points(self) -> dict[str, Array]:
         """Where each point is now [m]."""
-        return {name: rows[0] for name, rows in self._open().now().position.items()}
+        return {name: rows[0] for name, rows in self.now().position.items()}
+
+    def now(self) -> Trajectory:
+        """The true state of every joint, point and link, as one row."""
+        return self._open().now()
 
     def step(self, efforts: ArrayLike) -> DriveState:
-        """Hold one effort for each drive for one period, and return the new state."""
+        """Hold some efforts for one period.
+
+        Args:
+            efforts: What is asked of each drive [N m or N].
+
+        Returns:
+            The new `state`.
+
+        Raises:
+            InputError: If it is `done` or closed, or the efforts are not one finite number for each drive.
+        """
         if self.done:
             raise InputError(
                 self._run.stopped or f"the simulation has reached its end, at {self._setup.end:g} s",

@@ -119,10 +119,12 @@ def test_a_stop_stalls_a_drive_with_its_loop_closed():
     assert result.trajectory.effort["O"][-1] == -0.05
 
 
-def test_a_part_thinner_than_pybullets_skin_is_named_unless_it_is_a_plain_shape():
-    result = dropped(rotor(obstacles={"wire": post(80, -40, 0.5)}), set={"geometry.thickness": 1})
-    assert any("touch early: arm by 0.5 mm." in note for note in result.notes)
-    assert_rests_at(result, np.radians(-40) + np.arcsin(10.5 / 80), lever=0.08)
+def test_a_part_thinner_than_pybullets_skin_is_named(tmp_path):
+    trimesh.creation.cylinder(0.5, 50, sections=64).export(tmp_path / "wire.stl")
+    wire = {"type": "mesh", "mesh": str(tmp_path / "wire.stl"), "at": post(80, -40)["at"]}
+    result = dropped(rotor(obstacles={"wire": wire}))
+    assert any("touch early: wire by 0.53 mm" in note for note in result.notes)
+    assert_rests_at(result, np.radians(-40) + np.arcsin((10.5 + 0.53) / 80), lever=0.08)
 
 
 def test_the_written_urdf_holds_the_pieces_and_is_ordinary(tmp_path):

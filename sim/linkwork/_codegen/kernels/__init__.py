@@ -22,7 +22,7 @@ import numpy as np
 from linkwork._codegen import machine_code
 from linkwork._codegen.kernels.library import call as call
 from linkwork._codegen.kernels.translation import translate
-from linkwork._codegen.kernels.values import Complex, mapped
+from linkwork._codegen.kernels.values import Complex, Number, mapped
 from linkwork._codegen.tracing import Array
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -72,6 +72,8 @@ def bound(compiled_kernel: Any, *arguments: Any) -> Callable[[], Any]:
 def _run(version: _Version, words: bytes, _kept_alive: tuple[Any, ...]) -> Any:
     results = version.results()
     version.function(words, results)
+    if isinstance(version.result, Number):
+        return version.result.python_type(results[0])
     numbers = iter(results)
     return _in_python(mapped(version.result, lambda number: number.python_type(next(numbers))))
 

@@ -1,0 +1,58 @@
+import gymnasium
+import numpy as np
+import pytest
+from gymnasium.utils.env_checker import check_env
+
+import linkwork.gym
+from support.files import refused
+from support.machines import rotor
+
+engines = pytest.mark.parametrize("engine", ["pybullet", "exact"])
+
+
+@engines
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("target", ["four_bar_cycle", "delta_3rrs"])
+def test_gymnasiums_own_checker_passes(target, engine):
+    env = gymnasium.make("linkwork/Mechanism-v0", target=target, engine=engine, max_effort=0.05, noise=0.01)
+    check_env(env.unwrapped)
+
+
+@engines
+def test_an_episode_is_a_run_of_the_study(engine):
+    study = {
+        "mechanism": rotor(0.01, drive={"max_effort": 0.2}),
+        "duration": 0.2,
+        "motion": {"O": {"type": "hold"}},
+    }
+    env = linkwork.gym.MechanismEnv(study, engine=engine)
+    env.reset(options={"q": {"O": 0.1}, "qd": {"O": -1}})
+    steps = [env.step([0.5]) for _ in range(20)]
+    observation, reward, _, _, info = steps[-1]
+    assert observation["q"] == pytest.approx([0.1 - 0.2 + 10 * 0.2**2 / 2], abs=2e-3)
+    assert reward == pytest.approx(-((observation["target"] - observation["q"])[0] ** 2)) and info["t"] == 0.2
+    assert [step[2:4] for step in steps] == [(False, False)] * 19 + [(False, True)]
+    assert env.simulation.result().ok
+
+
+def test_noise_is_seeded_and_the_users_functions_decide():
+    env = linkwork.gym.MechanismEnv(
+        {"mechanism": rotor(), "duration": 1},
+        engine="exact",
+        max_effort=2,
+        noise=0.1,
+        reward=lambda _, efforts: efforts[0],
+        terminated=lambda observation: observation["qd"][0] > 1,
+    )
+    starts = [env.reset(seed=seed)[0]["q"][0] for seed in (1, 2, 1)]
+    assert starts[0] == starts[2] != starts[1] and np.abs(starts).max() <= 0.1
+    assert env.step([7.0])[1:4] == (2.0, True, False)
+
+
+def test_mistakes_are_named():
+    with refused("max_effort"):
+        linkwork.gym.MechanismEnv("four_bar_cycle", engine="exact")
+    with refused("reward"):
+        linkwork.gym.MechanismEnv({"mechanism": rotor(), "duration": 1}, max_effort=1)
+    with refused("no option 'speed'"):
+        linkwork.gym.MechanismEnv("four_bar_cycle", engine="exact", max_effort=1).reset(options={"speed": {}})
