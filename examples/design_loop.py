@@ -34,6 +34,5 @@ def cost(free: np.ndarray) -> float:
 best = minimize(cost, [35, 100], method="Nelder-Mead", options={"xatol": 0.05, "fatol": 1e-3})
 swing, transmission = measure(np.append(best.x, 80))
 print(f"A crank of {best.x[0]:.1f} mm and a coupler of {best.x[1]:.1f} mm swing it {np.degrees(swing):.1f}°.")
-print(
-    f"The transmission angle stays from {np.degrees(transmission.min()):.1f}° to {np.degrees(transmission.max()):.1f}°."
-)
+least, most = np.degrees([transmission.min(), transmission.max()])
+print(f"The transmission angle stays from {least:.1f}° to {most:.1f}°.")
