@@ -33,13 +33,16 @@ def in_mujoco(step: float) -> tuple[float, float, float]:
 
 
 def main() -> None:
-    began, stages = time.process_time(), {}
-    result = linkwork.run(STUDY, progress=lambda stage, _: stages.setdefault(stage, time.process_time()))
+    reports: dict[str, list[float]] = {}
+    began = time.process_time()
+    result = linkwork.run(
+        STUDY, progress=lambda stage, _: reports.setdefault(stage, []).append(time.process_time())
+    )
     whole, x = time.process_time() - began, result.trajectory.position["O"][:, 0]
-    *_, last, half = stages.values()
+    stepping = np.ptp([times for stage, times in reports.items() if stage.startswith("PyBullet, step")][-1])
     gap = result.figures["max_loop_gap"]
     print(f"PyBullet: {1e3 * (x[-1] - x[-101]):.1f} mm/s, loop gap {1e6 * gap:.2g} µm")
-    print(f"  {half - last:.1f} s for the run and its checks, {whole:.1f} s with the run at half the step")
+    print(f"  {stepping:.1f} s of stepping; {whole:.1f} s with the checks and the run at half the step")
     for step in (1e-3, 5e-4, 2.5e-4, 1e-4, 5e-5):
         speed, theirs, taken = in_mujoco(step)
         print(f"MuJoCo, {1e3 * step:g} ms: {1e3 * speed:.1f} mm/s, gap {1e6 * theirs:.2g} µm, {taken:.2f} s")

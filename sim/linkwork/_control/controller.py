@@ -50,16 +50,22 @@ class Control:
         gains = replace(Gains.none(efforts.shape[1]), type="replay")
         return Control(self.model, gains, stepwise(edges, channels.reshape(len(efforts), -1)), None, edges)
 
-    def law(self, start: Array) -> JointLaw:
-        """For a run from the pose `start`."""
-        model, solver, gains = self.model, self.model.solver, self.gains
+    @cached_property
+    def _joint_law(self) -> JointLaw:
+        model, gains = self.model, self.gains
         motors = list(model.mechanism.drives.values())
         if gains.type == "replay":  # the motors' limits have acted on those efforts already
             motors = [Drive()] * len(motors)
-        numbers = (each.tolist() for each in (solver.values(model.drives), gains.kp, gains.kd, gains.ki))
-        servos = tuple(map(Servo, motors, *numbers))
+        numbers = (
+            each.tolist() for each in (model.solver.values(model.drives), gains.kp, gains.kd, gains.ki)
+        )
+        return JointLaw(tuple(map(Servo, motors, *numbers)), self.targets.table)
+
+    def law(self, start: Array) -> JointLaw:
+        """For a run from the pose `start`."""
         if self.point is None or not self.in_task_space:
-            return JointLaw(servos, self.targets.table)
+            return self._joint_law
+        model, solver, servos = self.model, self.model.solver, self._joint_law.servos
         sensed, freedom = solver.partition(self.sensed, start), solver.freedom
         moving = Partition(
             (), tuple(sorted([*solver.indices(solver.independent(self.sensed)), *sensed.free]))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -34,7 +35,7 @@ class Freedom:
         """Whether modes cross in the assembled pose, so that the drawing does not pick one."""
         return len(self.assembled_motions) > self.mobility
 
-    @property
+    @cached_property
     def usual_pivot(self) -> float:
         return float(self.singular_values[self.singular_values > RANK_TOLERANCE].min(initial=1.0))
 
