@@ -4,6 +4,7 @@ Python gives 1 for any exception, and Typer for a closed pipe or an abort. Only 
 imported here, so that a broken install is caught too.
 """
 
+import gc
 import json
 import os
 import sys
@@ -11,6 +12,7 @@ import traceback
 from contextlib import suppress
 
 FAILED_CHECK, BAD_INPUT, CRASHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at Python's 700, imports spend a tenth of their time on finding none
 
 
 class Verdict(SystemExit):
@@ -18,6 +20,7 @@ class Verdict(SystemExit):
 
 
 def launch() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         from linkwork._cli.main import main
 
