@@ -68,11 +68,10 @@ def _show(result: "Result", lines: list[str]) -> None:
 
 
 def _verdict(result: "Result") -> str:
-    if not result.ok:
-        return typer.style("FAIL", fg="red", bold=True)
-    if result.warnings:
-        return typer.style("PASS WITH WARNINGS", fg="yellow", bold=True)
-    return typer.style("PASS", fg="green", bold=True)
+    from linkwork._model.results import verdict_of
+
+    colour = "red" if not result.ok else "yellow" if result.warnings else "green"
+    return typer.style(verdict_of(result), fg=colour, bold=True)
 
 
 def _label(label: str, colour: str, texts: Iterable[str]) -> None:

@@ -15,6 +15,7 @@ import numpy as np
 from linkwork._codegen.symbolic import Scalar, clip, where
 from linkwork._model.arrays import Array, unit
 from linkwork._model.couplings import Coupling
+from linkwork._model.display import Pictured, brief, listing
 from linkwork._model.errors import Location
 from linkwork._model.forces import Spring
 from linkwork._model.joints import JOINT_TYPES, PIN, SLIDE, Ball, ElementaryMotion, Slide, Turn, joint_motions
@@ -276,7 +277,7 @@ class ClosedForm:
 
 
 @dataclass(frozen=True, eq=False)
-class Mechanism:
+class Mechanism(Pictured):
     name: str
     points: Mapping[str, Array]  # (3,) each, in the world [m]
     links: Mapping[str, Link]  # in the file's order, `ground` among them
@@ -297,6 +298,19 @@ class Mechanism:
     sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
     stack: bool = True  # whether the links of a planar mechanism are lifted into planes
     ignore: tuple[tuple[str, ...], ...] = ()  # pairs of links that may overlap; one alone may overlap any
+
+    def __repr__(self) -> str:
+        kind, size = "planar" if self.planar else "spatial", self.units.show_length(self.size, 3)
+        parameters = [f"{name} = {value:.6g}" for name, value in self.parameters.items()]
+        kinds = ("links", "joints", "points", "drives", "couplings", "springs", "obstacles")
+        return brief(
+            f"Mechanism {self.name}: {kind}, {size} across",
+            [
+                self.description,
+                *(listing(x, getattr(self, x)) for x in kinds),
+                listing("parameters", parameters),
+            ],
+        )
 
     @property
     def moving_links(self) -> list[Link]:

@@ -1,11 +1,12 @@
 """What commands return."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, Literal
 
 from linkwork._model.arrays import Array
+from linkwork._model.display import Pictured, brief, filled_fields, listing
 from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 
@@ -29,7 +30,7 @@ class Check:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Result:
+class Result(Pictured):
     """What every command returns."""
 
     figures: Mapping[str, Any] = field(default_factory=dict)  # the command's own keys in summary.json; SI
@@ -43,6 +44,23 @@ class Result:
         # Several stages may say the same thing.
         object.__setattr__(self, "warnings", tuple(dict.fromkeys(self.warnings)))
         object.__setattr__(self, "notes", tuple(dict.fromkeys((*self.warnings, *self.notes))))
+
+    def __init_subclass__(cls) -> None:
+        # Else `dataclass` would give each kind of result a repr with all its arrays.
+        if "__repr__" not in vars(cls):
+            cls.__repr__ = cls.__repr__  # type: ignore[method-assign]
+
+    def __repr__(self) -> str:
+        own = filled_fields(self, but=[each.name for each in fields(Result)])
+        lines = [
+            *_first_few("failed", self.failures),
+            *map(_check_line, sorted(self.checks, key=lambda check: check.passed)),
+            *_first_few("warning", self.warnings),
+            *figure_lines(self),
+            listing("figures", self.figures),
+            listing("fields", [*own, *(["notes"] if self.notes else []), *(["files"] if self.files else [])]),
+        ]
+        return brief(f"{verdict_of(self)} {heading_of(self)}", lines)
 
     @property
     def ok(self) -> bool:
@@ -64,6 +82,40 @@ class Result:
             "warnings": list(self.warnings),
             "notes": list(self.notes),
         }
+
+
+def verdict_of(result: Result) -> str:
+    return "FAIL" if not result.ok else "PASS WITH WARNINGS" if result.warnings else "PASS"
+
+
+def heading_of(result: Result) -> str:
+    subject = getattr(result, "study", None) or getattr(result, "mechanism", None)
+    return type(result).__name__ + (f" of {subject.name}" if subject else "")
+
+
+def figure_lines(result: Result) -> list[str]:
+    """The first of its figures that are single numbers, and that no check gives already."""
+    checked = [check.value for check in result.checks]
+    numbers = [
+        f"{name} = {value:.4g}"
+        for name, value in result.figures.items()
+        if isinstance(value, int | float) and not isinstance(value, bool)
+        if not (isinstance(value, float) and value in checked)
+    ]
+    return [listing("in SI", numbers)] if numbers else []
+
+
+def _check_line(check: Check) -> str:
+    unit = {"length": " m", "angle": " rad", "energy": " J", "share": ""}[check.quantity]
+    line = f"{check.name}: {check.value:.3g}{unit}"
+    if check.tolerance is not None:
+        line += f", {'within' if check.passed else 'EXCEEDS'} {check.tolerance:.3g}{unit}"
+    return f"{line} ({check.scope})" if check.scope else line
+
+
+def _first_few(label: str, texts: tuple[str, ...]) -> list[str]:
+    more = [f"{label}: and {len(texts) - 3} more"] if len(texts) > 3 else []
+    return [*(f"{label}: {text}" for text in texts[:3]), *more]
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +147,18 @@ class Forces:
     transmitted: Mapping[str, Array] = field(default_factory=dict)
     unsprung_effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive, were there no springs
     contacts: Mapping[str, ContactForce] = field(default_factory=dict)  # by "FIRST/SECOND": on the second
+
+    def __repr__(self) -> str:
+        lines = [
+            listing("effort, power", self.effort),
+            listing("force, moment", self.force),
+            "shaking_force, shaking_moment",
+            *(
+                listing(x, getattr(self, x))
+                for x in ("transmitted", "unsprung_effort", "contacts", "indeterminate")
+            ),
+        ]
+        return brief(f"Forces: {len(self.shaking_force)} sample(s)", lines)
 
 
 @dataclass(frozen=True, eq=False)

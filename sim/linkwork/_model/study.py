@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from linkwork._model.arrays import Array
+from linkwork._model.display import Pictured, brief, listing
 from linkwork._model.errors import Location
 from linkwork._model.forces import ForceElement
 from linkwork._model.mechanism import Finish, Mechanism
@@ -147,7 +148,7 @@ class Collision:
 
 
 @dataclass(frozen=True, eq=False)
-class Study:
+class Study(Pictured):
     name: str
     mechanism: Mechanism
     duration: float  # [s]
@@ -167,6 +168,18 @@ class Study:
     notes: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
     show: Show = field(default_factory=Show)
+
+    def __repr__(self) -> str:
+        lines = [
+            self.description,
+            listing("motion", [f"{name} ({type(each).__name__})" for name, each in self.motion.items()]),
+            f"target: {self.target.point}" if self.target else "" if self.motion else "it moves freely",
+            f"controller: {self.controller.type}" if self.controller else "",
+            listing("loads", [type(each).__name__ for each in self.loads]),
+            "parts push on each other" if self.collision.contact else "",
+        ]
+        span = f"{self.duration:.4g} s, sampled every {self.sample:.4g} s"
+        return brief(f"Study {self.name} of {self.mechanism.name}: {span}", lines)
 
     @property
     def oriented_link(self) -> str | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from linkwork._model.angles import continuous_angles
 from linkwork._model.arrays import Array, IntArray
+from linkwork._model.display import brief, listing
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,19 @@ class Trajectory:
     point_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by point
     angular_velocity: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link
     orientation_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link, as `orientation`
+
+    def __repr__(self) -> str:
+        span = f", from {self.t[0]:.4g} s to {self.t[-1]:.4g} s" if len(self.t) else ""
+        lines = [
+            listing("q, qd, qdd", self.q),
+            listing("position, velocity, acceleration", self.position),
+            listing("pose, angular_velocity" if self.angular_velocity else "pose", self.pose),
+            *(
+                listing(x, getattr(self, x))
+                for x in ("target", "effort", "point_target", "orientation_target")
+            ),
+        ]
+        return brief(f"Trajectory: {len(self.t)} sample(s){span}", lines)
 
     def orientation(self, link: str) -> Array:
         """Roll, pitch and yaw (n, 3) of a link's own frame, as in Rz Ry Rx [rad]. They do not wrap."""

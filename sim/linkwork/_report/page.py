@@ -12,7 +12,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from linkwork._model.results import Check, Result
+from linkwork._model.results import Check, Result, verdict_of
 from linkwork._model.units import Units
 from linkwork._report.blocks import Animation, Plot, Section
 
@@ -36,7 +36,7 @@ def page(
     kinds = {type(block) for section in shown for block in section.blocks}
     scripts = [_asset(name) for name in _VIEWER] if Animation in kinds else []
     scripts += [_plotly(), _asset("plots.js")] if Plot in kinds else []
-    return _template().render(
+    return _template("page.html").render(
         title=title,
         subtitle=subtitle,
         result=result,
@@ -46,6 +46,22 @@ def page(
         sections=shown,
         style=_asset("page.css"),
         scripts=scripts,
+    )
+
+
+def fragment(
+    title: str, lines: Iterable[str], result: Result | None, scene: Animation | None, units: Units = _SI
+) -> str:
+    """For a notebook: the verdict, which needs no script, and under it the viewer."""
+    scripts = [_asset(name) for name in _VIEWER]
+    frame = scene and _template("frame.html").render(block=scene, style=_asset("page.css"), scripts=scripts)
+    return _template("fragment.html").render(
+        title=title,
+        lines=lines,
+        result=result,
+        verdict=result and verdict_of(result),
+        checks=[(check, *_measured(check, units)) for check in (result.checks if result else ())],
+        frame=frame,
     )
 
 
@@ -77,7 +93,7 @@ def _cell(value: object) -> str:
 
 
 @cache
-def _template() -> Template:
+def _template(name: str) -> Template:
     environment = Environment(
         loader=FileSystemLoader(_ASSETS),
         autoescape=True,
@@ -87,7 +103,7 @@ def _template() -> Template:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.filters |= {"cell": _cell, "kind": lambda block: type(block).__name__}
-    return environment.get_template("page.html")
+    return environment.get_template(name)
 
 
 def _asset(name: str) -> Markup:

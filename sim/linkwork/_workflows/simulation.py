@@ -14,6 +14,7 @@ from linkwork._engines.bullet.settings import first_settings
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.protocol import Run
 from linkwork._model.arrays import Array
+from linkwork._model.display import brief
 from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import Controller, DriveState
@@ -54,6 +55,11 @@ class Simulation:
             layers = stack(study, setup.command)[0] if study.collision.contact else {}
             blueprint = draw_up(study, setup.dynamics.mechanism, layers)
             self._run = BulletRun(setup, blueprint, first_settings(setup, None), self._schedule.times)
+
+    def __repr__(self) -> str:
+        stage = "closed" if self._closed else "done" if self.done else "running"
+        heading = f"Simulation of {self._setup.study.name} in {self._engine}"
+        return brief(f"{heading}: {stage} after {self._samples} step(s)", [])
 
     @property
     def period(self) -> float:

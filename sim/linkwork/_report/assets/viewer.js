@@ -15,7 +15,7 @@ class Viewer {
     this.arrows = scene.arrows.map((ends) => triples(decode(ends, Float32Array)));
     const cloud = decode(scene.cloud, Float32Array);
     this.cloud = Array.from({ length: cloud.length / 4 }, (_, i) => [...cloud.subarray(4 * i, 4 * i + 4)]);
-    this.paint = webglPainter(this.find(".solids")) ?? canvasPainter(this.find(".solids"));
+    this.connectPainter();
     this.overlay = new Overlay(this.find(".overlay"));
     this.highlight = scene.highlight;
     this.time = scene.time ?? this.times[0];
@@ -23,9 +23,30 @@ class Viewer {
     this.connectPointer(this.find(".overlay"));
     this.listParts();
     new ResizeObserver(() => this.resize()).observe(this.find(".stage"));
-    new IntersectionObserver((seen) => (this.visible = seen.at(-1).isIntersecting)).observe(figure);
+    new IntersectionObserver((seen) => {
+      this.visible = seen.at(-1).isIntersecting;
+      this.revive();
+    }).observe(figure);
     this.resize();
     this.play(scene.time === null && !matchMedia("(prefers-reduced-motion: reduce)").matches);
+  }
+
+  connectPainter() {
+    const canvas = this.find(".solids");
+    this.paint = webglPainter(canvas) ?? canvasPainter(canvas);
+    this.lost = false;
+    canvas.addEventListener("webglcontextlost", () => {
+      this.lost = true;
+      setTimeout(() => this.revive(), 200);
+    });
+  }
+
+  // A browser keeps about 16 WebGL canvases, and a notebook may have more. Those in sight take theirs back.
+  revive() {
+    if (!this.lost || !this.visible) return;
+    this.find(".solids").replaceWith(this.find(".solids").cloneNode());
+    this.connectPainter();
+    this.draw();
   }
 
   connectControls() {
@@ -151,6 +172,7 @@ class Viewer {
   }
 
   draw() {
+    if (!this.view) return;  // not laid out yet, as in a notebook's hidden cell
     const first = Math.max(0, this.times.findLastIndex((time) => time <= this.time));
     const second = Math.min(first + 1, this.times.length - 1);
     const share = second > first ? Math.max(0, this.time - this.times[first]) / (this.times[second] - this.times[first]) : 0;

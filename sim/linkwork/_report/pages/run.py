@@ -12,7 +12,7 @@ from linkwork._report.plots.elements import cam_sections, motor_section
 from linkwork._report.plots.forces import force_section
 from linkwork._report.plots.frames import frame_sections, link_section
 from linkwork._report.plots.motion import drive_section, point_section, shaded_after, target_section
-from linkwork._report.viewer.animation import animation, interesting_points
+from linkwork._report.viewer.animation import animation, traced_points
 from linkwork._report.viewer.parts import Triangles
 
 # Scalars of `Result.figures`, at its top or one level down, that say how a run was made.
@@ -67,8 +67,7 @@ def _motion_page(
 ) -> str:
     study, trajectory = result.study, closeup.trajectory
     mechanism = study.mechanism
-    points = [study.target.point] if study.target else interesting_points(mechanism)
-    points = points if study.show.points is None else list(study.show.points)
+    points = traced_points(study)
     links = list(trajectory.orientation_target if study.show.links is None else study.show.links)
     contacts = closeup.forces.contacts if closeup.forces else {}
     scene = animation(mechanism, trajectory, solids, traced=points, contacts=contacts.values())

@@ -13,6 +13,7 @@ from linkwork._geometry.solids import has_a_base
 from linkwork._model.arrays import Array, IntArray, inverse, move_point, perpendicular, unit
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.results import ContactForce
+from linkwork._model.study import Study
 from linkwork._model.trajectory import Trajectory
 from linkwork._report.blocks import GREY, Animation, colour
 from linkwork._report.viewer.elements import element_parts
@@ -20,7 +21,7 @@ from linkwork._report.viewer.packing import dual_quaternions, frame_rows, packed
 from linkwork._report.viewer.parts import Part, Triangles, pins
 
 _GROUND_COLOUR = "#b4bcc6"
-_PATH_COLOURS = ("#b3261e", "#14532d", "#4c1d95", "#0c4a6e", "#7c2d12", "#374151")
+PATH_COLOURS = ("#b3261e", "#14532d", "#4c1d95", "#0c4a6e", "#7c2d12", "#374151")
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,7 @@ def animation(
     times = trajectory.t[rows]
     links = {name: index for index, name in enumerate(poses)}
     points = {name: index for index, name in enumerate(mechanism.points)}
-    parts = [
-        *_bodies(mechanism, solids),
-        *_obstacles(mechanism, trajectory),
-        *extra,
-        *element_parts(mechanism, solids),
-    ]
+    parts = scene_parts(mechanism, trajectory, solids, extra)
     parts += pins(mechanism, solids) if with_pins else []
     scene = {
         "times": packed(times, "<f8"),
@@ -81,15 +77,32 @@ def animation(
             for spring in mechanism.springs.values()
             for span in pairwise(spring.between)
         ],
-        "view": _first_view(mechanism),
+        "view": first_view(mechanism),
         "unit": {"name": mechanism.units.length, "metres": mechanism.units.metres},
-        "speed": _watchable_speed(times, [pose[rows] for pose in poses.values()]),
+        "speed": watchable_speed(times, [pose[rows] for pose in poses.values()]),
         "time": None if time is None else float(np.clip(time, times[0], times[-1])),
         "highlight": list(highlight),
         "moments": [asdict(moment) for moment in moments],
     }
     whole = rows[0] == 0 and rows[-1] == len(trajectory.t) - 1
     return Animation(scene, "" if whole else f"Shown from {times[0]:.4g} s to {times[-1]:.4g} s only.")
+
+
+def scene_parts(
+    mechanism: Mechanism,
+    trajectory: Trajectory | None,
+    solids: Mapping[str, Triangles],
+    extra: Sequence[Part] = (),
+) -> list[Part]:
+    """Links, obstacles and machine elements, in their colours. `trajectory` sets the size of a floor."""
+    obstacles = _obstacles(mechanism, trajectory or _standing())
+    return [*_bodies(mechanism, solids), *obstacles, *extra, *element_parts(mechanism, solids)]
+
+
+def traced_points(study: Study) -> list[str]:
+    if study.show.points is not None:
+        return list(study.show.points)
+    return [study.target.point] if study.target else interesting_points(study.mechanism)
 
 
 def interesting_points(mechanism: Mechanism, most: int = 4) -> list[str]:
@@ -166,12 +179,12 @@ def _paths(
 
     known = [name for name in traced if name in trajectory.position]
     return [path(target, "#1d2530", None) for target in trajectory.point_target.values()] + [
-        path(trajectory.position[name], _PATH_COLOURS[index % len(_PATH_COLOURS)], points[name])
+        path(trajectory.position[name], PATH_COLOURS[index % len(PATH_COLOURS)], points[name])
         for index, name in enumerate(known)
     ]
 
 
-def _first_view(mechanism: Mechanism) -> dict[str, Any]:
+def first_view(mechanism: Mechanism) -> dict[str, Any]:
     """Face-on if planar; else from above and aside the broadest face, with gravity pointing down."""
     if mechanism.planar:
         return {"up": [0, 1, 0], "front": [0, 0, 1], "azimuth": 0, "elevation": 0}
@@ -184,7 +197,7 @@ def _first_view(mechanism: Mechanism) -> dict[str, Any]:
     return {"up": up.tolist(), "front": front.tolist(), "azimuth": 0.36, "elevation": 0.38}
 
 
-def _watchable_speed(times: Array, poses: Sequence[Array]) -> float:
+def watchable_speed(times: Array, poses: Sequence[Array]) -> float:
     """Real time, unless that would be over in a blink or spin a link faster than the eye follows."""
     duration = float(times[-1] - times[0])
     turned = max(np.linalg.norm(np.diff(pose[:, :3, :3], axis=0), axis=(1, 2)).sum() for pose in poses)
