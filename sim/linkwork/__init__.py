@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from linkwork._sweep.command import sweep as sweep
     from linkwork._tuning.command import TuneResult as TuneResult
     from linkwork._tuning.command import tune as tune
+    from linkwork._view.command import view as view
     from linkwork._workflows.build import build as build
     from linkwork._workflows.bundled import bundled as bundled
     from linkwork._workflows.bundled import new as new

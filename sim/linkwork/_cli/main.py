@@ -21,6 +21,7 @@ from linkwork._cli.run import run_command
 from linkwork._cli.sweep import sweep_command
 from linkwork._cli.synthesize import synthesize_command
 from linkwork._cli.tune import tune_command
+from linkwork._cli.view import view_command
 from linkwork._cli.workspace import workspace_command
 
 app = typer.Typer(
@@ -34,6 +35,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("run")(run_command)
+app.command("view")(view_command)
 app.command("kinematics")(kinematics_command)
 app.command("equilibrium")(equilibrium_command)
 app.command("check")(check_command)

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
@@ -38,6 +39,35 @@ def write_files(
             f"cannot write to {folder}: {error.strerror or error}", "Choose another folder with --out."
         ) from error
     return tuple(paths.values())
+
+
+def rewrite(edits: Mapping[Path, tuple[bytes, bytes]]) -> None:
+    """Replace the user's own files, each given as it was read and as it should be; or none of them.
+
+    A file that is no longer as it was read holds someone's edit, and is left alone.
+    """
+    staged: dict[Path, Path] = {}
+    try:
+        for path, (_, content) in edits.items():
+            if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+                raise OutputError(f"{path} is read-only or gone, so nothing was written", "Check the file.")
+            with tempfile.NamedTemporaryFile(prefix=".writing-", dir=path.parent, delete=False) as file:
+                staged[path] = Path(file.name)
+                file.write(content)
+            shutil.copymode(path, staged[path])
+        for path, (before, _) in edits.items():
+            if path.read_bytes() != before:
+                raise OutputError(
+                    f"{path} was edited meanwhile, so nothing was written",
+                    "Try again once the page shows that edit.",
+                )
+        for path, aside in staged.items():
+            aside.replace(path)
+    except OSError as error:
+        raise OutputError(f"cannot write {path}: {error.strerror or error}", "Check its folder.") from error
+    finally:
+        for aside in staged.values():
+            aside.unlink(missing_ok=True)
 
 
 def encoded(content: str | bytes) -> bytes:

@@ -39,12 +39,16 @@ def load(target: Source, *, set: Overrides = None) -> Mechanism:
 
 def load_study(target: Source, *, set: Overrides = None) -> Study:
     """A study with its mechanism assembled. A mechanism gets a default: one cycle, or its whole range."""
-    changes = dict(set or {})
+    own, of_default = split_overrides(target, set)
+    loaded = load_any(target, own)
+    return loaded if isinstance(loaded, Study) else changed_default(default_study(loaded), of_default)
+
+
+def split_overrides(target: Source, overrides: Overrides) -> tuple[dict[str, object], dict[str, object]]:
+    """Those for the target itself, and those for the default study that a mechanism gets."""
+    changes = dict(overrides or {})
     of_default = _for_the_default_study(target, changes)
-    loaded = load_any(target, {name: value for name, value in changes.items() if name not in of_default})
-    if isinstance(loaded, Study):
-        return loaded
-    return _changed(default_study(loaded), of_default) if of_default else default_study(loaded)
+    return {name: value for name, value in changes.items() if name not in of_default}, of_default
 
 
 def load_any(target: Source, overrides: Overrides = None) -> Mechanism | Study:
@@ -85,7 +89,9 @@ def _for_the_default_study(target: Source, changes: Mapping[str, object]) -> dic
     return {name: value for name, value in found.items() if name not in parameters_of(document)}
 
 
-def _changed(default: Study, changes: Mapping[str, object]) -> Study:
+def changed_default(default: Study, changes: Mapping[str, object]) -> Study:
+    if not changes:
+        return default
     keys = {name.split(".")[0] for name in changes}
     content: dict[str, Any] = {"mechanism": default.mechanism, "duration": default.duration}
     if adjusted := _adjusts_the_motion(default, changes):

@@ -22,7 +22,10 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 def read_text(path: Path, most_bytes: int) -> tuple[str, list[str]]:
     """A file's text with plain spaces and line ends, and notes on what was assumed."""
-    content = _read_bytes(path, most_bytes)
+    return text_from(read_bytes(path, most_bytes), path)
+
+
+def text_from(content: bytes, path: Path) -> tuple[str, list[str]]:
     encoding = _encoding(content)
     try:
         text = content.decode(encoding)
@@ -40,6 +43,14 @@ def read_text(path: Path, most_bytes: int) -> tuple[str, list[str]]:
     return unicodedata.normalize("NFC", text), notes
 
 
+def exact_codec(content: bytes) -> str:
+    """The codec that turns `content` into text and back unchanged, its byte-order mark included."""
+    encoding = _encoding(content)
+    if encoding in ("utf-16", "utf-32"):
+        return f"{encoding}-{'le' if content.startswith(codecs.BOM_UTF16_LE) else 'be'}"
+    return encoding.removesuffix("-sig")
+
+
 def is_file(path: Path) -> bool:
     """False also for a path that the system cannot even look up, such as one that is too long."""
     try:
@@ -48,7 +59,7 @@ def is_file(path: Path) -> bool:
         return False
 
 
-def _read_bytes(path: Path, most_bytes: int) -> bytes:
+def read_bytes(path: Path, most_bytes: int) -> bytes:
     location = Location(str(path))
     if not is_file(path):  # a device or a pipe might never end
         raise InputError("there is no such file", "Check the path.", location)

@@ -22,7 +22,7 @@ def colliding_poses(
 ) -> dict[tuple[str, str], BoolArray]:
     """For each pair that ever comes within `margin`, the rows of `q` where it does. The commonest first."""
     mechanism = solver.mechanism
-    checks = [_PoseCheck(pair, margin, accuracy(mechanism)) for pair in pairs]
+    checks = [PoseCheck(pair, margin, accuracy(mechanism)) for pair in pairs]
     hits: dict[tuple[str, str], BoolArray] = {}
     for start in range(0, len(q), _BATCH):
         rows = slice(start, start + _BATCH)
@@ -34,7 +34,7 @@ def colliding_poses(
     return dict(sorted(hits.items(), key=lambda item: -item[1].sum()))
 
 
-class _PoseCheck:
+class PoseCheck:
     """One pair of parts, ready to be tried in any number of poses."""
 
     def __init__(self, pair: Pair, margin: float, tolerance: float) -> None:
@@ -42,6 +42,7 @@ class _PoseCheck:
             pair = Pair(pair.b, pair.a)  # the smaller part moves, since its movement has the tighter bound
         self.pair, self.margin, self.tolerance = pair, margin, tolerance
         self.gauge = FlatGauge([pair]) if pair.flat else SolidGauge([pair])
+        self.boxes = () if pair.flat else (_box(pair.a), _box(pair.b))
 
     def collides(self, poses: Mapping[str, Array]) -> BoolArray:
         """`poses` (n, 4, 4) are by link."""
@@ -55,7 +56,7 @@ class _PoseCheck:
     def _by_triangles(self, relative: Array) -> BoolArray:
         """Each measurement also settles the poses that differ from it by less than it has to spare."""
         a, b = self.pair.a, self.pair.b
-        box_a, box_b = _box(a), _box(b)
+        box_a, box_b = self.boxes
         corners = box_b @ relative[:, :, :3].transpose(0, 2, 1) + relative[:, None, :, 3]
         corners_a = (box_a - relative[:, None, :, 3]) @ relative[:, :, :3]
         apart = np.maximum(_beyond(corners, box_a), _beyond(corners_a, box_b)) - a.skin - b.skin

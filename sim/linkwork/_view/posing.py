@@ -1,0 +1,145 @@
+"""Moving the Python model by hand, and watching for singular poses on the way."""
+
+import warnings
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from linkwork._api.configuration import Configuration
+from linkwork._api.model import Model
+from linkwork._kinematics.singularities import KINDS
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError, UnreachableError
+from linkwork._model.mechanism import Mechanism
+from linkwork._view.subject import Pose
+
+_STEP, _MOST_STEPS = 0.01, 700  # of a move [rad, or sizes]
+_SHORT_OF_THE_END = 1e-6  # as at a dead point itself, the way back could be in either mode [rad, or sizes]
+_NEAR, _NEAR_SHARE = 0.05, 0.08  # a measure is near 0 below the first, and below the second of its usual size
+
+
+class Way(NamedTuple):
+    """Of the chosen point, in the last move."""
+
+    positions: Array  # (n, 3)
+    singular: Array  # (m, 3): those of them at which the pose was nearly singular
+
+
+class Poser:
+    """Raises InputError for a mechanism that has no coordinates to move."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        with warnings.catch_warnings(record=True) as remarks:
+            warnings.simplefilter("always", UserWarning)
+            self._model = Model(mechanism)
+        self.coordinates = self._model.coordinates
+        self.notes = ["By hand, loose bodies stay as drawn. Play lets them move."] * any(
+            each.category is UserWarning for each in remarks
+        )
+        self._slides = np.array([mechanism.coordinates[name].slides for name in self.coordinates])
+        self._sizes = np.where(self._slides, mechanism.size, 1.0)
+        self._here = self._model.assembled
+        self._last_move: Configuration | None = None
+        self._usual: dict[str | None, Array] = {}
+        self.spans = self._spans()
+
+    @property
+    def pose(self) -> Pose:
+        links = {name: self._here.pose(name) for name in self._model.mechanism.links}
+        return Pose(links, {name: float(value) for name, value in self._here.joints.items()})
+
+    def move(self, name: str, value: float) -> float | None:
+        """Move one coordinate as far as it goes. If that is short of `value`, it is returned."""
+        if self._walk(self._with(name, value)):
+            return None
+        index = self.coordinates.index(name)
+        low, high = self._model.ranges(self._here)[name]
+        end = float(np.clip(value, low, high))
+        for short in _SHORT_OF_THE_END * self._sizes[index] * 10.0 ** np.arange(4):
+            if self._walk(self._with(name, end - np.sign(value - self._here.q[index]) * short)):
+                break
+        return float(self._here.q[index])
+
+    def drag(self, point: str, position: Array) -> None:
+        found = self._model.inverse_kinematics(point, position, start=self._here, nearest=True)
+        self._walk(found.q)  # only for the trail: the search may have gone round a corner
+        self._here = found
+
+    def go_to(self, q: Mapping[str, float]) -> bool:
+        """False if the straight way there is barred."""
+        return self._walk(
+            np.array([q.get(x, now) for x, now in zip(self.coordinates, self._here.q, strict=True)])
+        )
+
+    def follow(self, pose: Pose) -> bool:
+        """Take a pose that is played. False if that is in another assembly mode, or past a stop."""
+        if self.go_to(pose.q) and self._agrees(pose):
+            return True
+        before, self._here = self._here, self._model.assembled
+        found = self.go_to(pose.q) and self._agrees(pose)
+        self._here, self._last_move = self._here if found else before, None
+        return found
+
+    def take_way(self, point: str) -> Way:
+        """Each move is given out once."""
+        poses, self._last_move = self._last_move, None
+        if poses is None:
+            return Way(np.empty((0, 3)), np.empty((0, 3)))
+        positions = poses.position(point)
+        return Way(positions, positions[(self._nearness(poses, point) < 1).any(axis=0)])
+
+    def singularity(self, point: str | None) -> tuple[str | None, float]:
+        """The kind that the pose is near to, if any, and its distance from the nearest."""
+        found, nearness = self._here.singularity(point), self._nearness(self._here, point)[:, 0]
+        # At a change point the other two measures mean nothing.
+        kind = "constraint" if nearness[0] < 1 else KINDS[int(nearness.argmin())]
+        return (kind, getattr(found, kind)) if nearness.min() < 1 else (None, found.distance)
+
+    def _with(self, name: str, value: float) -> Array:
+        return np.where([each == name for each in self.coordinates], value, self._here.q)
+
+    def _walk(self, goal: Array) -> bool:
+        steps = min(int(np.abs((goal - self._here.q) / self._sizes).max() / _STEP) + 1, _MOST_STEPS)
+        try:
+            rows = np.linspace(self._here.q, goal, steps + 1)[1:]
+            self._last_move = self._model.forward_kinematics(rows, start=self._here, path=True)
+        except InputError:
+            return False
+        self._here = self._last_move[-1]
+        return True
+
+    def _agrees(self, pose: Pose) -> bool:
+        for name, value in self._here.joints.items():
+            miss, mechanism = float(value) - pose.q[name], self._model.mechanism
+            if abs(miss / mechanism.size if mechanism.coordinates[name].slides else np.sin(miss / 2)) > 1e-2:
+                return False
+        return True
+
+    def _spans(self) -> dict[str, tuple[float, float]]:
+        """For sliders. One of several coordinates may get further once the others have moved."""
+        spans, mechanism = {}, self._model.mechanism
+        lone = self._model.ranges() if len(self.coordinates) == 1 else {}
+        for name, start, slides in zip(self.coordinates, self._here.q, self._slides, strict=True):
+            low, high = lone.get(name) or mechanism.coordinates[name].limits or (-np.inf, np.inf)
+            reach = mechanism.size if slides else 2 * np.pi if lone else np.pi
+            spans[name] = (low if low > -np.inf else start - reach, high if high < np.inf else start + reach)
+        return spans
+
+    def _nearness(self, poses: Configuration, point: str | None) -> Array:
+        """(kinds, poses), below 1 where near. Gears or a short crank keep a measure small in every pose."""
+        if point not in self._usual:
+            start = self._model.assembled
+            samples = [_measures(start, point)]
+            for offset in np.array([-2.0, -1.0, -0.3, 0.3, 1.0, 2.0]):
+                with suppress(UnreachableError):
+                    moved = start.q + offset * np.where(self._slides, 0.1, 1.0) * self._sizes
+                    samples.append(_measures(self._model.forward_kinematics(moved), point))
+            self._usual[point] = np.hstack(samples).max(axis=1, keepdims=True)
+        return np.asarray(_measures(poses, point) / np.clip(_NEAR_SHARE * self._usual[point], 1e-9, _NEAR))
+
+
+def _measures(poses: Configuration, point: str | None) -> Array:
+    found = poses.singularity(point)
+    return np.array([getattr(found, kind) for kind in KINDS]).reshape(len(KINDS), -1)

@@ -1,0 +1,268 @@
+"""One open view: what was asked on the page or changed on disk, and the picture that follows from it.
+
+viser's threads only leave requests here. All the work is done by the thread that calls `step`.
+"""
+
+import queue
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import viser
+
+from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError, LinkworkError
+from linkwork._report.blocks import RED
+from linkwork._view.panel import Line, Panel, Slider
+from linkwork._view.player import Player
+from linkwork._view.posing import Poser
+from linkwork._view.scene import AMBER, Scene
+from linkwork._view.source import LiveSource
+from linkwork._view.status import collision_line, place_line, singularity_line
+from linkwork._view.subject import Subject
+
+_TICK = 0.025  # between looks at the files, and between frames [s]
+_KEPT = "The picture is of the last good model."
+
+
+class Session:
+    def __init__(self, server: viser.ViserServer, source: LiveSource, subject: Subject) -> None:
+        self._server, self._source = server, source
+        self._requests: queue.SimpleQueue[tuple[str, str, Any]] = queue.SimpleQueue()
+        self._panel = Panel(server.gui, lambda *request: self._requests.put(request))
+        self._scene = Scene(server, lambda position: self._requests.put(("drag", "", position)))
+        self._player = Player(subject)
+        self._point: str | None = None
+        self._by_hand = False  # whether the pose is the hand's, and not the player's or the drawing's
+        self._in_hand: tuple[str, str] = ("", "")  # the slider that was just moved
+        self._stale = False  # whether the model must be made again
+        self._mistake = ""  # why the picture is not of the files as they are
+        self._remark: Line | None = None  # on the last request
+        self._adopt(subject)
+        self._refresh()
+
+    def step(self) -> None:
+        """Wait one tick at most, and do what is due."""
+        requests = self._latest_requests()
+        self._stale, self._in_hand = self._source.is_stale(), ("", "")
+        if requests or self._stale:
+            self._remark = None if requests else self._remark
+            for (kind, name), value in requests.items():
+                self._in_hand = kind, name
+                self._guarded(self._answer, kind, name, value)
+        if self._stale:
+            self._reload()
+        if collected := self._player.collect():
+            self._scene.build(self._subject, self._player.motion)
+        if self._player.playing:
+            self._player.advance()
+            self._guarded(self._follow_player)
+        if requests or self._stale or collected or self._player.playing:
+            self._refresh()
+
+    def close(self) -> None:
+        self._player.close()
+
+    def _latest_requests(self) -> dict[tuple[str, str], Any]:
+        """Of a slider's many values, only the last matters."""
+        requests: dict[tuple[str, str], Any] = {}
+        with suppress(queue.Empty):
+            while True:
+                kind, name, value = self._requests.get(timeout=0 if requests else _TICK)
+                requests.pop((kind, name), None)
+                requests[kind, name] = value
+        return requests
+
+    def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
+        try:
+            action(*arguments)
+        except Exception as error:  # the page has to outlive it: there may be changes that are not written
+            self._player.pause()
+            self._remark = Line(_explained(error), "bad")
+
+    def _answer(self, kind: str, name: str, value: Any) -> None:
+        match kind:
+            case "drive":
+                self._move(name, value)
+            case "drag":
+                self._drag(value)
+            case "time" if self._player.motion:
+                self._player.pause()
+                self._player.t = value
+                self._follow_player()
+            case "play":
+                self._player.toggle()
+            case "point" if value in self._subject.moving_points:
+                self._point = value
+                self._scene.clear_trail()
+            case "parameter":
+                self._source.change(name, value)
+                self._stale = True
+            case "reset":
+                self._source.changes.clear()
+                self._stale = True
+            case "write":
+                self._write()
+            case "labels":
+                self._scene.show_labels(value)
+            case "paths":
+                self._scene.show_paths(value)
+            case "clear":
+                self._scene.clear_trail()
+
+    def _move(self, name: str, value: float) -> None:
+        if self._poser is None or name not in self._poser.coordinates:
+            return
+        mechanism = self._subject.mechanism
+        slides = mechanism.coordinates[name].slides
+        end = self._poser.move(name, value * mechanism.units.of_coordinate(slides)[0])
+        self._take_from_hand(self._poser)
+        if end is not None:
+            shown = mechanism.units.show_coordinate(round(end, 9), slides, 4)
+            self._remark, self._in_hand = (
+                Line(f"{name} goes no further than {shown} from here.", "wary"),
+                ("", ""),
+            )
+
+    def _drag(self, position: Array) -> None:
+        if self._poser and self._point:
+            self._poser.drag(self._point, position)
+            self._take_from_hand(self._poser)
+
+    def _take_from_hand(self, poser: Poser) -> None:
+        self._player.pause()
+        self._pose, self._by_hand, self._posed = poser.pose, True, True
+
+    def _follow_player(self) -> None:
+        self._pose, self._by_hand = self._player.pose, False
+        self._posed = self._poser is not None and self._poser.follow(self._pose)
+
+    def _write(self) -> None:
+        if self._stale:  # what would be written has not been seen yet
+            self._remark = Line(
+                "Nothing was written, as the model has just changed. Look, and try again.", "wary"
+            )
+        elif not self._mistake and (paths := self._source.write()):
+            self._remark, self._stale = Line(f"Wrote {' and '.join(path.name for path in paths)}."), True
+
+    def _reload(self) -> None:
+        try:
+            self._adopt(self._source.load())
+            self._mistake = ""
+        except Exception as error:
+            self._mistake = _explained(error)
+
+    def _adopt(self, subject: Subject) -> None:
+        """Show a new model, as nearly as it allows in the pose or at the time of the old one."""
+        notes = [*subject.notes, *(f"{name} is set from outside the file." for name in self._source.given)]
+        try:
+            poser = Poser(subject.mechanism)
+        except InputError as error:
+            poser = None
+            notes.insert(0, f"It cannot be moved by hand: {error}")
+        player, before = Player(subject), self._player
+        with self._server.atomic():
+            self._scene.build(subject, player.motion)
+            before.close()
+            wanted = self._pose.q if self._by_hand else None
+            self._subject, self._poser, self._player = subject, poser, player
+            self._pose, self._posed, self._by_hand = subject.assembled, poser is not None, False
+            if poser and wanted and poser.go_to(wanted):
+                self._take_from_hand(poser)
+            elif player.motion:
+                player.t = min(before.t, float(player.motion.t[-1]))
+                self._follow_player()
+                if before.playing:
+                    player.toggle()
+            if wanted and not self._by_hand:
+                self._remark = Line("The new model does not reach the pose that the old one had.", "wary")
+            if self._point not in subject.moving_points:
+                self._point = next((x for x in subject.traced[::-1] if x in subject.moving_points), None)
+                self._point = self._point or next(iter(subject.moving_points), None)
+            if poser and self._point:
+                poser.take_way(self._point)  # getting here leaves no trail
+            self._panel.offer_points(subject.moving_points if poser else [], self._point)
+            self._panel.describe(
+                subject.study.name, self._source.formulas, [*notes, *(poser.notes if poser else ())]
+            )
+            self._draw()
+
+    def _refresh(self) -> None:
+        with self._server.atomic():
+            if self._mistake or not self._stale:  # a new model is drawn already
+                self._draw()
+            self._show_controls()
+            self._panel.say(self._lines())
+
+    def _draw(self) -> None:
+        subject, poser, point = self._subject, self._poser, self._point
+        pairs = subject.collisions(self._pose)
+        singular = poser.singularity(point) if poser and self._posed else None
+        if point and pairs and not subject.study.collision.contact:
+            self._scene.mark([subject.position(self._pose, point)], RED)
+        if point and poser:
+            way = poser.take_way(point)
+            # In a simulation the base may move, and the model's does not.
+            self._scene.mark(way.singular if self._by_hand or subject.commanded else [], AMBER)
+            self._scene.extend_trail(way.positions if self._by_hand else None)
+        colliding = {name for pair in pairs for name in pair}
+        self._scene.place(self._pose, point if poser else None, colliding, bool(singular and singular[0]))
+        self._pose_lines = [
+            *([place_line(subject, self._pose, point)] if point else []),
+            collision_line(subject, pairs),
+            singularity_line(singular, point),
+        ]
+
+    def _lines(self) -> list[Line]:
+        unwritten = self._source.unwritten
+        return [
+            *([Line(self._mistake, "bad"), Line(_KEPT, "bad")] if self._mistake else []),
+            *([self._remark] if self._remark else []),
+            *(Line(text, "wary") for text in self._subject.problems),
+            *([Line(f"Not in the file: {', '.join(unwritten)}.")] if unwritten else []),
+            *(self._player.lines if self._player.simulating or not self._by_hand else []),
+            *self._pose_lines,
+        ]
+
+    def _show_controls(self) -> None:
+        panel, player, source = self._panel, self._player, self._source
+        in_hand = dict([self._in_hand])
+        panel.drives.show(self._drive_sliders(), in_hand.get("drive"))
+        panel.parameters.show(self._parameter_sliders(), in_hand.get("parameter"))
+        clock = {"t": Slider("t [s]", 0.0, float(player.motion.t[-1]), player.t)} if player.motion else {}
+        panel.time.show(clock, in_hand.get("time"))
+        panel.drives.folder.visible = self._poser is not None
+        panel.time.folder.visible = self._subject.playable
+        panel.parameters.folder.visible = bool(source.written.parameters)
+        panel.play.label = player.action
+        panel.write.disabled = bool(self._mistake) or not source.changes
+        panel.reset.disabled = not source.changes
+
+    def _drive_sliders(self) -> dict[str, Slider]:
+        sliders, mechanism = {}, self._subject.mechanism
+        for name, (low, high) in self._poser.spans.items() if self._poser else ():
+            size, unit = mechanism.units.of_coordinate(mechanism.coordinates[name].slides)
+            label = f"{name} [{unit}]" + ", no drive" * (name not in mechanism.drives)
+            sliders[name] = Slider(label, low / size, high / size, self._pose.q[name] / size)
+        return sliders
+
+    def _parameter_sliders(self) -> dict[str, Slider]:
+        """From 0 to twice the file's value. A value of 0 gives no scale, so the mechanism's size does."""
+        sliders, mechanism = {}, self._subject.mechanism
+        for name, parameter in self._source.written.parameters.items():
+            if (number := parameter.number) is not None:
+                reach = abs(number) or float(f"{mechanism.size / mechanism.units.metres:.1g}")
+                unit = parameter.unit.strip().replace("*", "×")
+                label = f"{name} [{unit}]" if unit else name
+                sliders[name] = Slider(
+                    label, number - reach, number + reach, self._source.changes.get(name, number)
+                )
+        return sliders
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, LinkworkError):
+        return str(error)
+    traceback.print_exception(error)
+    return f"unexpected {type(error).__name__}: {error}\nThis is a fault of linkwork; the terminal has more."

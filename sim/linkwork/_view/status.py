@@ -1,0 +1,46 @@
+"""What the page says of a pose."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from linkwork._view.panel import Line
+from linkwork._view.subject import Pose, Subject
+
+_MOST_PAIRS = 6
+_SINGULAR = {
+    "constraint": "a change point, where assembly modes cross",
+    "forward": "a dead point, where it can move with its drives held",
+    "inverse": "{point} cannot move in a direction that it usually can",
+}
+
+
+def place_line(subject: Subject, pose: Pose, point: str) -> Line:
+    units, mechanism = subject.mechanism.units, subject.mechanism
+    digits = max(0, 3 - int(np.floor(np.log10(mechanism.size / units.metres))))
+    place = subject.position(pose, point)[: 2 if mechanism.planar else 3] / units.metres
+    return Line(
+        f"{point} is at ({', '.join(f'{round(x, digits) + 0.0:.{digits}f}' for x in place)}) {units.length}."
+    )
+
+
+def collision_line(subject: Subject, pairs: Sequence[tuple[str, str]]) -> Line:
+    if not pairs:
+        return Line("No collision in this pose.")
+    collision, listed = subject.study.collision, "; ".join(f"{a} and {b}" for a, b in pairs[:_MOST_PAIRS])
+    listed += f"; {len(pairs) - _MOST_PAIRS} more" * (len(pairs) > _MOST_PAIRS)
+    if collision.margin:
+        return Line(
+            f"Within the {subject.study.units.show_length(collision.margin, 3)} margin: {listed}.", "bad"
+        )
+    return Line(f"Touching: {listed}.", "wary") if collision.contact else Line(f"Collision: {listed}.", "bad")
+
+
+def singularity_line(found: tuple[str | None, float] | None, point: str | None) -> Line:
+    """None where the model cannot take the pose, and so nothing is known."""
+    if found is None:
+        return Line("This pose is not checked for singularity.")
+    kind, distance = found
+    if kind is None:
+        return Line(f"Distance from a singular pose: {distance:.2g}.")
+    return Line(f"Nearly singular ({distance:.1g}): {_SINGULAR[kind].format(point=point)}.", "wary")
