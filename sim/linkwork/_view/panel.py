@@ -42,7 +42,7 @@ class Sliders:
     def __init__(self, gui: viser.GuiApi, title: str, kind: str, ask: Ask) -> None:
         self._gui, self._kind, self._ask = gui, kind, ask
         self.folder = gui.add_folder(title)
-        self._handles: dict[str, viser.GuiSliderHandle[float]] = {}
+        self._handles: dict[str, Any] = {}
 
     def show(self, sliders: Mapping[str, Slider], in_hand: str | None = None) -> None:
         """The one `in_hand` is left alone, since it may be ahead of the picture."""
@@ -78,7 +78,7 @@ class Panel:
         self._status = gui.add_html("")
         self.drives = Sliders(gui, "Pose", "drive", ask)
         with self.drives.folder:
-            self.point = gui.add_dropdown("Drag", [""], hint="The point that carries the ball", order=1)
+            self.point: Any = gui.add_dropdown("Drag", [""], hint="The point that carries the ball", order=1)
         self.point.on_update(_asking(ask, "point"))
         self.time = Sliders(gui, "Study", "time", ask)
         with self.time.folder:
@@ -132,5 +132,5 @@ def _scale(slider: Slider) -> tuple[float, float, float, int]:
     low, high = min(slider.low, slider.value), max(slider.high, slider.value)
     digits = max(0, 3 - math.floor(math.log10(high - low or 1.0)))
     step = 10.0**-digits
-    low, high = round(low, digits), round(high, digits)
-    return low + 0.0, max(high, low + step), step, digits
+    low, high = math.floor(low / step + 0.01), math.ceil(high / step - 0.01)
+    return round(low * step, digits), round(max(high, low + 1) * step, digits), step, digits

@@ -16,7 +16,8 @@ class Player:
     """A commanded motion is there at once. Any other is simulated when it is first asked for."""
 
     def __init__(self, subject: Subject) -> None:
-        self._study, self._simulator = subject.study, None
+        self._study = subject.study
+        self._simulator: Simulator | None = None
         self._ticked: float | None = None  # when the clock last advanced; None while it stands
         self.motion: Trajectory | None = None
         self.t, self._speed = 0.0, 1.0

@@ -2,22 +2,20 @@
 
 import warnings
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from linkwork._api.configuration import Configuration
 from linkwork._api.model import Model
-from linkwork._kinematics.singularities import KINDS
 from linkwork._model.arrays import Array
-from linkwork._model.errors import InputError, UnreachableError
+from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._view.subject import Pose
 
 _STEP, _MOST_STEPS = 0.01, 700  # of a move [rad, or sizes]
 _SHORT_OF_THE_END = 1e-6  # as at a dead point itself, the way back could be in either mode [rad, or sizes]
-_NEAR, _NEAR_SHARE = 0.05, 0.08  # a measure is near 0 below the first, and below the second of its usual size
+_NEAR = 0.05  # to a singular pose [rad, or sizes]
 
 
 class Way(NamedTuple):
@@ -42,7 +40,6 @@ class Poser:
         self._sizes = np.where(self._slides, mechanism.size, 1.0)
         self._here = self._model.assembled
         self._last_move: Configuration | None = None
-        self._usual: dict[str | None, Array] = {}
         self.spans = self._spans()
 
     @property
@@ -88,14 +85,12 @@ class Poser:
         if poses is None:
             return Way(np.empty((0, 3)), np.empty((0, 3)))
         positions = poses.position(point)
-        return Way(positions, positions[(self._nearness(poses, point) < 1).any(axis=0)])
+        return Way(positions, positions[poses.singularity(point).distance < _NEAR])
 
-    def singularity(self, point: str | None) -> tuple[str | None, float]:
-        """The kind that the pose is near to, if any, and its distance from the nearest."""
-        found, nearness = self._here.singularity(point), self._nearness(self._here, point)[:, 0]
-        # At a change point the other two measures mean nothing.
-        kind = "constraint" if nearness[0] < 1 else KINDS[int(nearness.argmin())]
-        return (kind, getattr(found, kind)) if nearness.min() < 1 else (None, found.distance)
+    def singularity(self, point: str | None) -> str:
+        """The kind that the pose is near to, or "none"."""
+        found = self._here.singularity(point)
+        return str(found.kind) if found.distance < _NEAR else "none"
 
     def _with(self, name: str, value: float) -> Array:
         return np.where([each == name for each in self.coordinates], value, self._here.q)
@@ -126,20 +121,3 @@ class Poser:
             reach = mechanism.size if slides else 2 * np.pi if lone else np.pi
             spans[name] = (low if low > -np.inf else start - reach, high if high < np.inf else start + reach)
         return spans
-
-    def _nearness(self, poses: Configuration, point: str | None) -> Array:
-        """(kinds, poses), below 1 where near. Gears or a short crank keep a measure small in every pose."""
-        if point not in self._usual:
-            start = self._model.assembled
-            samples = [_measures(start, point)]
-            for offset in np.array([-2.0, -1.0, -0.3, 0.3, 1.0, 2.0]):
-                with suppress(UnreachableError):
-                    moved = start.q + offset * np.where(self._slides, 0.1, 1.0) * self._sizes
-                    samples.append(_measures(self._model.forward_kinematics(moved), point))
-            self._usual[point] = np.hstack(samples).max(axis=1, keepdims=True)
-        return np.asarray(_measures(poses, point) / np.clip(_NEAR_SHARE * self._usual[point], 1e-9, _NEAR))
-
-
-def _measures(poses: Configuration, point: str | None) -> Array:
-    found = poses.singularity(point)
-    return np.array([getattr(found, kind) for kind in KINDS]).reshape(len(KINDS), -1)

@@ -41,7 +41,7 @@ class Scene:
         self._marks: dict[tuple[Any, ...], Array] = {}  # by colour and cell of a grid, so that none pile up
         self._scene.configure_default_lights(cast_shadow=False)
         self._scene.configure_environment_map(None)
-        self._scene.add_light_ambient("/light", intensity=1.1)
+        self._scene.add_light_ambient("/light", intensity=1.7)
         self._labels = self._scene.add_frame("/labels", show_axes=False)
         self._paths = self._scene.add_frame("/paths", show_axes=False)
 

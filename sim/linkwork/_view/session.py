@@ -207,7 +207,7 @@ class Session:
             self._scene.mark(way.singular if self._by_hand or subject.commanded else [], AMBER)
             self._scene.extend_trail(way.positions if self._by_hand else None)
         colliding = {name for pair in pairs for name in pair}
-        self._scene.place(self._pose, point if poser else None, colliding, bool(singular and singular[0]))
+        self._scene.place(self._pose, point if poser else None, colliding, singular not in (None, "none"))
         self._pose_lines = [
             *([place_line(subject, self._pose, point)] if point else []),
             collision_line(subject, pairs),

@@ -36,11 +36,10 @@ def collision_line(subject: Subject, pairs: Sequence[tuple[str, str]]) -> Line:
     return Line(f"Touching: {listed}.", "wary") if collision.contact else Line(f"Collision: {listed}.", "bad")
 
 
-def singularity_line(found: tuple[str | None, float] | None, point: str | None) -> Line:
+def singularity_line(kind: str | None, point: str | None) -> Line:
     """None where the model cannot take the pose, and so nothing is known."""
-    if found is None:
-        return Line("This pose is not checked for singularity.")
-    kind, distance = found
     if kind is None:
-        return Line(f"Distance from a singular pose: {distance:.2g}.")
-    return Line(f"Nearly singular ({distance:.1g}): {_SINGULAR[kind].format(point=point)}.", "wary")
+        return Line("This pose is not checked for singularity.")
+    if kind == "none":
+        return Line("No singular pose is near.")
+    return Line(f"Nearly singular: {_SINGULAR[kind].format(point=point)}.", "wary")

@@ -42,7 +42,7 @@ class PoseCheck:
             pair = Pair(pair.b, pair.a)  # the smaller part moves, since its movement has the tighter bound
         self.pair, self.margin, self.tolerance = pair, margin, tolerance
         self.gauge = FlatGauge([pair]) if pair.flat else SolidGauge([pair])
-        self.boxes = () if pair.flat else (_box(pair.a), _box(pair.b))
+        self.boxes = [] if pair.flat else [_box(pair.a), _box(pair.b)]
 
     def collides(self, poses: Mapping[str, Array]) -> BoolArray:
         """`poses` (n, 4, 4) are by link."""
