@@ -129,7 +129,7 @@ def _asking(ask: Ask, kind: str, name: str = "") -> Callable[[viser.GuiEvent[Any
 
 def _scale(slider: Slider) -> tuple[float, float, float, int]:
     """Round ends that take in the value, some thousands of steps between them, and the decimals of a step."""
-    low, high = min(slider.low, slider.value), max(slider.high, slider.value)
+    low, high = float(min(slider.low, slider.value)), float(max(slider.high, slider.value))
     digits = max(0, 3 - math.floor(math.log10(high - low or 1.0)))
     step = 10.0**-digits
     low, high = math.floor(low / step + 0.01), math.ceil(high / step - 0.01)

@@ -83,7 +83,9 @@ class Player:
 
     def _take(self, motion: Trajectory, source: str) -> None:
         self.motion, self._speed = motion, watchable_speed(motion.t, list(motion.pose.values()))
-        self.lines = [Line(source + f" It plays at {self._speed:.2g} of its speed." * (self._speed < 0.99))]
+        self.lines = [
+            Line(f"{source} It plays at {self._speed:.2g} of its speed." if self._speed < 0.99 else source)
+        ]
 
 
 def _while_finite(motion: Trajectory) -> Trajectory | None:

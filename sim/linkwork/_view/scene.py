@@ -45,7 +45,7 @@ class Scene:
         self._labels = self._scene.add_frame("/labels", show_axes=False)
         self._paths = self._scene.add_frame("/paths", show_axes=False)
 
-    def build(self, subject: Subject, motion: Trajectory | None) -> None:
+    def build(self, subject: Subject, motion: Trajectory | None, refit: bool = False) -> None:
         """In place of whatever was shown. The camera stays, unless this is a very different thing."""
         self._subject, mechanism = subject, subject.mechanism
         parts, stale = subject.parts(motion), self._nodes
@@ -54,7 +54,7 @@ class Scene:
         self._top = float(outline[:, 2].max())
         extent = float(np.linalg.norm(np.ptp(outline, axis=0)))
         far_off = np.linalg.norm(self._drawn(outline.mean(axis=0))) > 1
-        if far_off or not 0.5 < extent * self._scale < 2 or mechanism.planar != self._planar:
+        if refit or far_off or not 0.5 < extent * self._scale < 2 or mechanism.planar != self._planar:
             self._planar, self._scale = mechanism.planar, 1 / extent
             self._centre = (outline.min(axis=0) + outline.max(axis=0)) / 2
             self._aim(self._drawn(outline))
@@ -195,10 +195,10 @@ class Scene:
         level = front * np.cos(view["azimuth"]) + np.cross(up, front) * np.sin(view["azimuth"])
         eye, right = level * np.cos(view["elevation"]) + up * np.sin(view["elevation"]), np.cross(up, level)
         reach = np.maximum(np.abs(outline @ np.cross(eye, right)), np.abs(outline @ right))
-        distance = float((1.1 * reach / np.tan(_FIELD_OF_VIEW / 2) + outline @ eye).max())
+        distance = float((1.3 * reach / np.tan(_FIELD_OF_VIEW / 2) + outline @ eye).max())
         self._scene.set_up_direction(up)
         first = self._server.initial_camera
-        first.fov, first.up, first.near = _FIELD_OF_VIEW, up, 0.1
+        first.fov, first.up, first.near = _FIELD_OF_VIEW, up, 0.2
         first.position, first.look_at = distance * eye, np.zeros(3)
         for client in self._server.get_clients().values():
             camera = client.camera

@@ -20,7 +20,7 @@ from linkwork._view.posing import Poser
 from linkwork._view.scene import AMBER, Scene
 from linkwork._view.source import LiveSource
 from linkwork._view.status import collision_line, place_line, singularity_line
-from linkwork._view.subject import Subject
+from linkwork._view.subject import Pose, Subject
 
 _TICK = 0.025  # between looks at the files, and between frames [s]
 _KEPT = "The picture is of the last good model."
@@ -39,6 +39,7 @@ class Session:
         self._stale = False  # whether the model must be made again
         self._mistake = ""  # why the picture is not of the files as they are
         self._remark: Line | None = None  # on the last request
+        self._drawn: Pose | None = None  # the pose that the picture has
         self._adopt(subject)
         self._refresh()
 
@@ -46,20 +47,14 @@ class Session:
         """Wait one tick at most, and do what is due."""
         requests = self._latest_requests()
         self._stale, self._in_hand = self._source.is_stale(), ("", "")
-        if requests or self._stale:
-            self._remark = None if requests else self._remark
-            for (kind, name), value in requests.items():
-                self._in_hand = kind, name
-                self._guarded(self._answer, kind, name, value)
+        for (kind, name), value in requests.items():
+            self._in_hand, self._remark = (kind, name), None
+            self._guarded(self._answer, kind, name, value)
         if self._stale:
             self._reload()
-        if collected := self._player.collect():
-            self._scene.build(self._subject, self._player.motion)
-        if self._player.playing:
-            self._player.advance()
-            self._guarded(self._follow_player)
-        if requests or self._stale or collected or self._player.playing:
-            self._refresh()
+        if requests or self._stale or self._player.playing or self._player.simulating:
+            self._guarded(self._play)
+            self._guarded(self._refresh)
 
     def close(self) -> None:
         self._player.close()
@@ -80,6 +75,7 @@ class Session:
         except Exception as error:  # the page has to outlive it: there may be changes that are not written
             self._player.pause()
             self._remark = Line(_explained(error), "bad")
+            self._panel.say([self._remark])
 
     def _answer(self, kind: str, name: str, value: Any) -> None:
         match kind:
@@ -94,7 +90,7 @@ class Session:
             case "play":
                 self._player.toggle()
             case "point" if value in self._subject.moving_points:
-                self._point = value
+                self._point, self._drawn = value, None
                 self._scene.clear_trail()
             case "parameter":
                 self._source.change(name, value)
@@ -134,6 +130,14 @@ class Session:
         self._player.pause()
         self._pose, self._by_hand, self._posed = poser.pose, True, True
 
+    def _play(self) -> None:
+        if self._player.collect() and self._player.motion:
+            with self._server.atomic():
+                self._scene.build(self._subject, self._player.motion, refit=True)
+        if self._player.playing:
+            self._player.advance()
+            self._follow_player()
+
     def _follow_player(self) -> None:
         self._pose, self._by_hand = self._player.pose, False
         self._posed = self._poser is not None and self._poser.follow(self._pose)
@@ -147,6 +151,7 @@ class Session:
             self._remark, self._stale = Line(f"Wrote {' and '.join(path.name for path in paths)}."), True
 
     def _reload(self) -> None:
+        self._remark = self._remark if self._in_hand[0] else None
         try:
             self._adopt(self._source.load())
             self._mistake = ""
@@ -190,24 +195,26 @@ class Session:
 
     def _refresh(self) -> None:
         with self._server.atomic():
-            if self._mistake or not self._stale:  # a new model is drawn already
+            if self._pose is not self._drawn:
                 self._draw()
             self._show_controls()
             self._panel.say(self._lines())
 
     def _draw(self) -> None:
         subject, poser, point = self._subject, self._poser, self._point
-        pairs = subject.collisions(self._pose)
+        self._drawn, pairs = self._pose, subject.collisions(self._pose)
         singular = poser.singularity(point) if poser and self._posed else None
-        if point and pairs and not subject.study.collision.contact:
-            self._scene.mark([subject.position(self._pose, point)], RED)
-        if point and poser:
-            way = poser.take_way(point)
-            # In a simulation the base may move, and the model's does not.
-            self._scene.mark(way.singular if self._by_hand or subject.commanded else [], AMBER)
-            self._scene.extend_trail(way.positions if self._by_hand else None)
+        near = singular not in (None, "none")
+        if point:
+            here = [subject.position(self._pose, point)]
+            self._scene.mark(here if pairs and not subject.study.collision.contact else [], RED)
+            self._scene.mark(here if near else [], AMBER)
+        # Only the hand moves as the model does. The model follows the player by short cuts.
+        way = poser.take_way(point) if poser and point and self._by_hand else None
+        self._scene.mark(way.singular if way else [], AMBER)
+        self._scene.extend_trail(way.positions if way else None)
         colliding = {name for pair in pairs for name in pair}
-        self._scene.place(self._pose, point if poser else None, colliding, singular not in (None, "none"))
+        self._scene.place(self._pose, point if poser else None, colliding, near)
         self._pose_lines = [
             *([place_line(subject, self._pose, point)] if point else []),
             collision_line(subject, pairs),
@@ -244,6 +251,8 @@ class Session:
         for name, (low, high) in self._poser.spans.items() if self._poser else ():
             size, unit = mechanism.units.of_coordinate(mechanism.coordinates[name].slides)
             label = f"{name} [{unit}]" + ", no drive" * (name not in mechanism.drives)
+            if motion := self._player.motion:
+                low, high = min(low, motion.q[name].min()), max(high, motion.q[name].max())
             sliders[name] = Slider(label, low / size, high / size, self._pose.q[name] / size)
         return sliders
 

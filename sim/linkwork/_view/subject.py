@@ -14,6 +14,7 @@ from linkwork._geometry.planes import separate_layers, stacked_links
 from linkwork._geometry.solids import link_surfaces, mesh_notes, pin_surfaces
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._model.arrays import Array, inverse, move_point
+from linkwork._model.display import listing
 from linkwork._model.errors import LinkworkError
 from linkwork._model.mechanism import GROUND, Mechanism
 from linkwork._model.study import Study, notes_of
@@ -24,6 +25,7 @@ from linkwork._planning.holding import with_base_held
 from linkwork._planning.stacking import planned_track, stack_for
 from linkwork._report.viewer.animation import scene_parts, traced_points
 from linkwork._report.viewer.parts import Part, pins
+from linkwork._verification.unused_keys import unused_keys
 from linkwork._workflows.loading import changed_default
 
 _MOST_ROWS = 20_000
@@ -53,6 +55,9 @@ class Subject:
         self._cut, self.layers = self._plan()  # `_cut` has slots as long as the motion needs
         self._solids = link_surfaces(self._cut, self.layers)
         self._ignored = ignored_pairs(self._cut, self.study.collision.ignore)
+        if self._ignored:
+            skipped = sorted(" and ".join(sorted(pair)) for pair in self._ignored if len(pair) == 2)
+            self.notes.append(listing("Not checked for collisions, as `ignore` says", skipped) + ".")
         self.traced = traced_points(self.study)
         self.moving_points = [name for name, link in self.mechanism.carriers.items() if link != GROUND]
 
@@ -110,12 +115,14 @@ class Subject:
             loose = held is not self.study or undriven_freedoms(command.solver, command.drives)
             if not (loose or held.collision.contact):
                 self.commanded = self._motion(command)
+                self.notes += unused_keys(held, "commanded")
         if not self.mechanism.planar:
             return self.mechanism, {}
         track = planned_track(held, command)[0]
         stacking = stack_for(held, track, earnest=False)
         self.notes += stacking.notes
-        self.problems += filter(None, [stacking.problem])
+        # Without a commanded motion, it is about poses that the mechanism may never take.
+        (self.problems if self.commanded else self.notes).extend(filter(None, [stacking.problem]))
         return with_slots_for(self.mechanism, track)[0], separate_layers(self.mechanism) | stacking.layers
 
     def _motion(self, command: Command) -> Trajectory:
