@@ -1,4 +1,4 @@
-"""Remake docs/images/*.png from real reports. Needs Playwright, and Chromium on PATH.
+"""Remake docs/images/*.png from real pages. Needs Playwright, and Chromium on PATH.
 
 python scripts/pictures.py [NAME ...]
 """
@@ -16,6 +16,9 @@ from PIL import Image
 from playwright.sync_api import Browser, sync_playwright
 
 import linkwork
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from support.live_page import number_box, open_view, viewing, wait_for_status
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SHARPNESS = 1.5  # device pixels to one of the page's
@@ -118,14 +121,28 @@ def take(browser: Browser, shot: Shot) -> Image.Image:
     return Image.open(io.BytesIO(picture)).convert("RGB")
 
 
+def take_view(browser: Browser) -> Image.Image:
+    """The live page, with a parameter changed and the crank turned."""
+    page = browser.new_page(viewport={"width": 900, "height": 580}, device_scale_factor=SHARPNESS)
+    with viewing("four_bar") as (_, address):
+        open_view(page, address)
+        number_box(page, "crank").fill("48")
+        wait_for_status(page, "crank = 48")
+        number_box(page, "O [deg]").fill("100")
+        page.wait_for_timeout(3000)  # viser draws coarsely until the picture has stood for a while
+        picture = page.screenshot()
+    page.close()
+    return Image.open(io.BytesIO(picture)).convert("RGB")
+
+
 def main() -> None:
     known = shots()
     IMAGES.mkdir(exist_ok=True)
     with sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        for name in sys.argv[1:] or known:
+        for name in sys.argv[1:] or [*known, "view"]:
             path = IMAGES / f"{name}.png"
-            picture = take(browser, known[name])
+            picture = take_view(browser) if name == "view" else take(browser, known[name])
             picture.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(
                 path, optimize=True
             )

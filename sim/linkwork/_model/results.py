@@ -158,7 +158,8 @@ class Forces:
                 for x in ("transmitted", "unsprung_effort", "contacts", "indeterminate")
             ),
         ]
-        return brief(f"Forces: {len(self.shaking_force)} sample(s)", lines)
+        rows = " × ".join(map(str, self.shaking_force.shape[:-1]))
+        return brief(f"Forces: {rows} sample(s)" if rows else "Forces: one pose", lines)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ viser shows labels as text. Its Markdown runs code, so none is used, and all tha
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import viser
@@ -20,7 +20,7 @@ _LIST = Markup('<div style="padding: 0 0.75em 0.5em; font-size: 0.8em; display: 
 _CORNER = Markup(
     '<div id="status" role="status" style="position: fixed; left: 12px; bottom: 12px; padding: 8px 12px; '
     "max-width: min(46em, 55vw); max-height: 45vh; overflow: auto; display: grid; gap: 2px; font-size: 14px; "
-    'background: #fffffff0; border: 1px solid #dfe3e9; border-radius: 6px">{}</div>'
+    'line-height: 1.3; background: #fffffff0; border: 1px solid #dfe3e9; border-radius: 6px">{}</div>'
 )
 
 
@@ -34,6 +34,7 @@ class Slider(NamedTuple):
     low: float
     high: float
     value: float
+    decimals: int = 0  # at least
 
 
 class Sliders:
@@ -44,8 +45,8 @@ class Sliders:
         self.folder = gui.add_folder(title)
         self._handles: dict[str, Any] = {}
 
-    def show(self, sliders: Mapping[str, Slider], in_hand: str | None = None) -> None:
-        """The one `in_hand` is left alone, since it may be ahead of the picture."""
+    def show(self, sliders: Mapping[str, Slider], in_hand: Collection[tuple[str, str]]) -> None:
+        """Those `in_hand` are left alone, since they may be ahead of the picture."""
         if [(x, each.label) for x, each in sliders.items()] != [
             (x, y.label) for x, y in self._handles.items()
         ]:
@@ -53,7 +54,7 @@ class Sliders:
                 handle.remove()
             self._handles = {name: self._new(name, each) for name, each in sliders.items()}
         for name, slider in sliders.items():
-            if name != in_hand:
+            if (self._kind, name) not in in_hand:
                 handle, (low, high, step, digits) = self._handles[name], _scale(slider)
                 handle.min, handle.max, handle.step, handle.precision = low, high, step, digits
                 if handle.value != (value := round(slider.value, digits) + 0.0):
@@ -89,7 +90,7 @@ class Panel:
             self.write = gui.add_button("Write to file", order=2)
             self.reset = gui.add_button("Reset", hint="Go back to the file's values", color="gray", order=3)
         with gui.add_folder("Show", expand_by_default=False):
-            for name in ("Labels", "Paths"):
+            for name in ("Labels", "Paths", "Collisions"):
                 gui.add_checkbox(name, True).on_update(_asking(ask, name.lower()))
             clear = gui.add_button("Clear the trail", color="gray")
         for kind, button in {
@@ -130,7 +131,7 @@ def _asking(ask: Ask, kind: str, name: str = "") -> Callable[[viser.GuiEvent[Any
 def _scale(slider: Slider) -> tuple[float, float, float, int]:
     """Round ends that take in the value, some thousands of steps between them, and the decimals of a step."""
     low, high = float(min(slider.low, slider.value)), float(max(slider.high, slider.value))
-    digits = max(0, 3 - math.floor(math.log10(high - low or 1.0)))
+    digits = max(0, slider.decimals, 3 - math.floor(math.log10(high - low or 1.0)))
     step = 10.0**-digits
     low, high = math.floor(low / step + 0.01), math.ceil(high / step - 0.01)
     return round(low * step, digits), round(max(high, low + 1) * step, digits), step, digits

@@ -47,8 +47,8 @@ class Scene:
 
     def build(self, subject: Subject, motion: Trajectory | None, refit: bool = False) -> None:
         """In place of whatever was shown. The camera stays, unless this is a very different thing."""
-        self._subject, mechanism = subject, subject.mechanism
         parts, stale = subject.parts(motion), self._nodes
+        self._subject, mechanism = subject, subject.mechanism
         self._nodes, self._width = {}, default_sizes(mechanism).width
         outline = _outline(subject, parts, motion)
         self._top = float(outline[:, 2].max())

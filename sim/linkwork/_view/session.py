@@ -3,10 +3,9 @@
 viser's threads only leave requests here. All the work is done by the thread that calls `step`.
 """
 
-import queue
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import viser
@@ -17,9 +16,11 @@ from linkwork._report.blocks import RED
 from linkwork._view.panel import Line, Panel, Slider
 from linkwork._view.player import Player
 from linkwork._view.posing import Poser
+from linkwork._view.requests import Control, Requests
 from linkwork._view.scene import AMBER, Scene
+from linkwork._view.sliders import drive_sliders, parameter_sliders
 from linkwork._view.source import LiveSource
-from linkwork._view.status import collision_line, place_line, singularity_line
+from linkwork._view.status import collision_lines, place_line, singularity_line
 from linkwork._view.subject import Pose, Subject
 
 _TICK = 0.025  # between looks at the files, and between frames [s]
@@ -29,13 +30,14 @@ _KEPT = "The picture is of the last good model."
 class Session:
     def __init__(self, server: viser.ViserServer, source: LiveSource, subject: Subject) -> None:
         self._server, self._source = server, source
-        self._requests: queue.SimpleQueue[tuple[str, str, Any]] = queue.SimpleQueue()
-        self._panel = Panel(server.gui, lambda *request: self._requests.put(request))
-        self._scene = Scene(server, lambda position: self._requests.put(("drag", "", position)))
+        self._requests = Requests()
+        self._panel = Panel(server.gui, self._requests.ask)
+        self._scene = Scene(server, partial(self._requests.ask, "drag", ""))
         self._player = Player(subject)
         self._point: str | None = None
         self._by_hand = False  # whether the pose is the hand's, and not the player's or the drawing's
-        self._in_hand: tuple[str, str] = ("", "")  # the slider that was just moved
+        self._asked: dict[Control, Any] = {}  # in this step
+        self._collides = True  # whether collisions are looked for
         self._stale = False  # whether the model must be made again
         self._mistake = ""  # why the picture is not of the files as they are
         self._remark: Line | None = None  # on the last request
@@ -45,29 +47,19 @@ class Session:
 
     def step(self) -> None:
         """Wait one tick at most, and do what is due."""
-        requests = self._latest_requests()
-        self._stale, self._in_hand = self._source.is_stale(), ("", "")
-        for (kind, name), value in requests.items():
-            self._in_hand, self._remark = (kind, name), None
+        self._asked, self._stale = self._requests.take(_TICK), self._source.is_stale()
+        if self._asked or self._stale:
+            self._remark = None
+        for (kind, name), value in self._asked.items():
             self._guarded(self._answer, kind, name, value)
         if self._stale:
             self._reload()
-        if requests or self._stale or self._player.playing or self._player.simulating:
+        if self._asked or self._stale or self._player.playing or self._player.simulating:
             self._guarded(self._play)
             self._guarded(self._refresh)
 
     def close(self) -> None:
         self._player.close()
-
-    def _latest_requests(self) -> dict[tuple[str, str], Any]:
-        """Of a slider's many values, only the last matters."""
-        requests: dict[tuple[str, str], Any] = {}
-        with suppress(queue.Empty):
-            while True:
-                kind, name, value = self._requests.get(timeout=0 if requests else _TICK)
-                requests.pop((kind, name), None)
-                requests[kind, name] = value
-        return requests
 
     def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
         try:
@@ -104,6 +96,8 @@ class Session:
                 self._scene.show_labels(value)
             case "paths":
                 self._scene.show_paths(value)
+            case "collisions":
+                self._collides, self._drawn = value, None
             case "clear":
                 self._scene.clear_trail()
 
@@ -116,10 +110,7 @@ class Session:
         self._take_from_hand(self._poser)
         if end is not None:
             shown = mechanism.units.show_coordinate(round(end, 9), slides, 4)
-            self._remark, self._in_hand = (
-                Line(f"{name} goes no further than {shown} from here.", "wary"),
-                ("", ""),
-            )
+            self._remark = Line(f"{name} goes no further than {shown} from here.", "wary")
 
     def _drag(self, position: Array) -> None:
         if self._poser and self._point:
@@ -151,7 +142,6 @@ class Session:
             self._remark, self._stale = Line(f"Wrote {' and '.join(path.name for path in paths)}."), True
 
     def _reload(self) -> None:
-        self._remark = self._remark if self._in_hand[0] else None
         try:
             self._adopt(self._source.load())
             self._mistake = ""
@@ -160,7 +150,10 @@ class Session:
 
     def _adopt(self, subject: Subject) -> None:
         """Show a new model, as nearly as it allows in the pose or at the time of the old one."""
-        notes = [*subject.notes, *(f"{name} is set from outside the file." for name in self._source.given)]
+        notes = [
+            *subject.notes,
+            *(f"`{name}` is as --set gave it, whatever the file says." for name in self._source.given),
+        ]
         try:
             poser = Poser(subject.mechanism)
         except InputError as error:
@@ -202,12 +195,13 @@ class Session:
 
     def _draw(self) -> None:
         subject, poser, point = self._subject, self._poser, self._point
-        self._drawn, pairs = self._pose, subject.collisions(self._pose)
+        self._drawn, meetings = self._pose, subject.meetings(self._pose) if self._collides else None
+        pairs = meetings.collisions if meetings else []
         singular = poser.singularity(point) if poser and self._posed else None
         near = singular not in (None, "none")
         if point:
             here = [subject.position(self._pose, point)]
-            self._scene.mark(here if pairs and not subject.study.collision.contact else [], RED)
+            self._scene.mark(here if pairs else [], RED)
             self._scene.mark(here if near else [], AMBER)
         # Only the hand moves as the model does. The model follows the player by short cuts.
         way = poser.take_way(point) if poser and point and self._by_hand else None
@@ -217,7 +211,7 @@ class Session:
         self._scene.place(self._pose, point if poser else None, colliding, near)
         self._pose_lines = [
             *([place_line(subject, self._pose, point)] if point else []),
-            collision_line(subject, pairs),
+            *collision_lines(subject, meetings),
             singularity_line(singular, point),
         ]
 
@@ -234,40 +228,17 @@ class Session:
 
     def _show_controls(self) -> None:
         panel, player, source = self._panel, self._player, self._source
-        in_hand = dict([self._in_hand])
-        panel.drives.show(self._drive_sliders(), in_hand.get("drive"))
-        panel.parameters.show(self._parameter_sliders(), in_hand.get("parameter"))
+        mechanism, in_hand = self._subject.mechanism, {*self._asked, *self._requests.waiting()}
+        panel.drives.show(drive_sliders(mechanism, self._poser, player.motion, self._pose), in_hand)
+        panel.parameters.show(parameter_sliders(mechanism, source), in_hand)
         clock = {"t": Slider("t [s]", 0.0, float(player.motion.t[-1]), player.t)} if player.motion else {}
-        panel.time.show(clock, in_hand.get("time"))
+        panel.time.show(clock, in_hand)
         panel.drives.folder.visible = self._poser is not None
         panel.time.folder.visible = self._subject.playable
         panel.parameters.folder.visible = bool(source.written.parameters)
         panel.play.label = player.action
         panel.write.disabled = bool(self._mistake) or not source.changes
         panel.reset.disabled = not source.changes
-
-    def _drive_sliders(self) -> dict[str, Slider]:
-        sliders, mechanism = {}, self._subject.mechanism
-        for name, (low, high) in self._poser.spans.items() if self._poser else ():
-            size, unit = mechanism.units.of_coordinate(mechanism.coordinates[name].slides)
-            label = f"{name} [{unit}]" + ", no drive" * (name not in mechanism.drives)
-            if motion := self._player.motion:
-                low, high = min(low, motion.q[name].min()), max(high, motion.q[name].max())
-            sliders[name] = Slider(label, low / size, high / size, self._pose.q[name] / size)
-        return sliders
-
-    def _parameter_sliders(self) -> dict[str, Slider]:
-        """From 0 to twice the file's value. A value of 0 gives no scale, so the mechanism's size does."""
-        sliders, mechanism = {}, self._subject.mechanism
-        for name, parameter in self._source.written.parameters.items():
-            if (number := parameter.number) is not None:
-                reach = abs(number) or float(f"{mechanism.size / mechanism.units.metres:.1g}")
-                unit = parameter.unit.strip().replace("*", "×")
-                label = f"{name} [{unit}]" if unit else name
-                sliders[name] = Slider(
-                    label, number - reach, number + reach, self._source.changes.get(name, number)
-                )
-        return sliders
 
 
 def _explained(error: Exception) -> str:

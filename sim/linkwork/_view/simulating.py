@@ -32,14 +32,12 @@ class Simulator:
         self._path = Path(self._folder.name)
         (self._path / "study").write_bytes(parcel)
         with (self._path / "errors").open("wb") as errors:
-            # In a session of its own, so that Ctrl-C reaches only the parent, which then ends it.
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", __name__, self._path],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=errors,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-                start_new_session=True,
             )
 
     def outcome(self) -> Simulated | None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from linkwork._formats.parsing.bundled import find_file
 from linkwork._formats.study.reader import read_any
+from linkwork._model.errors import InputError, Location
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Study
 from linkwork._view.parameters import Written, as_written, parameter_named, read_parameters, write_back
@@ -63,9 +64,8 @@ class LiveSource:
             return Subject(load_any(self._target, self.fixed), self._of_default)
         self._retry_at = time.monotonic() + _RETRY
         if self._own_file and not self._own_file[0].exists():
-            read_parameters(
-                self._own_file[0]
-            )  # raises; by its name alone, a bundled file could be found instead
+            # Its name alone might now find a bundled file.
+            raise InputError("the file is gone", "Save it again.", Location(str(self._own_file[0])))
         before, self.written = self.written.parameters, read_parameters(self._target)
         self._watcher.add(self.written.contents)
         now = self.written.parameters
@@ -80,4 +80,7 @@ class LiveSource:
         )
 
     def write(self) -> list[Path]:
-        return write_back(self.written, self.changes)
+        """The caller loads again at once, so the watcher need not report this."""
+        paths = write_back(self.written, self.changes)
+        self._watcher.accept_all()
+        return paths

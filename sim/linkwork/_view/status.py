@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from linkwork._view.panel import Line
-from linkwork._view.subject import Pose, Subject
+from linkwork._view.subject import Meetings, Pose, Subject
 
 _MOST_PAIRS = 6
 _SINGULAR = {
@@ -24,16 +24,16 @@ def place_line(subject: Subject, pose: Pose, point: str) -> Line:
     )
 
 
-def collision_line(subject: Subject, pairs: Sequence[tuple[str, str]]) -> Line:
-    if not pairs:
-        return Line("No collision in this pose.")
-    collision, listed = subject.study.collision, "; ".join(f"{a} and {b}" for a, b in pairs[:_MOST_PAIRS])
-    listed += f"; {len(pairs) - _MOST_PAIRS} more" * (len(pairs) > _MOST_PAIRS)
-    if collision.margin:
-        return Line(
-            f"Within the {subject.study.units.show_length(collision.margin, 3)} margin: {listed}.", "bad"
-        )
-    return Line(f"Touching: {listed}.", "wary") if collision.contact else Line(f"Collision: {listed}.", "bad")
+def collision_lines(subject: Subject, meetings: Meetings | None) -> list[Line]:
+    if meetings is None:
+        return [Line("Collisions are not checked.")]
+    margin, lines = subject.study.collision.margin, []
+    if meetings.collisions:
+        heading = f"Within the {subject.study.units.show_length(margin, 3)} margin" if margin else "Collision"
+        lines.append(Line(f"{heading}: {_listed(meetings.collisions)}.", "bad"))
+    if meetings.contacts:
+        lines.append(Line(f"In contact: {_listed(meetings.contacts)}."))
+    return lines or [Line("No collision in this pose.")]
 
 
 def singularity_line(kind: str | None, point: str | None) -> Line:
@@ -43,3 +43,8 @@ def singularity_line(kind: str | None, point: str | None) -> Line:
     if kind == "none":
         return Line("No singular pose is near.")
     return Line(f"Nearly singular: {_SINGULAR[kind].format(point=point)}.", "wary")
+
+
+def _listed(pairs: Sequence[tuple[str, str]]) -> str:
+    more = f"; {len(pairs) - _MOST_PAIRS} more" if len(pairs) > _MOST_PAIRS else ""
+    return "; ".join(f"{a} and {b}" for a, b in pairs[:_MOST_PAIRS]) + more

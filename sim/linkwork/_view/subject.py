@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from linkwork._geometry.collision.pairs import ignored_pairs, part_pairs
+from linkwork._geometry.collision.pairs import ignored_pairs, named_pairs, part_pairs
 from linkwork._geometry.collision.poses import PoseCheck
 from linkwork._geometry.collision.sampling import accuracy
 from linkwork._geometry.collision.travel import with_slots_for
@@ -42,6 +42,11 @@ class Pose:
         return cls(links, {name: float(rows[row]) for name, rows in motion.q.items()})
 
 
+class Meetings(NamedTuple):
+    collisions: list[tuple[str, str]]
+    contacts: list[tuple[str, str]]  # of parts that the study lets push on each other
+
+
 class Subject:
     """A mechanism that cannot be moved or commanded is still shown, with the reason among `problems`."""
 
@@ -54,9 +59,16 @@ class Subject:
         self.commanded: Trajectory | None = None  # None if only a simulation can say how it moves
         self._cut, self.layers = self._plan()  # `_cut` has slots as long as the motion needs
         self._solids = link_surfaces(self._cut, self.layers)
-        self._ignored = ignored_pairs(self._cut, self.study.collision.ignore)
-        if self._ignored:
-            skipped = sorted(" and ".join(sorted(pair)) for pair in self._ignored if len(pair) == 2)
+        collision = self.study.collision
+        ignored = ignored_pairs(self._cut, collision.ignore)
+        self._checks = [
+            ((pair.a.name, pair.b.name), PoseCheck(pair, collision.margin, accuracy(self._cut)))
+            for pair in part_pairs(self._cut, self.layers, ignored)
+        ]
+        listed = named_pairs(self._cut, collision.pairs or (), "pairs")
+        every = {frozenset(names) for names, _ in self._checks}
+        self._may_touch = set() if not collision.contact else every if collision.pairs is None else listed
+        if skipped := sorted(" and ".join(sorted(pair)) for pair in ignored if len(pair) == 2):
             self.notes.append(listing("Not checked for collisions, as `ignore` says", skipped) + ".")
         self.traced = traced_points(self.study)
         self.moving_points = [name for name, link in self.mechanism.carriers.items() if link != GROUND]
@@ -78,15 +90,11 @@ class Subject:
             own = pins(self._cut, self._solids)
         return [part for part in scene_parts(self._cut, motion, self._solids, own) if len(part.mesh.faces)]
 
-    def collisions(self, pose: Pose) -> list[tuple[str, str]]:
+    def meetings(self, pose: Pose) -> Meetings:
         poses = {name: frame[None] for name, frame in pose.links.items()}
-        return [names for names, check in self._checks if check.collides(poses)[0]]
-
-    @cached_property
-    def _checks(self) -> list[tuple[tuple[str, str], PoseCheck]]:
-        margin, tolerance = self.study.collision.margin, accuracy(self._cut)
-        pairs = part_pairs(self._cut, self.layers, self._ignored)
-        return [((pair.a.name, pair.b.name), PoseCheck(pair, margin, tolerance)) for pair in pairs]
+        pairs = [names for names, check in self._checks if check.collides(poses)[0]]
+        meant = [pair for pair in pairs if frozenset(pair) in self._may_touch]
+        return Meetings([pair for pair in pairs if pair not in meant], meant)
 
     def _default_study(self, mechanism: Mechanism, changes: Mapping[str, object]) -> Study:
         try:

@@ -23,6 +23,9 @@ class Watcher:
     def keep_only(self, paths: Iterable[Path]) -> None:
         self._known = {path: self._known[path] if path in self._known else _stamp(path) for path in paths}
 
+    def accept_all(self) -> None:
+        self._known = {path: _stamp(path) for path in self._known}
+
     def changed(self) -> bool:
         """True once for each change, at the first call that finds it as the call before left it."""
         stamps = {path: _stamp(path) for path in self._known}
