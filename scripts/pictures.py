@@ -123,11 +123,11 @@ def take(browser: Browser, shot: Shot) -> Image.Image:
 
 def take_view(browser: Browser) -> Image.Image:
     """The live page, with a parameter changed and the crank turned."""
-    page = browser.new_page(viewport={"width": 900, "height": 580}, device_scale_factor=SHARPNESS)
+    page = browser.new_page(viewport={"width": 900, "height": 520}, device_scale_factor=SHARPNESS)
     with viewing("four_bar") as (_, address):
         open_view(page, address)
-        number_box(page, "crank").fill("48")
-        wait_for_status(page, "crank = 48")
+        number_box(page, "crank").fill("43")
+        wait_for_status(page, "crank = 43")
         number_box(page, "O [deg]").fill("100")
         page.wait_for_timeout(3000)  # viser draws coarsely until the picture has stood for a while
         picture = page.screenshot()

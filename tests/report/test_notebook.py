@@ -68,7 +68,7 @@ def test_every_kind_of_result_fits_a_screen_and_leads_with_its_verdict(kind):
 
 def test_what_cannot_move_or_was_never_assembled_is_still_pictured():
     truss = linkwork.load("four_bar", set={"links.ground.points": ["O", "C", "A"]})
-    drawn = read_study("four_bar_cycle", {"coupler": 1})  # as a sweep keeps it
+    drawn = read_study("four_bar_cycle", {"coupler": 240})  # as a sweep keeps it
     assert "<iframe" in truss._repr_html_() and "<iframe" in drawn._repr_html_()
     assert "PASS" in linkwork.Result()._repr_html_()
 

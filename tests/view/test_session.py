@@ -58,7 +58,7 @@ def test_a_size_that_does_not_assemble_keeps_the_last_model_and_is_not_written(s
     path = linkwork.new("mine", template="four_bar", out=tmp_path).files[0]
     session, before = show(path), path.read_bytes()
     good = ask(session, "parameter", "crank", 45.0).partition("P is at")[2]
-    told = ask(session, "parameter", "coupler", 1.0)
+    told = ask(session, "parameter", "coupler", 240.0)
     assert "last good model" in told and told.endswith(good)
     assert "Wrote" not in ask(session, "write") and path.read_bytes() == before
     told = ask(session, "reset")

@@ -35,6 +35,7 @@ class Scene:
     def __init__(self, server: viser.ViserServer, dragged: Callable[[Array], None]) -> None:
         self._server, self._scene, self._dragged = server, server.scene, dragged
         self._nodes: dict[str, Any] = {}
+        self._wanted: set[str] = set()  # the nodes that the latest model has
         self._scale, self._centre, self._planar = 0.0, np.zeros(3), False
         self._trail: deque[Array] = deque(maxlen=_MOST_TRAIL)
         self._trail_end: Array | None = None
@@ -43,13 +44,15 @@ class Scene:
         self._scene.configure_environment_map(None)
         self._scene.add_light_ambient("/light", intensity=1.7)
         self._labels = self._scene.add_frame("/labels", show_axes=False)
+        self._ball = self._scene.add_icosphere("/ball", 0.01, _rgb(_BALL), opacity=0.75, visible=False)
+        self._ball.on_drag(self._drag)
         self._paths = self._scene.add_frame("/paths", show_axes=False)
 
     def build(self, subject: Subject, motion: Trajectory | None, refit: bool = False) -> None:
         """In place of whatever was shown. The camera stays, unless this is a very different thing."""
-        parts, stale = subject.parts(motion), self._nodes
+        parts = subject.parts(motion)
         self._subject, mechanism = subject, subject.mechanism
-        self._nodes, self._width = {}, default_sizes(mechanism).width
+        self._wanted, self._width = set(), default_sizes(mechanism).width
         outline = _outline(subject, parts, motion)
         self._top = float(outline[:, 2].max())
         extent = float(np.linalg.norm(np.ptp(outline, axis=0)))
@@ -59,19 +62,20 @@ class Scene:
             self._centre = (outline.min(axis=0) + outline.max(axis=0)) / 2
             self._aim(self._drawn(outline))
         self._frames = {
-            name: self._add(self._scene.add_frame, f"/link{index}", show_axes=False)
+            name: self._node(self._scene.add_frame, f"/link{index}", show_axes=False)
             for index, name in enumerate(mechanism.links)
         }
         self._solids = [(part, self._solid(index, part)) for index, part in enumerate(parts)]
         self._names = {
-            name: self._add(self._scene.add_label, f"/labels/{index}", name, anchor="bottom-left")
+            name: self._node(self._scene.add_label, f"/labels/{index}", text=name, anchor="bottom-left")
             for index, name in enumerate(mechanism.points)
         }
-        self._ball = self._new_ball()
+        # In space, the ball has to stand out of the solid that its point is in.
+        self._ball.radius = max((0.3 if self._planar else 0.75) * self._width * self._scale, 0.014)
         if motion is not None:
             self._draw_paths(motion)
-        for name in sorted(stale.keys() - self._nodes.keys(), reverse=True):  # children first
-            stale[name].remove()
+        for name in sorted(self._nodes.keys() - self._wanted, reverse=True):  # children first
+            self._nodes.pop(name).remove()
         self.clear_trail()
 
     def place(self, pose: Pose, point: str | None, colliding: Collection[str], singular: bool) -> None:
@@ -107,9 +111,18 @@ class Scene:
         if len(self._marks) > len(before):
             self._marks = dict(list(self._marks.items())[-_MOST_MARKS:])
             places, colours = np.array([*self._marks.values()]), [_rgb(key[0]) for key in self._marks]
-            style = {"point_size": _MARK, "point_shape": "circle", "point_shading": "flat"}
-            self._add(
-                self._scene.add_point_cloud, "/paths/marks", places, np.array(colours, np.uint8), **style
+            style = {
+                "point_size": _MARK,
+                "point_shape": "circle",
+                "point_shading": "flat",
+                "precision": "float32",
+            }
+            self._node(
+                self._scene.add_point_cloud,
+                "/paths/marks",
+                points=places,
+                colors=np.array(colours, np.uint8),
+                **style,
             )
 
     def clear_trail(self) -> None:
@@ -125,8 +138,14 @@ class Scene:
     def show_paths(self, shown: bool) -> None:
         self._paths.visible = shown
 
-    def _add(self, add: Callable[..., Any], name: str, *arguments: Any, **options: Any) -> Any:
-        self._nodes[name] = add(name, *arguments, **options)
+    def _node(self, add: Callable[..., Any], name: str, **properties: Any) -> Any:
+        """One that exists is changed, which takes the browser far less time than making it again."""
+        if name in self._nodes:
+            for key, value in properties.items():
+                setattr(self._nodes[name], key, value)
+        else:
+            self._nodes[name] = add(name, **properties)
+        self._wanted.add(name)
         return self._nodes[name]
 
     def _drawn(self, positions: Array) -> Array:
@@ -139,30 +158,22 @@ class Scene:
         return self._drawn(positions)
 
     def _solid(self, index: int, part: Part) -> Any:
-        return self._add(
+        return self._node(
             self._scene.add_mesh_simple,
             f"{self._frames[part.link].name}/part{index}",
-            np.asarray(part.mesh.vertices * self._scale, np.float32),
-            np.asarray(part.mesh.faces, np.uint32),
+            vertices=np.asarray(part.mesh.vertices * self._scale, np.float32),
+            faces=np.asarray(part.mesh.faces, np.uint32),
             color=_rgb(part.colour),
             opacity=None if part.opacity == 1 else part.opacity,
             flat_shading=True,
             side="double",  # a user's mesh need not be closed
         )
 
-    def _new_ball(self) -> Any:
-        # In space it has to stand out of the solid that the point is in.
-        radius = max((0.3 if self._planar else 0.75) * self._width * self._scale, 0.014)
-        ball = self._add(self._scene.add_icosphere, "/ball", radius, _rgb(_BALL), opacity=0.75)
-
-        async def drag(event: viser.SceneNodeDragEvent[Any]) -> None:
-            eye, seen = event.client.camera.position, np.array(event.end_position)
-            if self._planar and abs((ray := unit(seen - eye))[2]) > 0.05:
-                seen = eye + ray * (ball.position[2] - eye[2]) / ray[2]
-            self._dragged((seen / self._scale + self._centre) * [1, 1, not self._planar])
-
-        ball.on_drag(drag)
-        return ball
+    async def _drag(self, event: viser.SceneNodeDragEvent[Any]) -> None:
+        eye, seen = event.client.camera.position, np.array(event.end_position)
+        if self._planar and abs((ray := unit(seen - eye))[2]) > 0.05:
+            seen = eye + ray * (self._ball.position[2] - eye[2]) / ray[2]
+        self._dragged((seen / self._scale + self._centre) * [1, 1, not self._planar])
 
     def _draw_paths(self, motion: Trajectory) -> None:
         paths = [(rows, _INK, 1.0) for rows in motion.point_target.values()] + [
@@ -180,7 +191,13 @@ class Scene:
             [np.vstack([x[:-1] for x in lines]), np.vstack([x[1:] for x in lines])], 1, dtype="f4"
         )
         style = {"thickness": pixels, "thickness_units": "screen"}
-        self._add(self._scene.add_line_segments, name, segments, _rgb(colour), **style)
+        self._node(
+            self._scene.add_line_segments,
+            name,
+            points=segments,
+            colors=np.array(_rgb(colour), np.uint8),
+            **style,
+        )
 
     def _coil(self, start: Array, end: Array) -> Array:
         if np.linalg.norm(end - start) < 1e-9:
