@@ -33,9 +33,8 @@ class Poser:
             warnings.simplefilter("always", UserWarning)
             self._model = Model(mechanism)
         self.coordinates = self._model.coordinates
-        self.notes = ["By hand, loose bodies stay as drawn. Play lets them move."] * any(
-            each.category is UserWarning for each in remarks
-        )
+        held = any(each.category is UserWarning for each in remarks)
+        self.notes = ["By hand, loose bodies stay as drawn. Play lets them move."] if held else []
         self._slides = np.array([mechanism.coordinates[name].slides for name in self.coordinates])
         self._sizes = np.where(self._slides, mechanism.size, 1.0)
         self._here = self._model.assembled

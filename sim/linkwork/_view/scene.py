@@ -182,7 +182,7 @@ class Scene:
         ]
         for index, (rows, colour, thickness) in enumerate(paths):
             line = self._on_top(rows[:: 1 + len(rows) // _MOST_PATH])
-            self._lines(f"/paths/{index}", [line] * (len(line) > 1), colour, thickness)
+            self._lines(f"/paths/{index}", [line] if len(line) > 1 else [], colour, thickness)
 
     def _lines(self, name: str, lines: Sequence[Array], colour: str, pixels: float) -> None:
         if not lines:
