@@ -66,5 +66,5 @@ joints:
   body: {type: planar, links: [ground, frame]}
 drives: [O]
 obstacles:
-  floor: {type: plane, at: [0, -277.18]}
+  floor: {type: plane, at: [0, -277.23]}
 stack: false               # the legs of a real one stand side by side on a crankshaft

@@ -150,3 +150,27 @@ def test_a_loose_plate_is_not_stacked_out_of_its_pushers_way():
     }
     result = touching(table, 0.3, motion={"O": {"type": "point_to_point", "to": 0.8}})
     assert result.trajectory.position["P"][-1, 1] > 0.05
+
+
+def test_a_wrong_mass_is_caught_in_a_ball_that_few_of_the_impacts_reach(tmp_path):
+    masses = {"A": 1, "B": 1, "C": 1, "D": 2}
+    row = {
+        "name": "row",
+        "gravity": [0, 0, 0],
+        "points": {name: [0.08 * k, 0, 0] for k, name in enumerate(masses)},
+        "links": {"ground": {}} | {x: {"points": [x], "mass": m, "solid": BALL} for x, m in masses.items()},
+        "joints": {f"free{x}": {"type": "free", "links": ["ground", x]} for x in masses},
+    }
+    study = {"mechanism": row, "duration": 0.2, "initial": {"freeA": {"velocity": [1, 0, 0]}}}
+    study["collision"] = {"contact": True, "restitution": 0.9}
+    speed = linkwork.run(study, out=tmp_path).trajectory.velocity["D"][-1, 0]
+    assert speed == pytest.approx(0.95**2 * 1.9 / 3, rel=0.01)
+    (urdf := tmp_path / "row.urdf").write_text(urdf.read_text().replace('mass value="2"', 'mass value="6"'))
+    assert [x.name for x in linkwork.run(study, urdf=urdf).checks if not x.passed] == ["force balance"]
+
+
+def test_a_part_that_starts_a_hair_in_the_floor_is_warned_of():
+    ball = on_a_floor(loose(BALL))
+    ball["obstacles"]["floor"]["at"] = [0, 0, 5e-5 - BALL["radius"]]
+    result = linkwork.run({"mechanism": ball, "duration": 0.02, "collision": {"contact": True}})
+    assert "start 5e-05 m deep" in result.warnings[0]

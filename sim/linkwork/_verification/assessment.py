@@ -20,6 +20,7 @@ from linkwork._verification.contacts import (
     false_contacts,
     overlaps_at_the_start,
     penetration,
+    slight_overlaps,
     untouched,
 )
 from linkwork._verification.drives import job_not_done
@@ -150,6 +151,7 @@ def _with_remarks(result: RunResult, setup: Setup, measured: _Measured) -> RunRe
         result,
         failures=(*overlaps_at_the_start(study, outcome), *breakdowns, *stalls, *unmeasured),
         warnings=(
+            *slight_overlaps(study, outcome),
             *strays,
             *false_contacts(study, outcome),
             *untouched(study, outcome),

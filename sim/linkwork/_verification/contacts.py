@@ -14,6 +14,8 @@ from linkwork._model.results import Check, ContactForce
 from linkwork._model.study import Study
 
 _MOST_ROWS = 100  # measured for each pair
+_RESTING = 1.1e-5  # [m]: PyBullet lets parts rest 10 µm deep in each other
+_TOO_DEEP = 2 * FITTING
 
 
 def contact_forces(study: Study, outcome: Outcome, rows: IntArray) -> dict[str, ContactForce]:
@@ -46,11 +48,21 @@ def contact_figures(study: Study, outcome: Outcome) -> dict[str, Any]:
 
 
 def overlaps_at_the_start(study: Study, outcome: Outcome) -> list[str]:
+    """Those that fail a run."""
+    return _overlaps(study, outcome, _TOO_DEEP, np.inf)
+
+
+def slight_overlaps(study: Study, outcome: Outcome) -> list[str]:
+    """Those that convex pieces may cause. A short step still turns them into a push."""
+    return _overlaps(study, outcome, _RESTING, _TOO_DEEP)
+
+
+def _overlaps(study: Study, outcome: Outcome, least: float, most: float) -> list[str]:
     return [
         f"{pair.a.name} and {pair.b.name} start {study.units.show_length(depth, 3)} deep in each other, and "
         "PyBullet throws them apart. Start them where they touch, or clear of each other."
         for pair, depth in (outcome.contacts.overlaps.items() if outcome.contacts else ())
-        if depth > 2 * FITTING
+        if least < depth <= most
     ]
 
 

@@ -23,7 +23,7 @@ from linkwork._model.results import Check, Forces
 
 FORCE_BALANCE = "force balance"
 _TOLERANCE = 0.01
-_JUDGED = 0.95  # of the steps, and half of the impacts: one may leave the loops unsolved for a while
+_JUDGED = 0.95  # of the steps, and half of each pair's impacts: one may leave the loops unsolved for a while
 _LEAST_SCALE = 0.02  # of the largest acceleration that any force gives any joint
 _NEAR_A_STOP = 1e-3  # [rad, or sizes]
 
@@ -40,7 +40,9 @@ def force_balance(dynamics: Dynamics, outcome: Outcome) -> Check:
     )
     shares = (np.abs(parts.sum(axis=0)) / np.maximum(sizes, floor)).max(axis=1)
     spread, impacts = np.split(shares, [len(shares) - steps.impacts])
-    value = float(np.max([np.quantile(spread, _JUDGED), np.median(impacts)]))
+    # Pair by pair, or a part that is seldom struck would hide among the others.
+    of_pairs = [impacts[touch.normal_force[len(spread) :] > 0] for touch in steps.touches.values()]
+    value = float(np.max([np.quantile(spread, _JUDGED), *(np.median(x) for x in of_pairs if len(x))]))
     return Check(
         FORCE_BALANCE, value, _TOLERANCE, "share", f"at {len(spread)} steps and {len(impacts)} impacts"
     )

@@ -14,7 +14,7 @@ from linkwork._model.arrays import Array
 
 Points = Sequence[Any]  # of one step, as PyBullet gives them
 
-_MOST_IMPACTS = 200
+_MOST_IMPACTS = 50  # of each pair
 _FLICKER = 20  # steps: a contact that is back so soon has not ended
 # The places of a point's data in what `getContactPoints` gives.
 _LINK_A, _LINK_B, _ON_A, _ON_B, _NORMAL, _DISTANCE, _FORCE = range(3, 10)
@@ -62,12 +62,12 @@ class ContactWatch:
             spans = self._spans.setdefault(pair, [])
             if not spans or spans[-1][1] + _FLICKER < self._last:
                 spans.append([self._last, 0])
-                struck = True
+                struck = struck or len(spans) <= _MOST_IMPACTS
             spans[-1][1] = self._last + 1
             self._deepest[pair] = max(self._deepest.get(pair, 0.0), -point[_DISTANCE])
         if self._last == 0:
             self.overlaps = dict(self._deepest)
-        if struck and len(self.impacts) < _MOST_IMPACTS:
+        if struck:
             self.impacts.append(Impact(self._last, self._before, state, self._efforts, points))
         self._before, self._efforts = state, self._drives()
 
