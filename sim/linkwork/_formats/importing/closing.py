@@ -26,20 +26,21 @@ _OFF_THE_STOP = 0.05  # of a joint's range, or of a radian
 
 
 def close(linkage: Linkage, foreign: bool, pose: Mapping[Connection, float]) -> Array:
-    """The closed pose nearest to `pose`, with other joints at zero; within the limits if there is one."""
+    """The closed pose that meets `pose` best, and is nearest to zero; within the limits if there is one."""
     model, bounds, wanted = linkage.model, limits_of(linkage), linkage.zero.copy()
     for joint, value in pose.items():
         wanted[linkage.columns[joint]] = value - joint.zero
-    q = np.clip(wanted, *bounds)
+    q, placed = np.clip(wanted, *bounds), linkage.mask(list(pose))
     for joint in linkage.joints:
         if (q - wanted)[linkage.columns[joint]].any():
             model.assume("joints whose limits leave out zero start within them", joint.name)
     if not linkage.tied.any():
         return q
-    q = start = settle(linkage, q, ~linkage.mask([cut for cut in linkage.cuts if cut.closing]), bounds)
-    drives = linkage.mask([joint for joint in linkage.joints if joint.role != "passive"])
+    closing = linkage.mask([cut for cut in linkage.cuts if cut.closing])
+    q = start = settle(linkage, q, ~closing | placed, bounds)
+    drives = linkage.mask([joint for joint in linkage.joints if joint.role != "passive"]) | placed
     if linkage.misfit(q) > ROUNDING:
-        q = _assembled(linkage, start, drives)
+        q = _assembled(linkage, start, drives, placed)
     if foreign:  # before snapping, which suits the joints to one mode
         q = unfold(linkage, q)
     gaps = _gaps(linkage, start)
@@ -47,6 +48,16 @@ def close(linkage: Linkage, foreign: bool, pose: Mapping[Connection, float]) -> 
     q = _finished(linkage, q, drives, 0.0)
     absorb_gaps(linkage, q)
     moved = distance(linkage, start, q)
+    for joint, value in pose.items():
+        if (
+            abs((reached := linkage.value(joint, q)) - value)
+            > ROUNDING * linkage.units[linkage.columns[joint]][0]
+        ):
+            model.assume(
+                "the loops close only near --pose", f"{joint.name} (at {reached:.4g}, not {value:.4g})"
+            )
+    if pose:
+        return q
     if moved > 1e-3 or (gaps and moved > 1e-6) or not np.allclose(start, q, atol=ROUNDING):
         remark = "the zero pose is open, so it was closed by the least move found; `value` keeps each zero"
         model.assume(remark, *gaps)
@@ -59,7 +70,7 @@ def _gaps(linkage: Linkage, q: Array) -> list[str]:
     return [f"{cut.name} (open by {1000 * gap:.3g} mm)" for cut, gap in gaps if gap > NOT_ROUNDING]
 
 
-def _assembled(linkage: Linkage, start: Array, drives: BoolArray) -> Array:
+def _assembled(linkage: Linkage, start: Array, drives: BoolArray, placed: BoolArray) -> Array:
     # First, or the search would roam far for a gap that is the same in every pose.
     _bridge_planes(linkage, settle(linkage, start, None, None, ROUNDING))
     low, high = limits_of(linkage)
@@ -67,14 +78,16 @@ def _assembled(linkage: Linkage, start: Array, drives: BoolArray) -> Array:
     for bounds in (
         ((low + margin, high - margin), (low, high), None) if np.isfinite([low, high]).any() else (None,)
     ):
-        q = _search(linkage, start, drives, bounds)
+        q = _search(linkage, start, drives, placed, bounds)
         _bridge_planes(linkage, q)
         if linkage.misfit(q) < ROUNDING:
             return _without_broken_limits(linkage, q)
     raise _open_loop_error(linkage, q)
 
 
-def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | None) -> Array:
+def _search(
+    linkage: Linkage, start: Array, drives: BoolArray, placed: BoolArray, bounds: Bounds | None
+) -> Array:
     """Start again and again, each time shaking the loops that stayed open a little harder."""
     generator, weights = np.random.default_rng(0), np.where(drives, _PRICE_OF_A_DRIVE, 1.0)
     best = start
@@ -83,7 +96,7 @@ def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | 
         shaken = _open_joints(linkage, start if closed else best)
         shake = generator.normal(size=len(start)) * shaken * min(0.15 * attempt, 1.5)
         origin = start if closed else np.where(shaken, start, best)
-        for held in (drives, np.zeros_like(drives)):
+        for held in (drives, placed, np.zeros_like(drives))[: 3 if placed.any() else 2]:
             q = unwound(
                 linkage, settle(linkage, linkage.stepped(origin, shake * ~held), held, bounds, ROUNDING)
             )
@@ -91,7 +104,8 @@ def _search(linkage: Linkage, start: Array, drives: BoolArray, bounds: Bounds | 
                 closed.append(q)
             best = min(best, q, key=lambda pose: float(np.linalg.norm(linkage.equations(pose)[0])))
         if closed and attempt >= 3:
-            return min(closed, key=lambda pose: distance(linkage, start, pose, weights))
+            met = [pose for pose in closed if np.allclose(pose[placed], start[placed])]
+            return min(met or closed, key=lambda pose: distance(linkage, start, pose, weights))
     return best
 
 

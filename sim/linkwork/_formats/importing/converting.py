@@ -67,7 +67,14 @@ def _simplify(model: ForeignModel) -> None:
 def _placed(model: ForeignModel, name: str, written: str | float) -> tuple[Connection, float]:
     if (joint := model.joint(name, None)).freedoms != 1:
         raise InputError(f"'{name}' is {joint.type}, so --pose cannot place it", "Name a pin or a slide.")
-    return joint, Numbers().value(written, coordinate(joint.slides))
+    value = Numbers().value(str(written), coordinate(joint.slides))
+    low, high = joint.limits or (value, value)
+    if not low <= value <= high:
+        raise InputError(
+            f"--pose puts '{name}' at {value:.6g}, outside its limits of {low:g} to {high:g}",
+            "A bare number is in radians or metres; write 90deg for degrees. --lift-limits lifts limits.",
+        )
+    return joint, value
 
 
 def _drivable(model: ForeignModel, name: str) -> Connection:
