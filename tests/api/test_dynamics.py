@@ -81,7 +81,9 @@ def test_efforts_and_reactions_are_those_of_the_kinematics_command():
         *(getattr(result.trajectory, x)["O"][:, None] for x in ("q", "qd", "qdd")),
     )
     poses = model.forward_kinematics(q)
-    np.testing.assert_allclose(poses.inverse_dynamics(qd, qdd, t)[:, 0], result.forces.effort["O"], atol=1e-7)
+    # At rest, in the first row, only the model counts the friction of breaking away.
+    efforts = poses.inverse_dynamics(qd, qdd, t)[1:, 0]
+    np.testing.assert_allclose(efforts, result.forces.effort["O"][1:], atol=1e-7)
     np.testing.assert_allclose(
         poses[9].reactions(qd[9], qdd[9], t[9]).force["O"], result.forces.force["O"][9], atol=1e-6
     )

@@ -5,7 +5,7 @@ from gymnasium.utils.env_checker import check_env
 
 import linkwork.gym
 from support.files import refused
-from support.machines import rotor
+from support.machines import four_bar, rotor
 
 engines = pytest.mark.parametrize("engine", ["pybullet", "exact"])
 
@@ -56,3 +56,21 @@ def test_mistakes_are_named():
         linkwork.gym.MechanismEnv({"mechanism": rotor(), "duration": 1}, max_effort=1)
     with refused("no option 'speed'"):
         linkwork.gym.MechanismEnv("four_bar_cycle", engine="exact", max_effort=1).reset(options={"speed": {}})
+
+
+def test_a_start_moves_no_target_and_keeps_the_other_joints_speeds():
+    env = linkwork.gym.MechanismEnv("delta_3rrs", engine="exact", max_effort=1, noise=0.05)
+    first, second = (env.reset(seed=seed)[0] for seed in (1, 2))
+    assert (first["target"] == second["target"]).all() and (first["q"][:3] != second["q"][:3]).all()
+    study = {"mechanism": "delta_3rrs", "duration": 1, "initial": {"A1": {"speed": 1}, "A2": {"speed": 2}}}
+    study["units"] = {"length": "m", "angle": "rad"}
+    env = linkwork.gym.MechanismEnv(study, engine="exact", max_effort=1, reward=lambda *_: 0)
+    assert env.reset(options={"qd": {"A1": 5}})[0]["qd"][:3] == pytest.approx([5, 2, 0])
+
+
+def test_noise_never_starts_past_a_dead_point():
+    study = {"mechanism": four_bar() | {"drives": ["C"]}, "duration": 1}
+    env = linkwork.gym.MechanismEnv(study, engine="exact", max_effort=1, noise=2, reward=lambda *_: 0)
+    starts = [env.reset(seed=seed)[0]["q"][0] for seed in range(20)]
+    low, high = linkwork.Model(study).ranges()["C"]
+    assert low < min(starts) and max(starts) < high and len(set(starts)) == 20

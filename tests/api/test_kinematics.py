@@ -11,7 +11,7 @@ import linkwork
 from support import spatial
 from support.files import refused
 from support.linkages import KINDS, crank_sense, random_linkage
-from support.machines import four_bar
+from support.machines import four_bar, parallelogram
 
 SPATIAL = {
     "delta": spatial.delta(),
@@ -26,16 +26,6 @@ def linkage(seed):
     generator = np.random.default_rng(seed)
     drawn = random_linkage(generator, KINDS[seed % len(KINDS)], 10 ** generator.uniform(-1.5, 0.5))
     return drawn, drawn.document(generator)
-
-
-def parallelogram():
-    points = {"O": [0, 0], "C": [0.1, 0], "A": [0, 0.04], "B": [0.1, 0.04]}
-    links = {"ground": "OC", "crank": "OA", "coupler": "AB", "rocker": "CB"}
-    return {
-        "points": points,
-        "links": {x: {"points": list(ends)} for x, ends in links.items()},
-        "drives": ["O"],
-    }
 
 
 def rocker_driven(**more):

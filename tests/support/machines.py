@@ -55,3 +55,13 @@ def chain_of_loops(count, pitch=0.1):
 
 def spin(joint="O", speed=6.0, **rest):
     return {joint: {"type": "constant_speed", "speed": speed, **rest}}
+
+
+def parallelogram():
+    points = {"O": [0, 0], "C": [0.1, 0], "A": [0, 0.04], "B": [0.1, 0.04]}
+    links = {"ground": "OC", "crank": "OA", "coupler": "AB", "rocker": "CB"}
+    return {
+        "points": points,
+        "links": {x: {"points": list(ends)} for x, ends in links.items()},
+        "drives": ["O"],
+    }

@@ -16,7 +16,8 @@ def numbers(given: ArrayLike, what: str, *, gaps: bool = False) -> Array:
         values = np.array(given, float)
     except (TypeError, ValueError) as error:
         raise InputError(f"{what} is not an array of numbers", "Give plain numbers, in SI.") from error
-    if np.isinf(values).any() if gaps else not np.isfinite(values).all():
+    finite = np.isfinite(values)
+    if not (finite.all() or (gaps and all(x is None for x in np.array(given, object)[~finite]))):
         raise InputError(f"{what} holds a number that is not finite")
     return values
 

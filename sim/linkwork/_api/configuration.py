@@ -1,8 +1,9 @@
 """A closed pose, or an array of them, and all that can be asked at it."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -128,6 +129,8 @@ class Configuration:
     def inverse_dynamics(self, qd: ArrayLike, qdd: ArrayLike, t: ArrayLike = 0.0) -> Array:
         """The efforts that a motion takes, whatever the motors' limits.
 
+        Friction opposes each joint's speed or, from rest, its acceleration. At a joint that stays, it is 0.
+
         Args:
             qd: Speeds [rad/s or m/s].
             qdd: Accelerations [rad/s² or m/s²].
@@ -140,7 +143,8 @@ class Configuration:
         Raises:
             InputError: If friction locks the mechanism against its drives.
         """
-        return self._shaped(self._reduced.efforts(self._poses, self._states(qd, qdd, t)))
+        states = self._reduced.breaking_away(self._states(qd, qdd, t))
+        return self._shaped(self._reduced.efforts(self._poses, states))
 
     def forward_dynamics(self, qd: ArrayLike, effort: ArrayLike, t: ArrayLike = 0.0) -> Array:
         """The accelerations that efforts give. Friction may stick; stops and motors' limits do not act.
@@ -168,7 +172,9 @@ class Configuration:
         unbalanced[~sticky] -= reduced.dynamics.tree_efforts(states[~sticky])
         accelerations = reduced.accelerations(poses, reduced.generalised(poses, unbalanced))
         if sticky.any():
-            found = accelerations_with_friction(reduced.dynamics, states[sticky], efforts[sticky])
+            found = accelerations_with_friction(
+                reduced.dynamics, reduced.for_the_engine(poses, states)[sticky], efforts[sticky]
+            )
             accelerations[sticky] = found[:, reduced.coordinates.indices]
         return self._shaped(accelerations)
 
@@ -185,9 +191,13 @@ class Configuration:
         Returns:
             `Forces`, with a row for each pose; for one pose, that row alone.
         """
-        states = self._states(qd, qdd, t)
+        states = self._reduced.breaking_away(self._states(qd, qdd, t))
         if not len(states):
             raise InputError("there are no poses to find reactions at")
+        if self._poses.crossings:
+            warnings.warn(
+                "Near a change point, reactions may grow without bound, and lose digits.", stacklevel=2
+            )
         found = reactions.forces(self._reduced.dynamics, states, self._reduced.efforts(self._poses, states))
         shaped: dict[str, Any] = {}
         for name in (field.name for field in fields(found)):
@@ -261,6 +271,15 @@ class Configuration:
         chosen = np.arange(len(self._poses.q)).reshape(len(self), *self._shape[1:])[index]
         q = self.q.reshape(-1, self.q.shape[-1])[chosen]
         return Configuration(self._reduced, self._poses.rows(np.ravel(chosen)), q)
+
+    def __copy__(self) -> "Configuration":
+        return self
+
+    def __deepcopy__(self, _: object) -> "Configuration":
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Configuration cannot be pickled; send its model and its `q`")
 
     def __repr__(self) -> str:
         held = (

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from linkwork._api import arguments
-from linkwork._kinematics.solver import Solver
+from linkwork._kinematics.reach import outside_limits
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
+from linkwork._model.study import Initial
+from linkwork._planning.start import initial_speeds, moved_to
 from linkwork._workflows.loading import Overrides, Source, load_study
 from linkwork._workflows.run import Engine
 from linkwork._workflows.simulation import Simulation
@@ -24,6 +26,7 @@ except ModuleNotFoundError as error:
 
 Observation = dict[str, Array]
 
+_MOST_DRAWS = 100
 _BOUND = 1e9  # of an observation: Gymnasium asks for finite ones
 
 
@@ -45,8 +48,8 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         engine: "pybullet" or "exact".
         rate: Of the actions [Hz].
         max_effort: For all drives, or for each [N m or N]. By default, their `max_effort` or `stall_effort`.
-        reward: A function of the new observation and the efforts. By default it is minus the sum of the
-            drives' squared tracking errors [rad², or sizes of the mechanism squared].
+        reward: A function of the new observation and the efforts that were asked for. By default it is
+            minus the sum of the drives' squared tracking errors [rad², or sizes of the mechanism squared].
         terminated: A function of the new observation, which ends the episode if it is true.
         noise: How far each freedom may start from the study's start, at random [rad, or sizes].
         render_mode: Only None. `simulation.result()` has the motion.
@@ -87,7 +90,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
             )
         if not 0 <= noise < np.inf:
             raise InputError(f"the noise must be a number that is not negative, not {noise}")
-        self._study, self._engine, self._rate, self._noise = load_study(target, set=set), engine, rate, noise
+        self._study, self._noise = load_study(target, set=set), noise
         if reward is None and not self._study.commanded:
             raise InputError("the study has no motion to track, so there is no reward", "Give a `reward`.")
         self._reward, self._terminated = reward or self._tracking_reward, terminated
@@ -97,9 +100,8 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
             tuple(dict.fromkeys([*drives, *mechanism.coordinates])),
             tuple(mechanism.points),
         )
-        self._max_effort, self._start = _effort_bounds(self.simulation, max_effort), self.simulation.now().q
-        self._solver = Solver(mechanism)
-        self._freedoms = self._solver.independent(self.joints)
+        self._max_effort = _effort_bounds(self.simulation, max_effort)
+        self._solver, self._start = self.simulation._setup.solver, self.simulation._setup.q
         self.action_space = gymnasium.spaces.Box(-1.0, 1.0, (len(drives),), np.float32)
         spaces: Any = gymnasium.spaces.Dict(
             [
@@ -112,7 +114,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observation, dict[str, Any]]:
-        """Begin an episode.
+        """Begin an episode. Its targets are the study's, wherever it starts.
 
         Args:
             seed: Of the noise.
@@ -123,14 +125,12 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         """
         super().reset(seed=seed)
         given, initial = self._checked(options or {}), self._study.initial
-        if self._noise or given["q"]:
-            joints = [
-                x for x in self._solver.independent([*given["q"], *self._freedoms]) if x not in given["q"]
-            ]
-            noisy = {name: self._noisy_start(name) for name in joints}
-            initial = replace(initial, positions=given["q"] | noisy, points={})
-        study = replace(self._study, initial=replace(initial, speeds=given["qd"] or initial.speeds))
-        started = Simulation(study, engine=self._engine, rate=self._rate)
+        q = self._first_pose(given["q"])
+        others = self._solver.independent([*given["qd"], *initial.speeds])
+        speeds = given["qd"] | {name: initial.speeds[name] for name in others if name not in given["qd"]}
+        started = self.simulation._restarted(
+            q, initial_speeds(self._solver, q, replace(initial, speeds=speeds))
+        )
         self.simulation.close()
         self.simulation = started
         return self._observe(), {"t": 0.0}
@@ -183,10 +183,25 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         errors = (observation["target"] - observation["q"][: len(efforts)]) * weights
         return -float(errors @ errors)
 
-    def _noisy_start(self, joint: str) -> float:
-        reach = self._noise / self._solver.weights[self._solver.indices([joint])[0]]
-        limits = self._study.mechanism.coordinates[joint].limits or (-np.inf, np.inf)
-        return float(np.clip(self._start[joint][0] + self.np_random.uniform(-reach, reach), *limits))
+    def _first_pose(self, given: dict[str, float]) -> Array:
+        """Noise that leads past a dead point or a stop is drawn again, smaller."""
+        solver = self._solver
+        placed = moved_to(solver, self._start, given, Initial())
+        if passed := self._past_limits(placed):
+            raise InputError(f"this start is past the limits of {', '.join(passed)}")
+        joints = solver.independent([*given, *self.joints])
+        reach = (
+            self._noise * np.array([x not in given for x in joints]) / solver.weights[solver.indices(joints)]
+        )
+        for tries in range(_MOST_DRAWS if self._noise else 0):
+            goal = solver.positions(joints, placed) + self.np_random.uniform(-reach, reach) * 0.9**tries
+            found = solver.follow(joints, goal[None], start=placed)
+            if found.locked is None and not self._past_limits(found.q[0]):
+                return np.array(found.q[0])
+        return placed
+
+    def _past_limits(self, q: Array) -> list[str]:
+        return [name for name, rows in outside_limits(self._solver, q[None]).items() if rows[0]]
 
     def _checked(self, options: Mapping[str, Any]) -> dict[str, dict[str, float]]:
         given: dict[str, dict[str, float]] = {"q": {}, "qd": {}}

@@ -4,7 +4,7 @@ import numpy as np
 
 from linkwork._control.controller import Control
 from linkwork._control.gains import Gains
-from linkwork._dynamics.equations import Dynamics
+from linkwork._dynamics.equations import AT_REST, Dynamics
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, BoolArray
@@ -16,7 +16,7 @@ from linkwork._planning.targets import still_targets
 
 def needs_the_engine(dynamics: Dynamics, states: States) -> BoolArray:
     rough = dynamics.rough_speeds
-    at_rest = (np.abs(states.v * dynamics.solver.weights)[:, rough] <= 1e-12).any(axis=1)
+    at_rest = (np.abs(states.v * dynamics.solver.weights)[:, rough] <= AT_REST).any(axis=1)
     return np.asarray(at_rest | bool(dynamics.model.bearings))
 
 

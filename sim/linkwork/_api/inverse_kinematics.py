@@ -21,7 +21,8 @@ from linkwork._model.errors import UnreachableError
 
 _MET = 1e-7  # [sizes, or rad]: a place typed to eight digits is on the curve
 _ROUNDING = 1e-14
-_LONGEST_STEP = 0.2  # [rad, or sizes]
+_LONGEST_STEP = 0.2  # [rad, or sizes]; it doubles while the Jacobian stays, as on a screw or behind gears
+_MOST_GEARED = 1000.0  # times as long
 _MOST_STEPS = 300
 _SAMPLES, _RESTARTS = 300, 8
 
@@ -61,6 +62,7 @@ class Search:
 
     def descend(self, pose: Poses) -> Attempt:
         here, damping, weights = Attempt(pose, self._miss(pose)), 0.0, self._coordinates.weights
+        longest = _LONGEST_STEP
         for _ in range(_MOST_STEPS):
             if here.distance < _ROUNDING or here.pose.singular:
                 break
@@ -72,13 +74,17 @@ class Search:
                 step = (here.miss @ left * shares) @ right
                 if (length := np.abs(step).max()) < _ROUNDING:
                     return here
-                goal = values + step * min(1.0, _LONGEST_STEP / length) / weights
+                goal = values + step * min(1.0, longest / length) / weights
                 moved = self._coordinates.attempt(np.clip(goal, self._low, self._high), here.pose.origins[0])
                 there = Attempt(moved, self._miss(moved)) if moved and not moved.singular else here
-                if there.distance < here.distance and not _reverses(jacobian, self._jacobian(there.pose)):
+                nearer = there.distance < here.distance
+                if nearer and not _reverses(jacobian, after := self._jacobian(there.pose)):
                     here, damping = there, damping / 10
                     break
                 damping = max(10 * damping, 1e-3 * here.distance * gains[0])
+            changes = np.linalg.norm(after - jacobian, axis=0)
+            steady = length > longest and (changes <= 0.1 * np.linalg.norm(jacobian, axis=0)).all()
+            longest = np.clip(longest * (2 if steady else 0.5), _LONGEST_STEP, _MOST_GEARED * _LONGEST_STEP)
         return here
 
     def _values(self, pose: Poses) -> Array:
@@ -110,12 +116,18 @@ class Search:
                 rates[3:] = np.linalg.pinv(turn_axes(self._angles(pose)).T) @ rates[3:]
         return np.asarray(rates[self._given] / self._coordinates.weights)
 
+    def _strides(self, pose: Poses) -> Array:
+        """A radian or a size of each coordinate; more of one that moves the output little."""
+        gains = np.zeros(1) if pose.singular else np.linalg.norm(self._jacobian(pose), axis=0)
+        geared = np.where(gains > 1e-9, 0.3 / np.maximum(gains, 1e-9), 1.0)
+        return np.asarray(np.clip(geared, 1.0, _MOST_GEARED) / self._coordinates.weights)
+
     def _samples(self, start: Poses) -> Iterator[Poses]:
         """Seeded walks from the start, so that they also get round corners of the reachable set."""
-        generator, weights, pose = np.random.default_rng(0), self._coordinates.weights, start
+        generator, strides, pose = np.random.default_rng(0), self._strides(start), start
         for k in range(_SAMPLES):
             pose = pose if k % 3 else start
-            move = generator.uniform(-np.pi, np.pi, len(weights)) / weights
+            move = generator.uniform(-np.pi, np.pi, len(strides)) * strides
             for share in (1.0, 0.3, 0.1, 0.03):
                 goal = np.clip(self._values(pose) + share * move, self._low, self._high)
                 if (moved := self._coordinates.attempt(goal, pose.origins[0])) and not moved.singular:
@@ -125,7 +137,7 @@ class Search:
     def _in_one_working_mode(self, pose: Poses, other: Poses) -> bool:
         """Whether the straight line between them is free of singular poses."""
         first, last = self._values(pose), self._values(other)
-        steps = int(np.abs((last - first) * self._coordinates.weights).max() / _LONGEST_STEP) + 1
+        steps = int(np.abs((last - first) / self._strides(pose)).max() / _LONGEST_STEP) + 1
         before = self._jacobian(pose)
         for goal in np.linspace(first, last, steps + 1)[1:]:
             moved = self._coordinates.attempt(goal, pose.origins[0])

@@ -67,7 +67,7 @@ def linearised(
     if efforts is None and drift.max() > _BALANCED * liveliness:
         raise InputError(
             f"the drives cannot hold this pose: {coordinates.names[drift.argmax()]} would accelerate",
-            "Linearise about `model.equilibrium(…)`, or give the `effort` about which you want it.",
+            "Linearise about a `model.equilibrium(…)` that rests on no stop, or give the `effort` that acts.",
         )
     by_effort = np.linalg.solve(reduced.mass_matrix(pose)[0], reduced.actuation(pose)[0, :, :drives])
     seen = _output_rows(reduced, pose, coordinates.names if outputs is None else outputs)

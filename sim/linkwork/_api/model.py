@@ -27,6 +27,8 @@ from linkwork._planning.drives import check_mobile
 from linkwork._planning.holding import with_base_held
 from linkwork._workflows.loading import Overrides, Source, load_any
 
+_ROUND = 1e-6
+
 
 class Model:
     """A mechanism to ask for poses, Jacobians and dynamics, as one asks an open chain. All is SI.
@@ -36,8 +38,8 @@ class Model:
     efforts still have an entry for each drive. A loose frame is held still, with a warning.
 
     Args:
-        target: A mechanism, or a study, whose loads and payloads then act: a path, a bundled name, a mapping,
-            or one that is loaded.
+        target: A mechanism or a study: a path, a bundled name, a mapping, or one that is loaded. A study's
+            loads and payloads act; its start, motion and controller are not used.
         passive: The undriven joints to take as coordinates. By default they are the first that will do.
         limits: Whether the joints' limits count. If not, poses may pass them and rollouts meet no stops.
         set: Values to change first, by parameter or dotted path, as with `--set`.
@@ -71,13 +73,20 @@ class Model:
                 f"'{self.mechanism.name}' is drawn where two assembly modes cross, so neither is chosen",
                 "Draw it a little away from this flat pose.",
             )
-        self._minimal = MinimalCoordinates(solver, [passive] if isinstance(passive, str) else passive)
+        self._minimal = MinimalCoordinates(solver, [passive] if isinstance(passive, str) else passive or ())
         self.coordinates, self.passive = tuple(self._minimal.names), tuple(self._minimal.passive)
         self.drives = tuple(self.mechanism.drives)
         # Inverse dynamics asks what each coordinate needs, so it takes the passive ones as driven.
         driven = replace(unlimited, drives={**unlimited.drives, **dict.fromkeys(self.passive, Drive())})
         self._reduced = ReducedDynamics(self._minimal, Dynamics(solver, study.loads, driven))
         self._why_these = _why_these_coordinates(self)
+        if (share := self._reduced.spin_dependence()) > _ROUND:
+            warnings.warn(
+                "A link that spins freely between two balls is not round about that axis. The model has no "
+                f"coordinate for the spin, so its dynamics are off, by {share:.2g} of the mass matrix or "
+                "more. Write one of the balls as a universal joint and a pin.",
+                stacklevel=2,
+            )
 
     @cached_property
     def assembled(self) -> Configuration:
@@ -140,10 +149,12 @@ class Model:
             UnreachableError: If no pose within the limits comes within 1e-7 of the mechanism's size.
         """
         arguments.require_name(point, self.mechanism.points, "point")
+        if link is not None and orientation is None:
+            raise InputError(f"`link` names '{link}', but there is no `orientation` for it", "Give both.")
         carrier = self.mechanism.carriers[point]
         arguments.require_name(link := carrier if link is None else link, self.mechanism.links, "link")
         wanted = arguments.target(position, orientation)
-        starts = self._starts(start or self.assembled, wanted.shape[:-1], path)
+        starts = self._starts(start, wanted.shape[:-1], path)
         found: list[Poses] = []
         for row, each in enumerate(wanted.reshape(-1, 6)):
             begin = found[-1] if path and row else starts.rows(np.array([min(row, len(starts.q) - 1)]))
@@ -160,9 +171,9 @@ class Model:
 
         Returns:
             The lowest and highest value by name [rad or m]. An end is infinite if nothing stops the joint
-            within four turns, or three times the mechanism's size.
+            within 1,600 turns, or 1,200 times the mechanism's size.
         """
-        return self._minimal.ranges(self._starts(start or self.assembled, (), False).origins[0])
+        return self._minimal.ranges(self._starts(start, (), False).origins[0])
 
     def equilibrium(
         self, start: Configuration | None = None, *, hold_drives: bool = False, stable: bool = True
@@ -181,9 +192,9 @@ class Model:
         Raises:
             InputError: If none is found.
         """
-        pose, minimal = self._starts(start or self.assembled, (), False), self._minimal
+        pose, minimal = self._starts(start, (), False), self._minimal
         if stable:
-            rest = Statics(self._dynamics, self.drives if hold_drives else ()).rest(pose.q[0])
+            rest = Statics(self._dynamics, self.drives if hold_drives else ()).stable_rest(pose.q[0])
             goal = minimal.solver.positions(minimal.names, rest.q)
             found = minimal.attempt(goal, rest.q) if rest.found else None
         else:
@@ -192,7 +203,9 @@ class Model:
         if found is None:
             raise InputError(
                 f"no pose of balance of '{self.mechanism.name}' was found from this start",
-                "Nothing stops it under its loads." if stable else "Give a `start` that is nearer to one.",
+                "Its loads may drive it for ever, or shake it loose."
+                if stable
+                else "Give a `start` that is nearer to one.",
             )
         return self._configuration(found, ())
 
@@ -232,7 +245,10 @@ class Model:
             InputError: If the arrays do not fit together.
         """
         dt, channels, kp, kd = arguments.tables(self.drives, dt, efforts, targets, target_speeds, kp, kd)
-        start = start or self.assembled
+        initial = self._study.initial
+        if start is None and (initial.positions or initial.points or initial.speeds or initial.bodies):
+            warnings.warn("The study's `initial` is not used; give `start` and `qd`.", stacklevel=2)
+        start = self._own(start)
         qd = arguments.by_name(np.zeros(len(self.coordinates)) if qd is None else qd, "qd", self.coordinates)
         shape = arguments.runs(
             tables=channels.shape[:-3],
@@ -243,8 +259,9 @@ class Model:
         )
         qd, kp, kd = (arguments.rows(each, "", shape) for each in (qd, kp, kd))
         poses = self._starts(start, shape, False)
-        states = self._reduced.states(
-            poses.rows(np.arange(len(qd)) % len(poses.q)), np.zeros(len(qd)), qd, 0 * qd
+        poses = poses.rows(np.arange(len(qd)) % len(poses.q))
+        states = self._reduced.for_the_engine(
+            poses, self._reduced.states(poses, np.zeros(len(qd)), qd, 0 * qd)
         )
         channels[..., 0] -= self._minimal.solver.values(self.drives)
         channels = np.broadcast_to(channels, (len(qd), *channels.shape[-3:]))
@@ -266,10 +283,16 @@ class Model:
         """With its own drives and stops."""
         return Dynamics(self._minimal.solver, self._study.loads)
 
-    def _starts(self, start: Configuration, shape: tuple[int, ...], path: bool) -> Poses:
-        """One pose, or one for each of that shape."""
+    def _own(self, start: Configuration | None) -> Configuration:
+        if start is None:
+            return self.assembled
         if not isinstance(start, Configuration) or start._reduced is not self._reduced:
             raise InputError("`start` is not a pose of this model", "Make one with its `forward_kinematics`.")
+        return start
+
+    def _starts(self, start: Configuration | None, shape: tuple[int, ...], path: bool) -> Poses:
+        """One pose, or one for each of that shape."""
+        start = self._own(start)
         if start.q.ndim > 1 and (path or start.q.shape[:-1] != shape or not start.q.size):
             each = f", or poses of the shape {shape}" * bool(shape and not path)
             raise InputError(

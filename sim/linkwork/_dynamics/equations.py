@@ -23,6 +23,8 @@ from linkwork._model.forces import ForceElement, Friction, JointSpring, Spring
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.study import Load
 
+AT_REST = 1e-12  # for friction [rad/s, or sizes/s]
+
 _MOST_ROUNDS = 60
 _UNDEFINED = ("a load has no finite value", "Look for a division by zero, or the root of a negative number.")
 _JAMMED = (
@@ -68,7 +70,7 @@ class Dynamics:
     def inverse_dynamics(self, states: States) -> tuple[Array, Array]:
         """(n, speeds) each: the efforts that the tree needs, and the sliding friction that acts besides."""
         needed = self.evaluate(rnea.inverse_dynamics, t=states.t, q=states.q, v=states.v, a=states.a)
-        against = -np.sign(states.v) * (np.abs(states.v) * self.solver.weights > 1e-12)
+        against = -np.sign(states.v) * (np.abs(states.v) * self.solver.weights > AT_REST)
         limits = (
             self._with_friction_under_load(states, needed, against)
             if self.model.bearings

@@ -7,6 +7,7 @@ which is how a round rod moves from rest.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from linkwork._codegen.symbolic import Scalar, Vector, vector, zeros
 from linkwork._codegen.tracing import Compiled, compiled
 from linkwork._dynamics import rnea
 from linkwork._dynamics.applied_forces import applied_forces
-from linkwork._dynamics.equations import Dynamics
+from linkwork._dynamics.equations import AT_REST, Dynamics
 from linkwork._dynamics.model import DynamicModel
 from linkwork._kinematics.constraints import Constraints, Partition, acceleration_bias
 from linkwork._kinematics.continuation import MOST_GROWTH
@@ -27,6 +28,8 @@ from linkwork._kinematics.sparse import Cholesky, dot, gram, sparse
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
+
+_TRACE = 1e-30  # of a speed
 
 
 class Place(NamedTuple):
@@ -64,6 +67,36 @@ class ReducedDynamics:
         rates = self._evaluate(_rates, None, poses, t[:, None], speeds, accelerations)
         v, a = np.split(rates, 2, axis=1)
         return States.of(poses.q, v, a).at(t)
+
+    def for_the_engine(self, poses: Poses, states: States) -> States:
+        """Where modes cross, the engine knows the mode by the speeds. At rest it gets a trace of speed."""
+        v = states.v.copy()
+        for row, around in poses.crossings.items():
+            if not v[row].any():
+                along = (around[-1] - around[0])[self.coordinates.indices]
+                v[row] = _TRACE * along @ self.motions(poses.rows(np.array([row])))[0]
+        return replace(states, v=v)
+
+    def breaking_away(self, states: States) -> States:
+        """A joint with friction that accelerates from rest gets a trace of speed, for friction to oppose."""
+        v, rough = states.v.copy(), self.dynamics.rough_speeds
+        speeds, rates = (each[:, rough] * self.solver.weights[rough] for each in (states.v, states.a))
+        starting = (np.abs(speeds) <= AT_REST) & (np.abs(rates) > 1e-9)
+        v[:, rough] += starting * np.sign(rates) * 3 * AT_REST / self.solver.weights[rough]
+        return replace(states, v=v)
+
+    def spin_dependence(self) -> float:
+        """The share by which the mass matrix changes as the idle spins turn a little; 0 for round rods."""
+        solver, coordinates = self.solver, self.coordinates
+        if not (spins := len(coordinates.partition.free)):
+            return 0.0
+        q = solver.freedom.pose
+        motions = solver.null_space(q[None])[0] * solver.weights
+        turn = np.linalg.svd(motions[:, coordinates.indices])[0].T[-spins:].sum(axis=0) @ motions
+        spun = solver.correct(coordinates.names, solver.stepped(q, 0.3 * turn)[None], 0 * turn[None]).q
+        both = np.vstack([q, spun])
+        mass = self.mass_matrix(Poses(both, both)) / np.outer(coordinates.weights, coordinates.weights)
+        return float(np.ptp(mass, axis=0).max() / np.abs(mass).max(initial=1e-300))
 
     def generalised(self, poses: Poses, efforts: Array) -> Array:
         """Nᵀ τ, for efforts by speed."""
@@ -106,7 +139,7 @@ class ReducedDynamics:
             raise InputError(
                 f"the pose {self._describe(poses, min(poses.singular))} is singular: its coordinates do not "
                 "decide how the other joints move",
-                "Stay a little short of it; `singularity` tells how near a pose is.",
+                "Stay a little short of it; the model's `ranges` tell where the coordinates end.",
             )
         x = np.hstack([poses.q, *given]) if given else poses.q
         y = self._rows(function, place, x)

@@ -8,7 +8,7 @@ the change of Nᵀ τ along those motions, by central differences, so it include
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,8 +21,9 @@ from linkwork._model.arrays import Array
 
 _NUDGE = 1e-5  # [rad, or sizes]
 _LONGEST_STEP = 0.2  # but it doubles while nothing changes along the way, as on a screw or behind gears
+_PUSH = 1e-3
 _ENDLESS = 1e6
-_MOST_STEPS = 500
+_MOST_STEPS = 3000
 _NEUTRAL = 1e-8  # of the largest effort at work: a stiffness that is only rounding
 
 
@@ -57,7 +58,9 @@ class Statics:
             if np.abs(step).max(initial=0.0) > 1e-11:
                 step *= min(1.0, longest / np.abs(step).max())
                 before, q = q, self._moved(q, step, holds, stops)
-                longest = 2 * longest if self._went_straight(before, step, q) else _LONGEST_STEP
+                longest = (
+                    2 * longest if self._went_straight(before, step, q) else max(longest / 2, _LONGEST_STEP)
+                )
                 if longest > _ENDLESS:
                     break
                 continue
@@ -74,6 +77,16 @@ class Statics:
             self._holding(q, holds, self._needed(q)) * self._solver.weights,
             *self._modes(q, holds),
         )
+
+    def stable_rest(self, q: Array) -> Rest:
+        """As `rest`, but a pose that is only balanced is pushed over. Only a stable one is `found`."""
+        for _ in range(self._solver.mobility + 1):
+            rest = self.rest(q)
+            if not rest.found or rest.flutters or rest.squares.min(initial=0.0) >= 0:
+                break
+            held = self._solver.independent([*self._held, *rest.stops])
+            q = self._moved(rest.q, _PUSH * rest.shapes[0] * self._solver.weights, held, {})
+        return replace(rest, found=rest.found and not rest.flutters and rest.squares.min(initial=0.0) >= 0)
 
     def _state(self, q: Array) -> States:
         return States.of(q[None], speeds=len(self._solver.weights))

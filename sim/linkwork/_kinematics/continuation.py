@@ -26,6 +26,7 @@ _LONGEST_STEP, _SHORTEST_STEP = 0.2, 2e-5
 SINGULAR_PIVOT = 1e-6  # the normal equations give a pivot to about 1e-8
 _REGULAR = 1e-2  # a pivot above which the tangent need not be kept
 _LOCKED_STEP = 1e-10
+_STEP_BY_A_STOP = 0.005  # so that a joint cannot pass one and come back unseen
 _NEAR = 0.1  # of a pivot, for a step that is extrapolated; and of that step, for its correction
 _MOST_CREEPING = 5000  # steps at the floor: a path that stays singular for longer has no end
 
@@ -101,6 +102,18 @@ class Cursor(NamedTuple):
     row: IntArray  # (1,) how many samples are done
     determined: bool  # whether one coordinate is held, and all others follow from it
     origins: Array  # a pose for each sample to be reached from; with none, it is the sample before
+    stops: Array  # (2, speeds): the lowest and highest q that the way may pass through; or NO_STOPS
+
+
+NO_STOPS = np.zeros((2, 0))
+
+
+def _clearance(newton: Corrector, stops: Array, q: Array) -> float:
+    """How far the nearest stop is; negative beyond it [rad, or sizes]."""
+    least = 1e300
+    for i in range(stops.shape[1]):
+        least = min(least, min(q[i] - stops[0, i], stops[1, i] - q[i]) * newton.weights[i])
+    return least
 
 
 def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> None:
@@ -123,6 +136,7 @@ def _aim(newton: Corrector, held: IntArray, progress: Cursor, goal: Array) -> No
 def _advance(newton: Corrector, held: IntArray, progress: Cursor, goal: Array, remaining: float) -> float:
     """Take one step along the tangent, as long as it may be, and return its length; 0 at a lock-up."""
     step = min(max(0.5 * newton.outputs[PIVOT], _SHORTEST_STEP), _LONGEST_STEP, remaining)
+    step = min(step, max(_clearance(newton, progress.stops, progress.q), _STEP_BY_A_STOP))
     step = remaining if newton.linear else step
     while True:
         copy(newton.q, progress.q)
@@ -183,7 +197,7 @@ def follow(
             else:
                 step = _advance(newton, held, progress, path.q[row], remaining) or -1.0
             creeping += step <= _SHORTEST_STEP
-            if step < 0.0 or creeping > _MOST_CREEPING:
+            if step < 0.0 or creeping > _MOST_CREEPING or _clearance(newton, progress.stops, newton.q) < 0.0:
                 return LOCKED
             arrived = step == remaining
             copy(progress.q, newton.q)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from linkwork._kinematics.continuation import NO_STOPS
 from linkwork._kinematics.one_pose import FARTHEST, OnePose
 from linkwork._kinematics.rates import undriven_freedoms
 from linkwork._kinematics.reach import outside_limits, reach
@@ -16,6 +17,7 @@ from linkwork._model.errors import InputError, UnreachableError, UnsupportedErro
 
 _SINGULAR = 1e-3  # of a nearly singular pivot: the normal equations then keep about five digits
 _MARKS = 0.02 * np.arange(1, 640)  # two turns [rad, or sizes]
+_FURTHER = (1.0, 20.0, 400.0)
 _SLACK = 1e-8  # at a limit [rad, or sizes]
 
 
@@ -58,7 +60,8 @@ class MinimalCoordinates:
                 "Draw it a little away from this pose.",
             )
         self._bounds = self._bounds_on_q()
-        self._one_pose = OnePose(solver, self.names, self._bounds)
+        self._stops = self._stops_on_the_way()
+        self._one_pose = OnePose(solver, self.names, self._bounds, self._stops)
 
     def poses(
         self, goals: Array, origins: Array | None = None, path: bool = False, limits: bool = True
@@ -81,8 +84,17 @@ class MinimalCoordinates:
 
     def ranges(self, origin: Array) -> dict[str, tuple[float, float]]:
         """Of each coordinate, with the others held."""
-        spans = {x: reach(self.solver, x, [y for y in self.names if y != x], origin) for x in self.names}
-        return {name: (span.low, span.high) for name, span in spans.items()}
+        return {name: self._range(name, origin) for name in self.names}
+
+    def _range(self, name: str, origin: Array) -> tuple[float, float]:
+        """A motion that neither ends nor repeats soon is followed further: it may be a screw's, or geared."""
+        low, high, others = -np.inf, np.inf, [each for each in self.names if each != name]
+        for further in _FURTHER:
+            span = reach(self.solver, name, others, origin, further=further)
+            low, high = low if np.isfinite(low) else span.low, high if np.isfinite(high) else span.high
+            if span.period or np.isfinite([low, high]).all():
+                break
+        return low, high
 
     def describe(self, goal: Array) -> str:
         return ", ".join(
@@ -92,10 +104,8 @@ class MinimalCoordinates:
     def _unit(self, joint: str) -> str:
         return "m" if self.solver.mechanism.coordinates[joint].slides else "rad"
 
-    def _attempt(
-        self, goals: Array, origins: Array, path: bool, limits: bool
-    ) -> Poses | tuple[int, Array, Array | None]:
-        """If it fails: at which row, from which origin, and the pose at which it locked, if it did."""
+    def _attempt(self, goals: Array, origins: Array, path: bool, limits: bool) -> Poses | tuple[int, Array]:
+        """If it fails: at which row, and from which origin."""
         if len(goals) == 1 and (q := self._one_pose(goals, origins)) is not None:
             return Poses(q, q)
         moves = (goals - self.solver.positions(self.names, origins)) * self.weights
@@ -105,13 +115,12 @@ class MinimalCoordinates:
                 "Coordinates are in radians and metres. After many turns, give a `start` that is nearer.",
             )
         starts = origins[0] if path else np.broadcast_to(origins, (len(goals) or 1, origins.shape[1]))
-        states = self.solver.solve(self.names, goals, None, None, starts)
+        states = self.solver.solve(self.names, goals, None, None, starts, self._stops if limits else NO_STOPS)
         found = self._with_singular_rows(states, starts)
         row = self._first_past_a_limit(found.q) if limits else len(found.q)
         if row == len(goals):
             return found
-        origin = found.origins[row - 1] if path and row else origins[min(row, len(origins) - 1)]
-        return row, origin, states.locked if row == len(found.q) else None
+        return row, found.origins[row - 1] if path and row else origins[min(row, len(origins) - 1)]
 
     def _with_singular_rows(self, states: States, starts: Array) -> Poses:
         solver, crossings, singular = self.solver, {}, set()
@@ -149,6 +158,12 @@ class MinimalCoordinates:
         )
         return bounds
 
+    def _stops_on_the_way(self) -> Array:
+        """Of the other joints, which may pass a limit and come back. One coordinate's bounds suffice."""
+        stops = self._bounds[:, : len(self.solver.weights)].copy()
+        stops[:, self.indices] = [[-np.inf], [np.inf]]
+        return stops if len(self.names) > 1 and np.isfinite(stops).any() else NO_STOPS
+
     def _usual_origins(self, goals: Array) -> Array:
         """A lone coordinate has only one way to go, so it may set out from a mark that is well along it."""
         if len(self.names) > 1 or self.partition.free or not len(goals):
@@ -169,13 +184,13 @@ class MinimalCoordinates:
         values = solver.positions(self.names, marks)[:, 0]
         return (values[1:] + values[:-1]) / 2, marks
 
-    def _unreachable(self, goals: Array, row: int, origin: Array, locked: Array | None) -> UnreachableError:
+    def _unreachable(self, goals: Array, row: int, origin: Array) -> UnreachableError:
         solver, lone = self.solver, len(self.names) == 1
-        if locked is not None:
-            cause = f"on the way it locks at {self.describe(solver.positions(self.names, locked))}"
+        there = solver.solve(self.names, goals[row : row + 1], None, None, origin)
+        if there.locked is not None:
+            cause = f"on the way it locks at {self.describe(solver.positions(self.names, there.locked))}"
         else:
-            there = solver.solve(self.names, goals[row : row + 1], None, None, origin).q
-            passed = [name for name, rows in outside_limits(solver, there, _SLACK).items() if rows.any()]
+            passed = [name for name, rows in outside_limits(solver, there.q, _SLACK).items() if rows.any()]
             cause = (
                 f"it is past the limits of {', '.join(passed)}" if passed else "a joint's stop is in the way"
             )

@@ -13,16 +13,16 @@ FARTHEST = 1e4  # of a move from its start [rad, or sizes]: every step of it is 
 
 
 class OnePose:
-    """`bounds` are the lowest and the highest q. The kernel's arguments are packed once."""
+    """`bounds` are the lowest and highest q at the end, and `stops` on the way. Arguments are packed once."""
 
-    def __init__(self, solver: Solver, joints: list[str], bounds: Array) -> None:
+    def __init__(self, solver: Solver, joints: list[str], bounds: Array, stops: Array) -> None:
         self._lock, self._goal, self._origin = (
             threading.Lock(),
             np.zeros(len(joints)),
             solver.assembled.copy(),
         )
         sample, tangent = solver.blank(1), np.zeros(len(solver.weights))
-        cursor = Cursor(self._origin, tangent, np.zeros(1, np.int64), False, self._origin[None])
+        cursor = Cursor(self._origin, tangent, np.zeros(1, np.int64), False, self._origin[None], stops)
         newton, held = solver.corrector(solver.partition(joints)), np.array(solver.indices(joints), np.int64)
         wanted = (self._goal, solver.values(joints), bounds, solver.nearly_singular)
         self._reach, self._found = bound(_reach, newton, held, sample, cursor, *wanted), sample.q

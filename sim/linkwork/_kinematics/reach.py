@@ -24,9 +24,17 @@ class Reach:
 
 
 def reach(
-    solver: Solver, joint: str, others: Sequence[str] = (), start: Array | None = None, limits: bool = True
+    solver: Solver,
+    joint: str,
+    others: Sequence[str] = (),
+    start: Array | None = None,
+    limits: bool = True,
+    further: float = 1.0,
 ) -> Reach:
-    """The range of `joint` from `start` with `others` held: to a lock-up or, if `limits`, any limit."""
+    """The range of `joint` from `start` with `others` held: to a lock-up or, if `limits`, any limit.
+
+    It looks so many times `further` than four turns, or three sizes.
+    """
     start = solver.assembled if start is None else start
     joints = [joint, *others]
     here = solver.positions(joints, start)
@@ -35,7 +43,7 @@ def reach(
     ends = []
     for sign in (1.0, -1.0):
         path = np.tile(here, (_MOST_TURNS * _SAMPLES_PER_TURN + 1, 1))
-        path[:, 0] += sign * np.linspace(0.0, farthest, len(path))
+        path[:, 0] += sign * np.linspace(0.0, further * farthest, len(path))
         ends.append(_end(solver, joints, path, start, limits, refinements=4))
     high, low = ends
     repeat = None if np.isfinite(ends).any() else period(solver, joints, start)

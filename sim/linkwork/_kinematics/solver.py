@@ -9,7 +9,7 @@ from linkwork._codegen.symbolic import Vector
 from linkwork._codegen.tracing import Compiled, compiled
 from linkwork._kinematics import constraints, continuation, forward
 from linkwork._kinematics.constraints import Linearisation, Partition
-from linkwork._kinematics.continuation import STENCIL, Corrector, Cursor, Samples
+from linkwork._kinematics.continuation import NO_STOPS, STENCIL, Corrector, Cursor, Samples
 from linkwork._kinematics.forward import Observation
 from linkwork._kinematics.mobility import Freedom, analyse, independent_columns
 from linkwork._kinematics.multibody import Marker, Multibody, Numbering, tidied
@@ -122,17 +122,23 @@ class Solver:
         return around if smooth else None
 
     def solve(
-        self, joints: Sequence[str], q: Array, qd: Array | None, qdd: Array | None, start: Array | None = None
+        self,
+        joints: Sequence[str],
+        q: Array,
+        qd: Array | None,
+        qdd: Array | None,
+        start: Array | None = None,
+        stops: Array = NO_STOPS,
     ) -> States:
         """As `follow`, but speeds at a singular pose are left as the equations give them.
 
-        If `start` has a row for each of q, each is reached from its own.
+        If `start` has a row for each of q, each is reached from its own. It also locks at `stops`.
         """
         held, path = self.indices(joints), self.blank(len(q))
         path.q[:, held] = q - self.values(joints)
         path.v[:, held] = 0.0 if qd is None else qd
         path.a[:, held] = 0.0 if qdd is None else qdd
-        return self._complete(joints, path, start, guesses=False)
+        return self._complete(joints, path, start, guesses=False, stops=stops)
 
     def correct(self, joints: Sequence[str], q: Array, v: Array) -> States:
         """The exact states nearest to rough ones, with `joints` kept as they are. Rows are independent."""
@@ -270,12 +276,19 @@ class Solver:
         q = np.zeros((count, len(self.assembled)))
         return Samples(q, np.zeros(rates), np.zeros(rates), np.zeros(count), np.ones(count))
 
-    def _complete(self, joints: Sequence[str], path: Samples, start: Array | None, guesses: bool) -> States:
+    def _complete(
+        self,
+        joints: Sequence[str],
+        path: Samples,
+        start: Array | None,
+        guesses: bool,
+        stops: Array = NO_STOPS,
+    ) -> States:
         origins = np.array(self.assembled if start is None else start, order="C", ndmin=2)
         partition, most_growth = self.partition(joints), continuation.MOST_GROWTH
         determined = len(joints) == 1 and not (partition.free or guesses) and len(origins) == 1
         tangent, done = np.zeros(len(self.weights)), np.zeros(1, np.int64)
-        progress = Cursor(origins[0].copy(), tangent, done, determined, origins)
+        progress = Cursor(origins[0].copy(), tangent, done, determined, origins, stops)
         held = np.array(partition.held, np.int64)
         while (
             status := continuation.follow(

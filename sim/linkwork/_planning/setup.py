@@ -10,6 +10,7 @@ from linkwork._control.gains import USUAL_RATE, Gains, choose_gains, has_encoder
 from linkwork._control.load import DriveLoad, drive_load, weak_motor_notes
 from linkwork._control.stability import check_stability
 from linkwork._dynamics.equations import Dynamics
+from linkwork._kinematics.continuation import SINGULAR_PIVOT
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
@@ -104,6 +105,13 @@ def _free(study: Study, dynamics: Dynamics, external: bool) -> Setup:
         raise InputError(
             f"'{study.mechanism.name}' is drawn where two assembly modes cross, so its motion is not decided",
             "Draw it a little away from this flat pose.",
+        )
+    pivots = solver.correct([], q[None], np.zeros((1, len(solver.weights)))).pivot
+    if solver.nearly_singular and (pivots < SINGULAR_PIVOT).any():
+        raise InputError(
+            "the run starts where two assembly modes cross, so its motion is not decided",
+            "Start a little away from this flat pose.",
+            study.initial.location,
         )
     gains = _external_gains(study) if external else Gains.none(len(dynamics.drives))
     control = Control(dynamics, gains, still_targets(q[dynamics.drive_indices]))

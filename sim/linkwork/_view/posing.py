@@ -29,11 +29,10 @@ class Poser:
     """Raises InputError for a mechanism that has no coordinates to move."""
 
     def __init__(self, mechanism: Mechanism) -> None:
-        with warnings.catch_warnings(record=True) as remarks:
-            warnings.simplefilter("always", UserWarning)
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # of dynamics, or noted below
             self._model = Model(mechanism)
         self.coordinates = self._model.coordinates
-        held = any(each.category is UserWarning for each in remarks)
+        held = any(joint.held for joint in self._model.mechanism.joints.values())
         self.notes = ["By hand, loose bodies stay as drawn. Play lets them move."] if held else []
         self._slides = np.array([mechanism.coordinates[name].slides for name in self.coordinates])
         self._sizes = np.where(self._slides, mechanism.size, 1.0)

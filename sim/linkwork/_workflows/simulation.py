@@ -1,5 +1,6 @@
 """A simulation that the user's own loop steps."""
 
+from copy import copy
 from dataclasses import replace
 from types import TracebackType
 from typing import Self
@@ -19,7 +20,7 @@ from linkwork._model.errors import InputError
 from linkwork._model.results import RunResult
 from linkwork._model.study import Controller, DriveState
 from linkwork._model.trajectory import Trajectory
-from linkwork._planning.setup import set_up
+from linkwork._planning.setup import Setup, set_up
 from linkwork._planning.stacking import stack
 from linkwork._verification.assessment import assess
 from linkwork._verification.schedule import Schedule
@@ -65,17 +66,26 @@ class Simulation:
             study = replace(study, controller=replace(study.controller or Controller(), rate=float(rate)))
         self.study = study
         self.drives = tuple(study.mechanism.drives)
-        self._engine, self._samples, self._closed = engine, 0, False
-        self._setup = setup = set_up(study, external=True)
-        self._schedule = Schedule.of(setup)
-        self._run: Run
-        if engine == "exact":
-            self._run = ExactEngine(setup).start(setup, self._schedule.times)
-        else:
+        self._engine, self._blueprint, setup = engine, None, set_up(study, external=True)
+        if engine == "pybullet":
             require_runnable(study.mechanism)
             layers = stack(study, setup.command)[0] if study.collision.contact else {}
-            blueprint = draw_up(study, setup.dynamics.mechanism, layers)
-            self._run = BulletRun(setup, blueprint, first_settings(setup, None), self._schedule.times)
+            self._blueprint = draw_up(study, setup.dynamics.mechanism, layers)
+        self._begin(setup)
+
+    def _begin(self, setup: Setup) -> None:
+        self._setup, self._schedule, self._samples, self._closed = setup, Schedule.of(setup), 0, False
+        self._run: Run
+        if self._blueprint is None:
+            self._run = ExactEngine(setup).start(setup, self._schedule.times)
+        else:
+            self._run = BulletRun(setup, self._blueprint, first_settings(setup, None), self._schedule.times)
+
+    def _restarted(self, q: Array, v: Array) -> Self:
+        """Another simulation, with the same targets, from this state."""
+        other = copy(self)
+        other._begin(replace(self._setup, q=q, v=v))
+        return other
 
     def __repr__(self) -> str:
         stage = "closed" if self._closed else "done" if self.done else "running"
