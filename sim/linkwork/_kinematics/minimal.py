@@ -59,7 +59,7 @@ class MinimalCoordinates:
                 f"'{solver.mechanism.name}' is drawn at a dead point of {', '.join(self.names)}",
                 "Draw it a little away from this pose.",
             )
-        self._bounds = self._bounds_on_q()
+        self._nearly_singular, self._bounds = solver.nearly_singular(self.names), self._bounds_on_q()
         self._stops = self._stops_on_the_way()
         self._one_pose = OnePose(solver, self.names, self._bounds, self._stops)
 
@@ -124,7 +124,7 @@ class MinimalCoordinates:
 
     def _with_singular_rows(self, states: States, starts: Array) -> Poses:
         solver, crossings, singular = self.solver, {}, set()
-        rows = np.flatnonzero(states.pivot < solver.nearly_singular).tolist()
+        rows = np.flatnonzero(states.pivot < self._nearly_singular).tolist()
         origins = states.q.copy() if rows else states.q
         for row in rows:
             origin = origins[row] = starts[row] if starts.ndim == 2 else origins[row - 1] if row else starts
@@ -134,7 +134,7 @@ class MinimalCoordinates:
                 held = states.q[row, self.indices]
                 crossings[row], states.q[row] = around.q, STENCIL_WEIGHTS @ around.q
                 states.q[row, self.indices] = held
-            elif states.pivot[row] < _SINGULAR * solver.nearly_singular:
+            elif states.pivot[row] < _SINGULAR * self._nearly_singular:
                 singular.add(row)
         return Poses(states.q, origins, crossings, frozenset(singular))
 
@@ -179,7 +179,7 @@ class MinimalCoordinates:
             states = solver.solve(
                 self.names, self.values + sense * _MARKS[:, None] / self.weights, None, None
             )
-            sides.append(states.q[states.pivot > 3 * solver.nearly_singular][::sense])
+            sides.append(states.q[states.pivot > 3 * self._nearly_singular][::sense])
         marks = np.vstack([sides[0], solver.assembled, sides[1]])
         values = solver.positions(self.names, marks)[:, 0]
         return (values[1:] + values[:-1]) / 2, marks

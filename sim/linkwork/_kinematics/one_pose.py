@@ -24,7 +24,7 @@ class OnePose:
         sample, tangent = solver.blank(1), np.zeros(len(solver.weights))
         cursor = Cursor(self._origin, tangent, np.zeros(1, np.int64), False, self._origin[None], stops)
         newton, held = solver.corrector(solver.partition(joints)), np.array(solver.indices(joints), np.int64)
-        wanted = (self._goal, solver.values(joints), bounds, solver.nearly_singular)
+        wanted = (self._goal, solver.values(joints), bounds, solver.nearly_singular(joints))
         self._reach, self._found = bound(_reach, newton, held, sample, cursor, *wanted), sample.q
 
     def __call__(self, goal: Array, origin: Array) -> Array | None:

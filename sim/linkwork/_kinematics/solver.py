@@ -43,6 +43,7 @@ class Solver:
         self.tolerance = 2e-13 + 1e-14 * furthest / mechanism.size  # on a residual, in sizes
         self._partitions: dict[tuple[str, ...], Partition] = {}
         self._newton_step, self._observer = cache(self._compile_newton_step), cache(self._compile_observer)
+        self._nearly_singular = cache(self._find_nearly_singular)
 
     @cached_property
     def freedom(self) -> Freedom:
@@ -90,7 +91,7 @@ class Solver:
         leave open move as little as they can. At a lock-up the result is short and has `locked`.
         """
         states = self.solve(joints, q, qd, qdd, start)
-        singular = np.flatnonzero(states.pivot < (self.nearly_singular if qd is not None else 0.0))
+        singular = np.flatnonzero(states.pivot < (self.nearly_singular(joints) if qd is not None else 0.0))
         for run in np.split(singular, np.flatnonzero(np.diff(singular) > 1) + 1) if len(singular) else ():
             origin = states.q[run[0] - 1] if run[0] else self.assembled if start is None else start
             # A dead point has no far side, and a near miss of two modes is no crossing: both are left alone.
@@ -101,10 +102,17 @@ class Solver:
                     states.v[row], states.a[row] = STENCIL_WEIGHTS @ around.v, STENCIL_WEIGHTS @ around.a
         return states
 
-    @cached_property
-    def nearly_singular(self) -> float:
-        """A pivot below which rates are better taken from `around` a pose."""
-        return 0.0 if self._is_linear else _NEARLY_SINGULAR * self.freedom.usual_pivot
+    def nearly_singular(self, joints: Sequence[str]) -> float:
+        """With `joints` held, a pivot below which rates are better taken from `around` a pose."""
+        return self._nearly_singular(tuple(joints))
+
+    def _find_nearly_singular(self, joints: tuple[str, ...]) -> float:
+        if self._is_linear:
+            return 0.0
+        least = _NEARLY_SINGULAR * self.freedom.usual_pivot
+        # Held from its slow end, as a screw by its nut, a mechanism has a small pivot in every pose.
+        usual = self.correct(joints, self.freedom.pose[None], np.zeros((1, len(self.weights)))).pivot
+        return _NEARLY_SINGULAR * float(usual[0]) if (usual < 3 * least).any() else least
 
     def around(self, joints: Sequence[str], state: States, origin: Array) -> States | None:
         """The stencil's states on both sides of one, on the line from `origin`; None if that is not smooth.

@@ -107,7 +107,7 @@ def _free(study: Study, dynamics: Dynamics, external: bool) -> Setup:
             "Draw it a little away from this flat pose.",
         )
     pivots = solver.correct([], q[None], np.zeros((1, len(solver.weights)))).pivot
-    if solver.nearly_singular and (pivots < SINGULAR_PIVOT).any():
+    if solver.nearly_singular([]) and (pivots < SINGULAR_PIVOT).any():
         raise InputError(
             "the run starts where two assembly modes cross, so its motion is not decided",
             "Start a little away from this flat pose.",
