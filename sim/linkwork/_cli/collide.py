@@ -26,7 +26,8 @@ _ENGINE_HELP = "Check the trajectory that this engine simulates, instead of the 
 def collide_command(
     target: TargetArgument,
     engine: Annotated[
-        EngineName | None, typer.Option("--engine", case_sensitive=False, help=_ENGINE_HELP)
+        EngineName | None,
+        typer.Option("--engine", metavar="pybullet|exact", case_sensitive=False, help=_ENGINE_HELP),
     ] = None,
     out: OutOption = None,
     json: JsonOption = False,

@@ -40,7 +40,9 @@ def import_command(
     floating: Annotated[bool, typer.Option("--floating", help="Give the base a free joint.")] = False,
     pose: Annotated[
         list[str] | None,
-        typer.Option("--pose", metavar="JOINT=VALUE", help="Close the loops near this, not near 0."),
+        typer.Option(
+            "--pose", metavar="JOINT=VALUE", help="Close the loops near this coordinate, not near 0."
+        ),
     ] = None,
     out: OutOption = None,
     json: JsonOption = False,

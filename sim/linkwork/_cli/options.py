@@ -15,7 +15,8 @@ class EngineName(StrEnum):
 
 
 EngineOption = Annotated[
-    EngineName, typer.Option("--engine", case_sensitive=False, help="What simulates it.")
+    EngineName,
+    typer.Option("--engine", metavar="pybullet|exact", case_sensitive=False, help="What simulates it."),
 ]
 TargetArgument = Annotated[
     str, typer.Argument(metavar="TARGET", help="A file, or a name from `linkwork list`.")

@@ -14,7 +14,7 @@ from linkwork._cli.terminal import execute
 if TYPE_CHECKING:
     from linkwork import PartsResult
 
-_FIT_HELP = "How much wider a bore is than its pin, in mm.  [default: 0.3]"
+_FIT_HELP = "How much wider a bore is than its pin, in mm.  [default: 0.3, or less for thin pins]"
 
 
 def parts_command(

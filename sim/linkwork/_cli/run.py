@@ -30,7 +30,7 @@ def run_command(
     out: OutOption = None,
     json: JsonOption = False,
     set: SetOption = None,
-    gui: Annotated[bool, typer.Option("--gui", help="Play the run in PyBullet's window.")] = False,
+    gui: Annotated[bool, typer.Option("--gui", help="Play the finished run in PyBullet's window.")] = False,
     urdf: Annotated[
         Path | None,
         typer.Option("--urdf", metavar="FILE", help="Load this edited copy of the generated URDF."),

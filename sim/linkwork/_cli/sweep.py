@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from linkwork import SweepResult
 
 _VARY = "A parameter or a path, with a list (30,35,40), a range (30..40) or a tolerance (+-0.1)."
+_ENGINE = "What simulates the cases.  [default: the study's, or pybullet]"
 _MOST_SHOWN = 5
 
 
@@ -34,14 +35,18 @@ def sweep_command(
         int | None, typer.Option("--steps", metavar="N", help="Values from each range.  [default: 5]")
     ] = None,
     samples: Annotated[
-        int | None, typer.Option("--samples", metavar="N", help="Random cases, instead of a grid.")
+        int | None,
+        typer.Option("--samples", metavar="N", help="Run so many random cases, instead of a grid."),
     ] = None,
     engine: Annotated[
         EngineName | None,
-        typer.Option("--engine", case_sensitive=False, help="[default: the study's, or pybullet]"),
+        typer.Option("--engine", metavar="pybullet|exact", case_sensitive=False, help=_ENGINE),
     ] = None,
     workers: Annotated[
-        int | None, typer.Option("--workers", metavar="N", help="Processes.  [default: one a core]")
+        int | None,
+        typer.Option(
+            "--workers", metavar="N", help="How many processes to use.  [default: one for each core]"
+        ),
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")

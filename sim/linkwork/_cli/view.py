@@ -12,7 +12,9 @@ from linkwork._model.errors import LinkworkError
 PortOption = Annotated[
     int | None,
     typer.Option(
-        "--port", metavar="PORT", help="On 127.0.0.1; 0 takes any.  [default: the first free from 8080]"
+        "--port",
+        metavar="PORT",
+        help="The port on 127.0.0.1; 0 takes any.  [default: the first free from 8080]",
     ),
 ]
 NoBrowserOption = Annotated[bool, typer.Option("--no-browser", help="Only print the page's address.")]

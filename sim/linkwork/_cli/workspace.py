@@ -14,7 +14,10 @@ if TYPE_CHECKING:
     from linkwork._model.arrays import BoolArray
 
 _MOST_TOLD = 3  # pairs that collide
-_POINT_HELP = "Default: the study's target, or `tool`, or the last moving point that is not a joint."
+_POINT_HELP = (
+    "The point whose reach is mapped.  "
+    "[default: the study's target, or `tool`, or the last moving point that is not a joint]"
+)
 
 
 def workspace_command(

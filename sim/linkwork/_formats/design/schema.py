@@ -49,19 +49,23 @@ class TimeRatioSpec(FileSpec):
     """A crank-rocker with a quick return."""
 
     design: Literal["time_ratio"]
+    """The kind of design."""
     rocker: Size
-    """Its length."""
+    """The rocker's length."""
     extremes: Pair[Angle]
     """The rocker's directions at the ends of its swing, from +x."""
     time_ratio: Plain
     """The slow stroke's time over the quick one's."""
     rocker_pivot: Pair[Length] = Field(default_factory=lambda: [0.0, 0.0])
+    """Where the rocker turns. Default: [0, 0]."""
     crank_pivot: Pair[Length] | None = None
-    """The nearest place that gives the ratio is taken. Default: that of the best transmission angle."""
+    """Where you would like the crank to turn. The nearest place that gives the ratio within the limits is
+    taken. Default: the place with the best transmission angle.
+    """
     min_transmission_angle: Arc = math.radians(10)
     """How near the coupler and the rocker may come to being in line. Default: 10°."""
     max_coupler: Size | None = None
-    """Default: five times the rocker; no limit if `crank_pivot` is given."""
+    """The longest coupler. Default: five times the rocker; no limit if `crank_pivot` is given."""
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -84,16 +88,21 @@ class ThreePositionsSpec(FileSpec):
     """A four-bar whose rocker has three given directions at three directions of its crank."""
 
     design: Literal["three_positions"]
+    """The kind of design."""
     crank_angles: Annotated[list[Angle], counted(3)]
-    """From +x. With `rocker`, only their differences count."""
+    """The crank's three directions, from +x. With `rocker`, only their differences count."""
     rocker_angles: Annotated[list[Angle], counted(3)]
-    """From +x."""
+    """The rocker's three directions, from +x."""
     crank_pivot: Pair[Length] = Field(default_factory=lambda: [0.0, 0.0])
+    """Where the crank turns. Default: [0, 0]."""
     rocker_pivot: Pair[Length]
+    """Where the rocker turns."""
     rocker: Size | None = None
-    """Its length. If it is given, the crank's first direction is found instead."""
+    """The rocker's length. If it is given, the crank's first direction is found instead. Default: all three
+    lengths are found.
+    """
     full_turn: bool = True
-    """Whether the crank must go all the way round."""
+    """Whether the crank must go all the way round. Default: true."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -108,9 +117,11 @@ class ThreePositionsSpec(FileSpec):
 
 class SearchSpec(FileSpec):
     seed: Annotated[int, quantity(PLAIN, "not negative", whole=True)] = 0
-    """The same seed gives the same result."""
+    """The same seed gives the same result. Default: 0."""
     starts: Count = 8
-    """How many separate searches are made. Default: 8."""
+    """How many separate searches are made: from the file's own values, and then from the best of some random
+    ones. Default: 8.
+    """
 
     @model_validator(mode="after")
     def _few_starts(self) -> Self:
@@ -120,54 +131,69 @@ class SearchSpec(FileSpec):
 
 
 class WeightsSpec(Spec):
+    """The weights of the five criteria whose sum is made least."""
+
     wander: Weight = 100.0
-    """Of wander over stroke. Default: 100."""
+    """The weight of the wander over the stroke. Default: 100."""
     size: Weight = 0.02
-    """Of OB / OA. Default: 0.02."""
+    """The weight of OB / OA. Default: 0.02."""
     pressure: Weight = 0.1
-    """Of the largest tangent of the pressure angle. Default: 0.1."""
+    """The weight of the largest tangent of the pressure angle. On a rocker that is the worse of the angles at
+    A and at the outermost joint. Default: 0.1.
+    """
     working_force: Weight = 0.05
-    """Of the rods' largest force under a unit load, in the working stroke. Default: 0.05."""
+    """The weight of the rods' largest force √(R_CB² + R_DE²) under a unit load, in the working stroke and the
+    dwell. On a rocker the load acts at the farther of those two points. Default: 0.05.
+    """
     return_force: Weight = 0.02
-    """Of the same in the return stroke. Default: 0.02."""
+    """The weight of the same force in the return stroke. Default: 0.02."""
 
 
 class DwellSpec(SearchSpec):
     """A class IV six-bar whose output stands nearly still for a part of each turn."""
 
     design: Literal["dwell"]
+    """The kind of design."""
     dwell: Arc
-    """The crank's turn meanwhile."""
+    """The crank's turn while the output stands nearly still. It starts at the written pose."""
     working_stroke: Arc | None = None
     """The crank's turn from the output's far end to the start of the dwell. Default: any."""
     n: Plain | None = None
-    """Instead, for a slider: working stroke = 180° − n dwell, or 180° − (1 − n) dwell if clockwise."""
+    """For a slider, a share from 0.2 to 0.8, instead of `working_stroke`. The working stroke is then 180° − n
+    × dwell, or 180° − (1 − n) × dwell if the crank turns clockwise.
+    """
     timing_tolerance: Arc = math.radians(1)
-    """How far the working stroke may be off. Default: 1°."""
+    """How far the working stroke may be off. The search aims within half of it. Default: 1°."""
     direction: Annotated[Direction, choice(Direction)] = "anticlockwise"
-    """Of the crank. Default: anticlockwise."""
+    """The way that the crank turns. Default: anticlockwise."""
     exit: Annotated[Exit, choice(Exit)] | None = None
-    """Whether the output's coordinate rises or falls from the dwell. Default: forward; a rocker's is open."""
+    """Whether the output's coordinate rises (`forward`) or falls as it leaves the dwell. Default: forward;
+    for a rocker, either.
+    """
     output: Annotated[Output, choice(Output)] | None = None
-    """Default: a rocker if `swing` is given, else a slider."""
+    """The kind of output. Default: a rocker if `swing` is given, else a slider."""
     swing: Arc | None = None
-    """Of the rocker."""
+    """The rocker's swing."""
     stroke: Size | None = None
-    """Of the slider; it sets the scale."""
+    """The slider's stroke, which sets the scale."""
     size: Size | None = None
     """The distance OB, which sets the scale if `stroke` does not. Default: 250 mm."""
     max_wander: Annotated[float, quantity(PLAIN, "positive")] = 0.05
-    """As a share of the stroke. Default: 5 %."""
+    """How far the output may move in the dwell, as a share of the stroke. Default: 5 %."""
     max_pressure_angle: Arc = math.radians(60)
-    """Default: 60°."""
+    """The largest pressure angle. Default: 60°."""
     stack: bool = True
-    """Whether the links must stack in planes with no collision."""
+    """Whether the links must stack in planes with no collision. Set it to false for links that you will shape
+    yourself. Default: true.
+    """
     min_clearance: Size | None = None
-    """Between any two parts of the stack. Default: a tenth of the links' width."""
+    """The least clearance between any two parts of the stack. Default: a tenth of the links' width."""
     geometry: GeometrySpec | None = None
-    """As in a mechanism. Default width: a fifth of `stroke`, or else a tenth of OB."""
+    """The sizes of the solids, as in a mechanism. Default: a width of a fifth of `stroke`, or else a tenth of
+    OB.
+    """
     weights: WeightsSpec | None = None
-    """Of the five criteria whose sum is made least."""
+    """The weights of the five criteria whose sum is made least."""
     starts: Count = 16
     """How many separate searches are made; up to three times as many if none succeeds. Default: 16."""
 
@@ -206,25 +232,37 @@ class FitSpec(SearchSpec):
     """New values for a mechanism's parameters, so that it follows a path or a function."""
 
     design: Literal["fit"]
+    """The kind of design."""
     mechanism: Annotated[Any, read_later(Text | MechanismSpec)]
-    """A bundled name, a path relative to this file, or the mechanism itself."""
+    """A bundled name, a path relative to this file, or the mechanism itself. It needs one drive for each
+    freedom. Its units and parameters hold here too.
+    """
     vary: Annotated[_Bounds, shorthand(named, list[Name] | _Bounds)]
-    """Parameters, each with [lower, upper] in the mechanism's units. Default: half its value either way."""
+    """Up to 40 parameters, each with `[lower, upper]` in the mechanism's units. In a plain list of names,
+    each may change by half its value.
+    """
     point: Name | None = None
     """The point that is to follow `path`."""
     path: list[Position] | None = None
+    """Up to 2,000 places for that point."""
     output: Name | None = None
     """The joint that is to follow `function`. Default: the mechanism's output."""
     function: Annotated[Any, read_later(Text | list[Number])] = None
     """The joint's coordinate at each of `at`; or arithmetic on x, the drive's coordinate."""
     at: Annotated[Any, read_later(list[Number] | dict[Name, list[Number]])] = None
-    """The drive's coordinate for each target, or each drive's by name. A path needs none."""
+    """The drive's coordinate at each target, or each drive's by name. Default: a path may be passed at any
+    time.
+    """
     over: Pair[Number] | None = None
-    """Instead of `at`: the first and the last, with the rest evenly between."""
+    """The drive's first and last coordinate, instead of `at`. Arithmetic is sampled at 61 positions between
+    them.
+    """
     relative: bool = False
-    """Whether the function need only be met up to a constant."""
+    """Whether any constant may be added to the function. The summary gives it as `offset`. Default: false."""
     file: Text | None = None
-    """A CSV table of the path or the function, relative to this file."""
+    """A CSV table, instead of `path` or `function`. It has the columns x, y and perhaps z, or one named after
+    the output, and perhaps one named after each drive. A `trajectory.csv` will do.
+    """
     tolerance: Number | None = None
     """The largest error that passes. Default: it is only reported."""
     full_turn: bool | None = None

@@ -18,6 +18,8 @@ from linkwork._model.units import Units
 
 
 class UnitsSpec(Spec):
+    """The units of bare lengths and angles."""
+
     length: Name | None = None
     """The unit of bare lengths, such as mm. Default: m."""
     angle: Name | None = None
@@ -26,9 +28,13 @@ class UnitsSpec(Spec):
 
 class ScopeSpec(Spec):
     units: UnitsSpec | None = None
-    """What bare lengths and angles are in. Every other bare number is SI."""
+    """The units of bare lengths and angles. Every other bare number is SI. Default: m and rad; in a study,
+    the mechanism's.
+    """
     parameters: dict[Name, Number] = Field(default_factory=dict)
-    """Named numbers for use in arithmetic."""
+    """Named numbers for use in arithmetic. A study may also give new values to its mechanism's parameters,
+    which are read in the mechanism's units.
+    """
 
 
 def read_scope(

@@ -23,9 +23,9 @@ class _Variation(Spec):
     to: Number | None = None
     """The last value of a range."""
     steps: Count | None = None
-    """How many values a grid takes."""
+    """How many values a grid takes. Default: the sweep's `steps` for a range, and 3 for a tolerance."""
     log: bool = False
-    """Whether a range's values are evenly spaced in their logarithm."""
+    """Whether a range's values are evenly spaced in their logarithm. Default: false."""
     tolerance: Number | None = None
     """So much either way of the study's own value, or so many per cent of it."""
     sigma: Number | None = None
@@ -43,18 +43,24 @@ if TYPE_CHECKING:
     VariationSpec = _Variation
 else:  # `from` cannot be the name of an attribute
     _FIRST = (Number | None, Field(None, description="The first value of a range."))
-    VariationSpec = create_model("VariationSpec", __base__=_Variation, **{"from": _FIRST})
+    _PURPOSE = "The long form of a range, a tolerance or a normal distribution."
+    VariationSpec = create_model("VariationSpec", __base__=_Variation, __doc__=_PURPOSE, **{"from": _FIRST})
 
 
 class SweepSpec(Spec):
+    """The cases that `linkwork sweep` runs."""
+
     vary: dict[Name, Annotated[Any, read_later(list[Any] | Number | VariationSpec)]] = Field(
         default_factory=dict
     )
-    """By parameter or dotted path: a list, a range such as 30..40, or a tolerance such as ±0.1."""
+    """The values for each parameter or dotted path: a list, a range such as 30..40, or a tolerance such as
+    ±0.1. `--vary` adds to these, or replaces one.
+    """
     steps: Count = 5
-    """How many values a grid takes from a range."""
+    """How many values a grid takes from a range. Default: 5."""
     samples: Count | None = None
-    """So many random cases, instead of the grid."""
+    """How many random cases to run. Default: the whole grid."""
     seed: Annotated[int, quantity(PLAIN, "not negative", whole=True)] = 0
-    """The same seed gives the same cases."""
+    """The same seed gives the same cases. Default: 0."""
     engine: Annotated[Engine, choice(Engine)] = "pybullet"
+    """What simulates the cases. Default: pybullet."""
