@@ -1,5 +1,9 @@
 """Closed-loop mechanisms from YAML to PyBullet, with every run checked against exact kinematics.
 
+Each command is a function that returns a result with NumPy arrays, in SI. Start with `help(linkwork.run)`,
+or with `help(linkwork.Model)` for poses, Jacobians and mass matrices. The examples take for granted
+`import linkwork` and `import numpy as np`.
+
 The names below, `linkwork.closed_forms` and `linkwork.gym` are the public interface. They are imported on
 first use, so that the command line starts at once.
 """

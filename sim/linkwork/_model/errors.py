@@ -18,7 +18,22 @@ class Location:
 
 
 class LinkworkError(Exception):
-    """The base of all linkwork errors: a problem, where it was written, and how to mend it."""
+    """The base of all errors that linkwork raises on purpose. A failed check is a result, not an error.
+
+    Args:
+        problem: What is wrong.
+        mend: What to do about it. It may be empty.
+        location: Where it was written, with a `file`, a `line` and a `key`; or None.
+
+    Each is kept as an attribute of the same name.
+
+    Example:
+        >>> try:
+        ...     linkwork.load("four_bar", set={"crank": "3 kg"})
+        ... except linkwork.LinkworkError as error:
+        ...     print(error.location.key)
+        points.A[0]
+    """
 
     def __init__(self, problem: str, mend: str = "", location: Location | None = None) -> None:
         super().__init__(problem, mend, location)
@@ -32,26 +47,57 @@ class LinkworkError(Exception):
 
 
 class InputError(LinkworkError):
-    """A file, argument or value is wrong."""
+    """A file, argument or value is wrong.
+
+    Example:
+        >>> linkwork.run("four_bar", engine="steam")
+        Traceback (most recent call last):
+        InputError: ...
+    """
 
 
 class AssemblyError(InputError):
-    """The links cannot be joined at the sizes given."""
+    """The links cannot be joined at the sizes given.
+
+    Example:
+        >>> linkwork.load("four_bar", set={"coupler": 500})
+        Traceback (most recent call last):
+        AssemblyError: ...
+    """
 
 
 class UnsupportedError(InputError):
-    """The input is valid, but the chosen engine or format cannot express it."""
+    """The input is valid, but the chosen engine or format cannot express it.
+
+    Example:
+        >>> linkwork.run("four_bar", engine="exact", set={"collision.contact": True})
+        Traceback (most recent call last):
+        UnsupportedError: ...
+    """
 
 
 class UnreachableError(InputError):
     """The mechanism cannot get to a pose.
 
-    `ranges` has the lowest and highest value that can be reached [rad or m], by coordinate; for a point's
-    position, by "x", "y" and "z".
+    Attributes:
+        ranges: The lowest and highest value that can be reached [rad or m], by coordinate; for a point's
+            position, by "x", "y" and "z".
+
+    Example:
+        >>> linkwork.Model("four_bar", set={"crank": 70}).forward_kinematics([6.0])
+        Traceback (most recent call last):
+        UnreachableError: ...
     """
 
     ranges: Mapping[str, tuple[float, float]] = {}
 
 
 class OutputError(LinkworkError):
-    """A result could not be written."""
+    """A result could not be written, or would replace a file that must be kept.
+
+    Example:
+        >>> first = linkwork.new("mine")
+        >>> linkwork.new("mine")
+        Traceback (most recent call last):
+        OutputError: mine.yaml already exists
+    """

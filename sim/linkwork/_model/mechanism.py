@@ -278,26 +278,57 @@ class ClosedForm:
 
 @dataclass(frozen=True, eq=False)
 class Mechanism(Pictured):
+    """An assembled mechanism, frozen and in SI. Make one with `load`.
+
+    Attributes:
+        name: Its name in reports and exported files.
+        points: Each point's place in the world, (3,) [m].
+        links: The links by name, in the file's order and with `ground`. Each has a `mass` [kg], a `com` [m]
+            and an `inertia` [kg m²] in its own frame, and that `frame` as a transform to the world.
+        joints: The joints by name, each with its `type`, `links`, `point`, `axes` and `limits` [rad or m].
+        gravity: Its acceleration, (3,) [m/s²].
+        drives: The motors, by their joint's name.
+        couplings: The gears, belts, cams and other laws between joints, by name.
+        springs: The springs between points, by name.
+        obstacles: The fixed shapes, by name.
+        geometry: The sizes [m] and density [kg/m³] that were written for generated solids.
+        closed_form: The textbook solution that runs are also checked against, or None.
+        assembly_mode: The number of the mode in the list that `check` gives, or None for the one drawn.
+        output: The joint whose cycle figures are wanted, or None.
+        parameters: The file's parameters, as its arithmetic sees them, so in the file's units.
+        units: The file's units of length and angle, which the terminal and reports use.
+        description: A line of text.
+        notes: What you should know of how it was read and assembled.
+        sources: The files that were read, its own first. They are never overwritten.
+        stack: Whether the links of a planar mechanism are lifted into motion planes.
+        ignore: Pairs of links that may overlap. A link alone may overlap any other.
+
+    Example:
+        >>> mechanism = linkwork.load("four_bar")
+        >>> mechanism.planar, mechanism.joints["A"].links
+        (True, ('crank', 'coupler'))
+    """
+
     name: str
-    points: Mapping[str, Array]  # (3,) each, in the world [m]
-    links: Mapping[str, Link]  # in the file's order, `ground` among them
+    points: Mapping[str, Array]
+    links: Mapping[str, Link]
     joints: Mapping[str, Joint]
-    gravity: Array  # (3,) [m/s²]
-    drives: Mapping[str, Drive] = field(default_factory=dict)  # by joint
+    gravity: Array
+    drives: Mapping[str, Drive] = field(default_factory=dict)
     couplings: Mapping[str, Coupling] = field(default_factory=dict)
     springs: Mapping[str, Spring] = field(default_factory=dict)
     obstacles: Mapping[str, Obstacle] = field(default_factory=dict)
     geometry: Geometry = field(default_factory=Geometry)
     closed_form: ClosedForm | None = None
-    assembly_mode: int | None = None  # an entry of the list that `check` gives; None: as drawn
-    output: str | None = None  # the joint whose cycle figures are wanted
-    parameters: Mapping[str, float] = field(default_factory=dict)  # as the file's arithmetic sees them
+    assembly_mode: int | None = None
+    output: str | None = None
+    parameters: Mapping[str, float] = field(default_factory=dict)
     units: Units = field(default_factory=Units)
     description: str = ""
-    notes: tuple[str, ...] = ()  # what the user should know of how it was read and assembled
-    sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
-    stack: bool = True  # whether the links of a planar mechanism are lifted into planes
-    ignore: tuple[tuple[str, ...], ...] = ()  # pairs of links that may overlap; one alone may overlap any
+    notes: tuple[str, ...] = ()
+    sources: tuple[Path, ...] = ()
+    stack: bool = True
+    ignore: tuple[tuple[str, ...], ...] = ()
 
     def __repr__(self) -> str:
         kind, size = "planar" if self.planar else "spatial", self.units.show_length(self.size, 3)
@@ -314,6 +345,7 @@ class Mechanism(Pictured):
 
     @property
     def moving_links(self) -> list[Link]:
+        """All links but the ground."""
         return [link for link in self.links.values() if link.name != GROUND]
 
     @cached_property
@@ -328,6 +360,7 @@ class Mechanism(Pictured):
 
     @cached_property
     def constraints(self) -> tuple[Coupling, ...]:
+        """The couplings, and those within screws and curved slots."""
         return (*self.couplings.values(), *self.joint_constraints)
 
     @cached_property

@@ -15,30 +15,59 @@ SUMMARY_FORMAT = 1
 
 @dataclass(frozen=True)
 class Check:
-    """A measured error. With no tolerance it is only reported."""
+    """A measured error, with its tolerance.
 
-    name: str  # in the user's words, such as "loop gap"
+    Attributes:
+        name: What was measured, such as "loop gap".
+        value: Its largest value over the run [m, rad, J, or a share].
+        tolerance: The most that passes, in the same unit. With None, the error is only reported.
+        quantity: "length", "angle", "energy" or "share", which gives that unit.
+        detail: Where and when it was worst.
+        scope: What part of the run it covers, if not all.
+
+    Example:
+        >>> gap = linkwork.kinematics("four_bar").checks[0]
+        >>> gap.name, gap.tolerance, gap.passed
+        ('loop gap', 1e-06, True)
+    """
+
+    name: str
     value: float
     tolerance: float | None = None
     quantity: Literal["length", "angle", "energy", "share"] = "length"
-    detail: str = ""  # where and when it was worst
-    scope: str = ""  # what part of the run it covers, if not all
+    detail: str = ""
+    scope: str = ""
 
     @property
     def passed(self) -> bool:
+        """Whether the value is within the tolerance, or there is none."""
         return self.tolerance is None or bool(self.value <= self.tolerance)  # so NaN fails
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result(Pictured):
-    """What every command returns."""
+    """What every command's function returns. Most return a subclass with fields of its own.
 
-    figures: Mapping[str, Any] = field(default_factory=dict)  # the command's own keys in summary.json; SI
+    Attributes:
+        figures: The command's own keys of summary.json, in SI.
+        checks: The errors that were measured, each a `Check`.
+        failures: What went wrong that no check measures, such as a lock-up.
+        notes: All remarks, with the warnings first.
+        files: The paths that were written.
+        warnings: Why an answer that holds may not be the one that was wanted.
+
+    Example:
+        >>> result = linkwork.build("four_bar")
+        >>> result.ok, result.summary["loops"], result.files
+        (True, 1, ())
+    """
+
+    figures: Mapping[str, Any] = field(default_factory=dict)
     checks: tuple[Check, ...] = ()
-    failures: tuple[str, ...] = ()  # what went wrong that no check measures, such as a lock-up
-    notes: tuple[str, ...] = ()  # the warnings first
+    failures: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
-    warnings: tuple[str, ...] = ()  # why an answer that holds may not be the one that was wanted
+    warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         # Several stages may say the same thing.
@@ -64,6 +93,7 @@ class Result(Pictured):
 
     @property
     def ok(self) -> bool:
+        """Whether every check passed and nothing failed. There may still be warnings."""
         return not self.failures and all(check.passed for check in self.checks)
 
     @property
@@ -130,23 +160,42 @@ class ContactForce:
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """Loads over a motion, one row for each sample, in the world's axes.
+    """The loads over a motion, in the world's axes. Each array has one row for each of the n samples.
 
-    A joint's force and moment are what its first link puts on its second, the moment taken about the
+    A joint's force and moment are what its first link puts on its second. The moment is taken about the
     joint's point on the second link.
+
+    Attributes:
+        effort: By drive, (n,) [N m or N].
+        power: By drive, (n,) [W].
+        force: By joint, (n, 3) [N].
+        moment: By joint, (n, 3) [N m].
+        shaking_force: What the links' accelerations put on the base, apart from their weight, (n, 3) [N].
+        shaking_moment: The same about the world's origin, (n, 3) [N m].
+        indeterminate: The joints whose reactions redundant constraints leave open. The smallest that balance
+            are given.
+        transmitted: By coupling whose geometry is known, the force along its pitch line, belt or screw, or a
+            cam's normal force, (n,) [N].
+        unsprung_effort: By drive, the effort that it would need without the springs, (n,) [N m or N].
+        contacts: By "FIRST/SECOND", what the first part puts on the second: `force` and `normal_force` [N],
+            the `place` of the centre of pressure [m] and the speed of `slip` [m/s].
+
+    Example:
+        >>> forces = linkwork.kinematics("four_bar_cycle").forces
+        >>> forces.effort["O"].shape, forces.force["B"].shape
+        ((201,), (201, 3))
     """
 
-    effort: Mapping[str, Array]  # (n,) by drive [N m or N]
-    power: Mapping[str, Array]  # (n,) by drive [W]
-    force: Mapping[str, Array]  # (n, 3) by joint [N]
-    moment: Mapping[str, Array]  # (n, 3) by joint [N m]
-    shaking_force: Array  # (n, 3): what the links' accelerations put on the base, weight apart [N]
-    shaking_moment: Array  # (n, 3) about the world's origin [N m]
-    indeterminate: tuple[str, ...] = ()  # joints whose reactions redundancy leaves open
-    # (n,) by coupling whose geometry is known: along its pitch line, belt or screw; a cam's normal force [N]
+    effort: Mapping[str, Array]
+    power: Mapping[str, Array]
+    force: Mapping[str, Array]
+    moment: Mapping[str, Array]
+    shaking_force: Array
+    shaking_moment: Array
+    indeterminate: tuple[str, ...] = ()
     transmitted: Mapping[str, Array] = field(default_factory=dict)
-    unsprung_effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive, were there no springs
-    contacts: Mapping[str, ContactForce] = field(default_factory=dict)  # by "FIRST/SECOND": on the second
+    unsprung_effort: Mapping[str, Array] = field(default_factory=dict)
+    contacts: Mapping[str, ContactForce] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         lines = [
@@ -176,21 +225,44 @@ class Closeup:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class KinematicsResult(Result):
-    """The commanded motion, exactly."""
+    """What `kinematics` returns: a `Result` with the commanded motion.
+
+    Attributes:
+        study: The `Study` that was followed.
+        trajectory: The exact motion, as a `Trajectory`.
+        forces: The `Forces` that it takes. None if they were not asked for, or if some freedom has no drive.
+
+    Example:
+        >>> result = linkwork.kinematics("four_bar_cycle")
+        >>> result.trajectory.q["O"][-1].round(4).item()  # one turn
+        6.2832
+    """
 
     study: Study
     trajectory: Trajectory
-    forces: Forces | None = None  # what that motion takes
+    forces: Forces | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RunResult(Result):
-    """A simulated motion and its cross-check."""
+    """What `run` returns: a `Result` with a simulated motion and its cross-check.
+
+    Attributes:
+        study: The `Study` that was run.
+        engine: "pybullet" or "exact".
+        trajectory: The engine's own motion, as a `Trajectory`.
+        errors: By the name of each check that is a length, that error at each sample, (n,) [m].
+        forces: The efforts and reactions, as `Forces` from exact dynamics; or None if there are none to give.
+
+    Example:
+        >>> result = linkwork.run("four_bar_cycle")
+        >>> bool(result.errors["kinematic error"].max() < 10e-6)
+        True
+    """
 
     study: Study
     engine: str
     trajectory: Trajectory
-    # (n,) by the name of a check whose quantity is a length: that error at each sample [m]
     errors: Mapping[str, Array] = field(default_factory=dict)
-    forces: Forces | None = None  # from exact dynamics
+    forces: Forces | None = None
     _closeup: Closeup | None = field(default=None, repr=False)

@@ -43,7 +43,21 @@ class Controller:
 
 @dataclass(frozen=True, eq=False)
 class DriveState:
-    """What a Python controller sees. Arrays have one entry for each drive, in the mechanism's order."""
+    """What a Python controller sees. Arrays have one entry for each drive, in the mechanism's order.
+
+    Attributes:
+        t: The time of the sample [s].
+        q: The drives' coordinates, as their encoders read them [rad or m].
+        qd: Their speeds, read in the same way [rad/s or m/s].
+        target: The coordinates that the study commands [rad or m].
+        target_speed: The speeds that it commands [rad/s or m/s].
+
+    Example:
+        >>> def pd(now: linkwork.DriveState):
+        ...     return 0.5 * (now.target - now.q) + 0.005 * (now.target_speed - now.qd)
+        >>> linkwork.run("four_bar_cycle", engine="exact", controller=pd).ok
+        True
+    """
 
     t: float
     q: Array
@@ -149,24 +163,53 @@ class Collision:
 
 @dataclass(frozen=True, eq=False)
 class Study(Pictured):
+    """What is done with a mechanism, frozen and in SI. Make one with `load_study`.
+
+    Attributes:
+        name: Its name in reports.
+        mechanism: The assembled `Mechanism`.
+        duration: The simulated time [s].
+        sample: The interval between rows of output [s].
+        initial: The positions and speeds that are given for t = 0.
+        motion: What each drive should do, by name. The other drives hold still.
+        target: A path for a point, instead of `motion`; or None.
+        controller: The control law and its written gains, or None for the default.
+        loads: The efforts, forces, moments and payloads.
+        axes_through: The lines that must pass through a fixed place.
+        tolerances: The written tolerances of the checks.
+        collision: The margin of clearance [m], and the settings of contact.
+        step: PyBullet's time step [s], or None if it is chosen and refined.
+        units: The file's units of length and angle, which the terminal and reports use.
+        description: A line of text.
+        sections: The file's `tuning` and `sweep`, as written.
+        notes: What you should know of how it was read.
+        sources: The files that were read, its own first. They are never overwritten.
+        show: What the report plots.
+
+    Example:
+        >>> study = linkwork.load_study("four_bar_cycle")
+        >>> study.mechanism.name, study.duration, len(study.times)
+        ('four_bar', 2.0, 201)
+    """
+
     name: str
     mechanism: Mechanism
-    duration: float  # [s]
-    sample: float  # output interval [s]
+    duration: float
+    sample: float
     initial: Initial = field(default_factory=Initial)
-    motion: Mapping[str, Motion] = field(default_factory=dict)  # by drive; the other drives hold still
-    target: Target | None = None  # instead of `motion`
+    motion: Mapping[str, Motion] = field(default_factory=dict)
+    target: Target | None = None
     controller: Controller | None = None
     loads: tuple[Load, ...] = ()
     axes_through: tuple[AxisThrough, ...] = ()
     tolerances: Tolerances = field(default_factory=Tolerances)
     collision: Collision = field(default_factory=Collision)
-    step: float | None = None  # pins PyBullet's step, which is otherwise chosen and refined [s]
+    step: float | None = None
     units: Units = field(default_factory=Units)
     description: str = ""
-    sections: Mapping[str, object] = field(default_factory=dict)  # `tuning` and `sweep`, as written
+    sections: Mapping[str, object] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    sources: tuple[Path, ...] = ()  # the files read, its own first; never to be overwritten
+    sources: tuple[Path, ...] = ()
     show: Show = field(default_factory=Show)
 
     def __repr__(self) -> str:
@@ -196,18 +239,22 @@ class Study(Pictured):
 
     @property
     def computes_gains(self) -> bool:
+        """Whether neither kp nor kd is written, so that both are computed."""
         return self.controller is None or (self.controller.kp is None and self.controller.kd is None)
 
     @property
     def loop_gap_tolerance(self) -> float:
+        """The largest loop gap that passes [m]."""
         return self.tolerances.loop_gap or 1e-6 * self._tolerance_scale
 
     @property
     def kinematic_tolerance(self) -> float:
+        """The largest kinematic error that passes [m]."""
         return self.tolerances.kinematic_error or 1e-5 * self._tolerance_scale
 
     @property
     def dynamic_tolerance(self) -> float | None:
+        """The largest dynamic error that passes [m], or None if that check is off."""
         written = self.tolerances.dynamic_error
         return None if written == UNJUDGED else written or DYNAMIC_SHARE * self.mechanism.size
 

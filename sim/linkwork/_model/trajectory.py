@@ -12,21 +12,48 @@ from linkwork._model.display import brief, listing
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
-    """Each array has one row for each of `t`. SI; vectors are in the world's axes."""
+    """A mechanism's motion, with one row for each of n times. Vectors are in the world's axes.
+
+    Attributes:
+        t: The times, (n,) [s].
+        q: The coordinate of each joint of one freedom, and of each named freedom, (n,) [rad or m].
+        qd: Their speeds [rad/s or m/s].
+        qdd: Their accelerations [rad/s² or m/s²].
+        position: By point, (n, 3) [m].
+        velocity: By point, (n, 3) [m/s].
+        acceleration: By point, (n, 3) [m/s²].
+        pose: By link, the transform from its own frame to the world, (n, 4, 4) [m].
+        target: By drive, its commanded coordinate, (n,) [rad or m].
+        effort: By drive, (n,) [N m or N].
+        point_target: Where a study's `target` wants its point, (n, 3) [m].
+        angular_velocity: By link, (n, 3) [rad/s].
+        orientation_target: How that target wants its link turned, as in `orientation`, (n, 3) [rad].
+
+    Example:
+        >>> motion = linkwork.kinematics("four_bar_cycle").trajectory
+        >>> motion.orientation("crank")[50, 2].round(4).item()  # the yaw after a quarter turn
+        1.5708
+        >>> motion.position_in("coupler", "P")[50, :2].round(6).tolist()
+        [0.07, 0.03]
+        >>> motion.velocity_in("crank", "A")[50, 1].round(4).item()  # 40 mm at 30 rpm
+        0.1257
+        >>> motion.acceleration_in("crank", "A")[50, 0].round(4).item()  # towards the pivot
+        -0.3948
+    """
 
     t: Array
-    q: Mapping[str, Array]  # (n,) by one-freedom joint
+    q: Mapping[str, Array]
     qd: Mapping[str, Array]
     qdd: Mapping[str, Array]
-    position: Mapping[str, Array]  # (n, 3) by point
+    position: Mapping[str, Array]
     velocity: Mapping[str, Array]
     acceleration: Mapping[str, Array]
-    pose: Mapping[str, Array]  # (n, 4, 4) by link: its own frame to the world
-    target: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
-    effort: Mapping[str, Array] = field(default_factory=dict)  # (n,) by drive
-    point_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by point
-    angular_velocity: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link
-    orientation_target: Mapping[str, Array] = field(default_factory=dict)  # (n, 3) by link, as `orientation`
+    pose: Mapping[str, Array]
+    target: Mapping[str, Array] = field(default_factory=dict)
+    effort: Mapping[str, Array] = field(default_factory=dict)
+    point_target: Mapping[str, Array] = field(default_factory=dict)
+    angular_velocity: Mapping[str, Array] = field(default_factory=dict)
+    orientation_target: Mapping[str, Array] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         span = f", from {self.t[0]:.4g} s to {self.t[-1]:.4g} s" if len(self.t) else ""
@@ -42,20 +69,63 @@ class Trajectory:
         return brief(f"Trajectory: {len(self.t)} sample(s){span}", lines)
 
     def orientation(self, link: str) -> Array:
-        """Roll, pitch and yaw (n, 3) of a link's own frame, as in Rz Ry Rx [rad]. They do not wrap."""
+        """Give the orientation of a link's own frame at each time.
+
+        Args:
+            link: The link's name.
+
+        Returns:
+            Roll, pitch and yaw, as in Rz Ry Rx, (n, 3) [rad]. They do not wrap.
+
+        Raises:
+            KeyError: If there is no such link.
+        """
         first = self.orientation_target.get(link, np.zeros((1, 3)))[0]
         return continuous_angles(self.t, self.pose[link][:, :3, :3], self.angular_velocity[link], first)
 
     def position_in(self, link: str, point: str) -> Array:
-        """A point's place (n, 3) in a link's own frame."""
+        """Give a point's place in a link's own frame.
+
+        Args:
+            link: The link's name.
+            point: The point's name. It may be on any link.
+
+        Returns:
+            An array (n, 3) [m].
+
+        Raises:
+            KeyError: If there is no such link or point.
+        """
         return self._resolve(link, self.position[point] - self.pose[link][:, :3, 3])
 
     def velocity_in(self, link: str, point: str) -> Array:
-        """A point's absolute velocity (n, 3), resolved along a link's own axes."""
+        """Resolve a point's velocity against the ground along a link's own axes.
+
+        Args:
+            link: The link's name.
+            point: The point's name. It may be on any link.
+
+        Returns:
+            An array (n, 3) [m/s].
+
+        Raises:
+            KeyError: If there is no such link or point.
+        """
         return self._resolve(link, self.velocity[point])
 
     def acceleration_in(self, link: str, point: str) -> Array:
-        """A point's absolute acceleration (n, 3), resolved along a link's own axes."""
+        """Resolve a point's acceleration against the ground along a link's own axes.
+
+        Args:
+            link: The link's name.
+            point: The point's name. It may be on any link.
+
+        Returns:
+            An array (n, 3) [m/s²].
+
+        Raises:
+            KeyError: If there is no such link or point.
+        """
         return self._resolve(link, self.acceleration[point])
 
     def _resolve(self, link: str, vectors: Array) -> Array:

@@ -35,14 +35,25 @@ _VERBS = {NOT_ASSEMBLED: "could not be assembled", REFUSED: "were refused"}
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SweepResult(Result):
-    """One row for each case, as in results.csv."""
+    """What `sweep` returns: a `Result` with one row for each case, as in results.csv.
 
-    study: Study  # as written, and not assembled
-    rows: list[Row]  # None where a case has no such figure
+    Attributes:
+        study: The `Study` as it was written, and not assembled.
+        rows: For each case, its values, `status` and figures by name, in SI. A figure that the case lacks is
+            None.
+
+    Example:
+        >>> result = linkwork.sweep("four_bar_cycle", vary={"crank": [30]}, engine="exact")
+        >>> result.rows[0]["status"], result.columns["crank"].tolist()
+        ('ok', [0.03])
+    """
+
+    study: Study
+    rows: list[Row]
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
-        """The same by column: numbers, with NaN for None, or text."""
+        """The `rows` by column, as arrays of text, or of numbers with NaN for None."""
         cells = {name: [row[name] for row in self.rows] for name in self.rows[0]}
         return {
             name: np.array(column, dtype=str if any(isinstance(cell, str) for cell in column) else float)
@@ -65,9 +76,36 @@ def sweep(
 ) -> SweepResult:
     """Run a study for a grid or a random sample of values.
 
-    `vary`, `steps`, `samples` and `engine` go over the keys of the study's `sweep` section.
-    Cases run in `workers` processes, one for each core by default, or on the Dask cluster at `scheduler`.
-    Those that an earlier sweep into `out` finished are not run again.
+    `vary`, `steps`, `samples` and `engine` override the keys of the study's `sweep` section.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study. One that is loaded has no parameters left, so vary
+            it by path.
+        vary: The values for each parameter or dotted path: a list, a range such as "30..40", or a tolerance
+            such as "±0.1". Bare lengths and angles are in the file's units.
+        steps: How many values a grid takes from each range. The default is 5.
+        samples: How many random cases to run, instead of the grid.
+        engine: "pybullet", the default, or "exact".
+        workers: How many processes to use on this machine. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to run on its cluster instead.
+        out: A folder for summary.json, results.csv and report.html. With None, nothing is written. Cases that
+            an earlier sweep into it finished are not run again.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        progress: A function that is called with each stage's name and the share done, from 0 to 1.
+
+    Returns:
+        A `SweepResult`. It is `ok` if every case is; a case that fails does not stop the others.
+
+    Raises:
+        InputError: If a file, a varied name or an argument is wrong.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> result = linkwork.sweep("four_bar_cycle", vary={"crank": [30, 70]}, engine="exact")
+        >>> result.columns["status"].tolist()  # the long crank cannot turn fully
+        ['ok', 'failed']
     """
     _check_options(workers, scheduler)
     file = open_study(target, set)

@@ -36,21 +36,55 @@ from linkwork._workflows.study_files import open_study
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TuneResult(Result):
-    """Tuned gains, and the runs in PyBullet with the study's own gains and with these."""
+    """What `tune` returns. Its `figures` have the gains, errors and margins under `before` and `after`.
 
-    study: Study  # with the tuned controller
-    before: RunResult | None  # None if the gains are unstable
+    Attributes:
+        study: The `Study` with the tuned controller, ready for `run`.
+        before: The `RunResult` in PyBullet with the study's own gains, or None if they are unstable.
+        after: The same with the tuned gains.
+        text: The content of tuned.yaml.
+
+    Example:
+        >>> tuned = linkwork.tune("four_bar_cycle", set={"tuning.runs": 50})
+        >>> tuned.study.controller.type, tuned.after.ok
+        ('pd', True)
+    """
+
+    study: Study
+    before: RunResult | None
     after: RunResult | None
-    text: str  # of tuned.yaml
+    text: str
 
 
 def tune(
     target: Source, *, out: str | Path | None = None, set: Overrides = None, progress: Progress | None = None
 ) -> TuneResult:
-    """Find the gains of a study's controller, or of a mechanism's default study.
+    """Search for a controller's gains on the exact engine, and verify them in PyBullet.
 
-    The study's `tuning` section, or `set={"tuning": {...}}`, chooses the objective and the limits.
-    `progress` is told each stage's name and the share done.
+    The study's `tuning` section chooses the objective and the limits. Without one, the RMS tracking error is
+    made least, with a gain margin of at least 2 and a phase margin of at least 30°.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study.
+        out: A folder for summary.json, tuned.yaml and report.html. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        progress: A function that is called with each stage's name and the share done, from 0 to 1.
+
+    Returns:
+        A `TuneResult`. If the limits cannot all be met, it holds the best compromise and is not `ok`.
+
+    Raises:
+        InputError: If a file is wrong, or the study commands no motion.
+        UnsupportedError: If PyBullet cannot run the mechanism.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> weak = {"type": "pd", "kp": 0.5, "kd": 0.01}
+        >>> found = linkwork.tune("four_bar_cycle", set={"controller": weak, "motion.O.ramp": 0.3}).figures
+        >>> bool(found["after"]["rms_tracking_error"] < found["before"]["rms_tracking_error"] / 10)
+        True
     """
     file = open_study(target, set)
     study, tuning = _commanded(file), read_tuning(file)

@@ -32,7 +32,28 @@ _WRITERS: dict[str, tuple[str, Callable[..., str]]] = {
 def build(
     target: Source, *, format: str = "urdf", out: str | Path | None = None, set: Overrides = None
 ) -> Result:
-    """Write NAME.urdf, NAME.xml (`format="mjcf"`) or NAME.sdf (`"sdf"`), and meshes/*.stl, into `out`."""
+    """Export a mechanism, with its loops, for another simulator.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A study's motion decides the motion planes.
+        format: "urdf", "mjcf" or "sdf", which write NAME.urdf, NAME.xml or NAME.sdf.
+        out: A folder for summary.json, that file and meshes/*.stl. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+
+    Returns:
+        A `Result`. Its `figures` have the `file` and the moving links' `total_mass` [kg], and its `notes` say
+        what the format cannot hold.
+
+    Raises:
+        InputError: If the file is wrong, or there is no such format.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> linkwork.build("four_bar", format="mjcf", out="exported").figures["file"]
+        'four_bar.xml'
+    """
     if (format := format.lower()) not in _WRITERS:
         raise InputError(f"there is no format '{format}'", suggestion(format, _WRITERS))
     suffix, write = _WRITERS[format]

@@ -13,14 +13,37 @@ from linkwork._model.results import Result
 
 
 def bundled() -> list[Bundled]:
-    """The bundled files, each with its `name`, `kind`, `description` and `path`."""
+    """List the mechanisms, studies and design specifications that come with linkwork.
+
+    Returns:
+        An entry for each, with its `name`, `kind` ("mechanism", "study" or "design"), `description` and
+        `path`. The name may be given wherever a file is wanted.
+
+    Example:
+        >>> {entry.name: entry.kind for entry in linkwork.bundled()}["four_bar"]
+        'mechanism'
+    """
     return list_bundled()
 
 
 def new(name: str, *, template: str | None = None, out: str | Path = ".") -> Result:
-    """Write NAME.yaml into `out`: a copy of `template`, or of the bundled file NAME, or of `four_bar`.
+    """Start a file of your own, as a copy of a bundled one. A study brings its mechanism with it.
 
-    A study brings a copy of its mechanism with it. No existing file is replaced.
+    Args:
+        name: The new file's name, without ".yaml".
+        template: The bundled file to copy. By default it is the one called `name`, or else "four_bar".
+        out: The folder to write into.
+
+    Returns:
+        A `Result`, whose `files` are the paths written.
+
+    Raises:
+        InputError: If there is no such template, or `name` cannot be a file's.
+        OutputError: If the file exists already, or cannot be written.
+
+    Example:
+        >>> [path.name for path in linkwork.new("pump", template="slider_crank").files]
+        ['pump.yaml']
     """
     stem, known = re.sub(r"\.ya?ml$", "", Path(name).name), paths()
     if not stem.strip(". "):

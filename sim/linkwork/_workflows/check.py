@@ -31,14 +31,47 @@ _LOADED_WORK = 4000  # followers × links², which bounds the time spent on forc
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CheckResult(Result):
-    """A mechanism's structure. The numbers are in `figures`."""
+    """What `check` returns. The numbers are in `figures`, as in every `Result`.
 
-    mechanism: Mechanism  # assembled, in its chosen mode
-    modes: tuple[Mechanism, ...]  # the same in each assembly mode; `assembly_mode: 1` is the first
+    Attributes:
+        mechanism: The assembled `Mechanism`, in its chosen assembly mode.
+        modes: The same in each assembly mode. The first is `assembly_mode: 1`.
+
+    Example:
+        >>> len(linkwork.check("four_bar").modes)  # open and crossed
+        2
+    """
+
+    mechanism: Mechanism
+    modes: tuple[Mechanism, ...]
 
 
 def check(target: Source, *, out: str | Path | None = None, set: Overrides = None) -> CheckResult:
-    """Mobility, Assur groups, the drives' ranges, dead points, transmission angles and assembly modes."""
+    """Validate a mechanism, and analyse its structure.
+
+    It finds the mobility, the Assur groups, the drives' ranges, dead points, transmission angles and the
+    assembly modes.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded.
+        out: A folder for summary.json and report.html. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+
+    Returns:
+        A `CheckResult`. It is not `ok` if a drive cannot move, or the drawn pose is singular.
+
+    Raises:
+        InputError: If the file is wrong.
+        AssemblyError: If the links cannot be joined at their sizes.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> found = linkwork.check("four_bar").figures
+        >>> found["mobility"], found["assur_class"], found["ranges"]["O"]["full_turn"]
+        (1, 2, True)
+    """
     source = load_any(target, set) if isinstance(target, Mechanism | Study) else read_any(target, set or {})
     drawing = source.mechanism if isinstance(source, Study) else source
     assembled = drawing if source is target else with_masses(assemble(drawing))

@@ -31,10 +31,28 @@ def collide(
     set: Overrides = None,
     engine: Literal["pybullet", "exact"] | None = None,
 ) -> CollideResult:
-    """Assign motion planes, and find each pair's first contact and least clearance.
+    """Assign the links to motion planes, and measure the clearance between parts over the whole motion.
 
-    It checks the commanded motion or, with `engine`, the motion that this engine simulates. A study with
-    no commanded motion is always simulated.
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study.
+        out: A folder for summary.json and report.html. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        engine: "pybullet" or "exact", to check the motion that this engine simulates. With None the commanded
+            motion is checked, and a study that commands none is simulated in PyBullet.
+
+    Returns:
+        A `CollideResult`. It is not `ok` if two parts touch, or come within the study's `collision.margin`.
+
+    Raises:
+        InputError: If a file or an argument is wrong.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> result = linkwork.collide("four_bar", set={"links.coupler.layer": 1})
+        >>> [(hit.a, hit.b) for hit in result.collisions]
+        [('coupler', 'shaft O')]
     """
     study = load_study(target, set=set)
     held = with_base_held(study)

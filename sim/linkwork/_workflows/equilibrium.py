@@ -36,13 +36,27 @@ _MOST_SHOWN = 6
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class EquilibriumResult(Result):
-    """A pose of rest. `figures` has its `joints`, whether it is `stable`, and its `natural_frequencies`."""
+    """What `equilibrium` returns. Its `figures` have the `joints` at rest, and whether that is `stable`.
+
+    Attributes:
+        study: The `Study`, whose loads act.
+        trajectory: The pose, as a `Trajectory` of one row.
+        forces: The efforts and reactions there, as `Forces` of one row.
+        natural_frequencies: Those of small, undamped vibrations, rising [Hz]. A motion that nothing resists
+            has 0.
+        modes: For each frequency, the joints' moves by name, to any scale [rad or m].
+
+    Example:
+        >>> rest = linkwork.equilibrium("pendulum")
+        >>> rest.figures["stable"], len(rest.modes)
+        (True, 1)
+    """
 
     study: Study
-    trajectory: Trajectory  # one row: the pose
-    forces: Forces  # one row
-    natural_frequencies: Array  # [Hz], rising; 0 for a motion that nothing resists
-    modes: tuple[dict[str, float], ...]  # the joints' moves in each of those, to any scale
+    trajectory: Trajectory
+    forces: Forces
+    natural_frequencies: Array
+    modes: tuple[dict[str, float], ...]
 
 
 def equilibrium(target: Source, *, out: str | Path | None = None, set: Overrides = None) -> EquilibriumResult:

@@ -39,9 +39,17 @@ _AGREEMENT = 1e-4  # with MuJoCo, whose meshes are of single precision
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ImportResult(Result):
-    """A foreign model, assembled. `figures` lists what was `assumed` and what was `dropped`.
+    """What `import_model` returns. Its `figures` list what was `assumed` and what was `dropped`.
 
-    Whatever changes the physics is also among the `warnings`.
+    Whatever can change the physics is also among the `warnings`.
+
+    Attributes:
+        mechanism: The assembled `Mechanism`, ready for `run`.
+
+    Example:
+        >>> built = linkwork.build("four_bar", out="exported")
+        >>> list(linkwork.import_model("exported/four_bar.urdf").mechanism.drives)
+        ['O']
     """
 
     mechanism: Mechanism
@@ -60,14 +68,36 @@ def import_model(
     floating: bool = False,
     pose: Mapping[str, str | float] | None = None,
 ) -> ImportResult:
-    """Read a URDF, xacro, SDFormat or MJCF file, and write mechanism.yaml and its meshes into `out`.
+    """Read a URDF, xacro, SDFormat or MJCF model, close its loops, and make a mechanism file of it.
 
-    `join` closes loops: each entry is two frames, or points as "LINK@X,Y,Z", and perhaps a joint type.
-    `drives` replaces the file's own, and `lift_limits` names joints, or "all", whose limits are left out.
-    `packages` says where `package://NAME` is, and `set` gives xacro's arguments.
-    With `compare`, an MJCF import that no `join` changes is compared with MuJoCo, if that is installed.
-    `floating` gives a free joint to a base that the file fixes, or leaves open as URDF does.
-    `pose` gives joints' coordinates (SI, or text with a unit) near which loops are closed, in place of zero.
+    Args:
+        target: The path of the file, or of a folder that holds one.
+        out: A folder for summary.json, mechanism.yaml and its meshes. With None, nothing is written.
+        join: The loops to close. Each entry has two ends and perhaps a joint type, such as ("toe_a", "toe_b",
+            "revolute"). An end is a link, joint or frame, or a point "LINK@X,Y,Z" [m]. The default type is a
+            ball.
+        drives: The joints to drive, in place of the file's own.
+        packages: The folder of each `package://NAME`, by name.
+        set: Arguments for xacro, by name.
+        lift_limits: The joints whose limits are left out, or "all".
+        compare: Whether to compare an MJCF import with MuJoCo's reading of it, if MuJoCo is installed. That
+            is not done with `join` or `floating`.
+        floating: Whether to give the base a free joint.
+        pose: Joint coordinates near which the loops are closed, in place of zero [rad or m, or text with a
+            unit]. They choose the assembly mode.
+
+    Returns:
+        An `ImportResult`, with the assembled `mechanism`.
+
+    Raises:
+        InputError: If the model cannot be read, or its loops cannot be closed.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> built = linkwork.build("four_bar", format="sdf", out="exported")
+        >>> result = linkwork.import_model("exported/four_bar.sdf", out="imported")
+        >>> result.figures["loops"], result.figures["mobility"]
+        (1, 1)
     """
     folders = {name: Path(folder) for name, folder in (packages or {}).items()}
     arguments = {name: str(value) for name, value in (set or {}).items()}

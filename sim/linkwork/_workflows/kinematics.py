@@ -46,11 +46,33 @@ def kinematics(
     dwell: float | str | None = None,
     forces: bool = True,
 ) -> KinematicsResult:
-    """Position, velocity and acceleration of every point over a study's motion, and the forces that it takes.
+    """Compute a study's commanded motion exactly, and by inverse dynamics the forces that it takes.
 
-    `output` names the joint whose cycle figures are wanted, if the mechanism does not. Its wander is measured
-    over the crank angle `dwell`: radians, or text such as "90 deg".
-    Without `forces`, a long sweep is much quicker.
+    No physics engine or controller takes part: the drives are where they are told to be.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study.
+        out: A folder for summary.json, trajectory.csv, forces.csv, report.html and, with an output,
+            cycle.csv. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        output: The joint whose stroke, time ratio and dwell are wanted. By default, the mechanism's `output`.
+        dwell: The crank angle over which the output's wander is measured [rad], or text such as "90 deg".
+        forces: Whether to compute the forces. A long sweep is much quicker without them.
+
+    Returns:
+        A `KinematicsResult`, in SI. If the mechanism locks up, it ends there and is not `ok`.
+
+    Raises:
+        InputError: If a file or an argument is wrong, or the mechanism has no drives.
+        UnsupportedError: If contact would move a link that has no drive.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> result = linkwork.kinematics("slider_crank")
+        >>> round(float(result.figures["cycle"]["stroke"]), 6)
+        0.08
     """
     study = _commanded(with_base_held(load_study(target, set=set)))
     command = Command(study)

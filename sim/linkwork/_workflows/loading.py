@@ -32,13 +32,50 @@ _STUDY_KEYS = (
 
 
 def load(target: Source, *, set: Overrides = None) -> Mechanism:
-    """The assembled mechanism of a mechanism or a study. `set` changes values, as `--set` does."""
+    """Read a mechanism, close its loops and weigh its links.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. Of a study, only the mechanism is kept.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units. What is already loaded cannot be changed.
+
+    Returns:
+        The assembled `Mechanism`, in SI. The other functions take it in place of a file.
+
+    Raises:
+        InputError: If the file is wrong.
+        AssemblyError: If the links cannot be joined at their sizes.
+
+    Example:
+        >>> mechanism = linkwork.load("four_bar", set={"base": 110})  # the file is in mm
+        >>> mechanism.points["C"].round(6).tolist()
+        [0.11, 0.0, 0.0]
+    """
     loaded = load_any(target, set)
     return loaded.mechanism if isinstance(loaded, Study) else loaded
 
 
 def load_study(target: Source, *, set: Overrides = None) -> Study:
-    """A study with its mechanism assembled. A mechanism gets a default: one cycle, or its whole range."""
+    """Read a study, and assemble its mechanism.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study, which is one cycle or its whole range.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+
+    Returns:
+        The `Study`, in SI. The other functions take it in place of a file.
+
+    Raises:
+        InputError: If a file is wrong.
+        AssemblyError: If the links cannot be joined at their sizes.
+
+    Example:
+        >>> linkwork.load_study("four_bar_cycle", set={"duration": "500 ms"}).duration
+        0.5
+    """
     own, of_default = split_overrides(target, set)
     loaded = load_any(target, own)
     return loaded if isinstance(loaded, Study) else changed_default(default_study(loaded), of_default)

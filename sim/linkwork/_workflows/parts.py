@@ -25,9 +25,21 @@ _THINNEST = 0.4e-3  # two printed layers [m]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PartsResult(Result):
+    """What `parts` returns. `figures["parts"]` has the rows of the parts list.
+
+    Attributes:
+        study: The `Study` whose motion the stack allows.
+        layers: The motion plane of each link, from 1. It is empty for a spatial mechanism.
+        fit: How much wider a bore is than its pin [m].
+
+    Example:
+        >>> linkwork.parts("four_bar").fit
+        0.0003
+    """
+
     study: Study
-    layers: Mapping[str, int]  # by link; empty for a spatial mechanism
-    fit: float  # how much wider a bore is than its pin [m]
+    layers: Mapping[str, int]
+    fit: float
 
 
 def parts(
@@ -37,10 +49,30 @@ def parts(
     set: Overrides = None,
     fit: float | None = None,
 ) -> PartsResult:
-    """Links, pins, spacers and the base as STL, plates as DXF and SVG, and a parts list.
+    """Make the links, pins, spacers and base of a mechanism, to print or to cut.
 
     A planar mechanism also gets a dimensioned drawing of each link, and an assembly drawing.
-    `fit` [m] is how much wider each bore is than its pin: by default 0.3 mm, or less for very thin pins.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study.
+        out: A folder for summary.json, parts.csv, report.html, and the STL, DXF and SVG files, which are in
+            mm. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        fit: How much wider each bore is than its pin [m]. By default it is 0.3 mm, or less for thin pins.
+
+    Returns:
+        A `PartsResult`. It is not `ok` if no stack is free of collisions, but the parts are still made.
+
+    Raises:
+        InputError: If the file is wrong, or the fit does not suit the pins.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> result = linkwork.parts("four_bar", fit=0.2e-3)
+        >>> sum(part["kind"] == "link" for part in result.figures["parts"])
+        3
     """
     study = with_base_held(load_study(target, set=set))
     if study.mechanism.planar:

@@ -36,12 +36,45 @@ def run(
     gui: bool = False,
     progress: Callable[[str, float], None] | None = None,
 ) -> RunResult:
-    """Simulate a study, or a mechanism's default study, and measure the errors.
+    """Simulate a study, and check the run against exact kinematics.
 
-    `controller` replaces the study's gains: it gets a `DriveState` at each sample and returns the efforts.
-    It serves more than one run, so it should reset any memory of its own when `t` is 0.
-    `urdf` is an edited copy of the generated URDF, for PyBullet to load instead.
-    `gui` plays the run in PyBullet's window. `progress` is told each stage's name and the share done.
+    The drives follow the study's motion under its controller; with no motion, the mechanism moves freely. A
+    run in PyBullet is also compared with the exact engine's, and repeated with a shorter step if a check
+    fails. A failed check raises nothing, so look at `ok` before you use the numbers.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded. A mechanism gets its default study.
+        engine: "pybullet", or "exact" for linkwork's own engine, which is more accurate but has no contact.
+        out: A folder for summary.json, trajectory.csv, forces.csv, report.html, the URDF and its meshes. With
+            None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+        controller: A control law in place of the study's gains. At each sample it gets a `DriveState` and
+            returns one effort for each drive [N m or N]. It serves more than one run, so it should reset any
+            memory of its own when `t` is 0.
+        urdf: The path of an edited copy of the generated URDF, for PyBullet to load instead.
+        gui: Whether to play the finished run in PyBullet's window.
+        progress: A function that is called with each stage's name and the share done, from 0 to 1.
+
+    Returns:
+        A `RunResult`, in SI. `trajectory` has the motion, `forces` the efforts and joint reactions, `checks`
+        the errors with their tolerances, and `figures` the summary's numbers.
+
+    Raises:
+        InputError: If a file or an argument is wrong, or the written gains are unstable.
+        AssemblyError: If the links cannot be joined at their sizes.
+        UnsupportedError: If the engine cannot run this study, as the exact one cannot with contact.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> result = linkwork.run("four_bar_cycle", set={"crank": 35})
+        >>> result.ok, result.figures["max_loop_gap"] < 1e-6
+        (True, True)
+        >>> result.trajectory.position["P"].shape  # a row for every 0.01 s
+        (201, 3)
+        >>> sorted(result.forces.force)  # the joints' reactions
+        ['A', 'B', 'C', 'O']
     """
     _check_options(engine, urdf, gui)
     stage: StageReporter = (lambda name: partial(progress, name)) if progress else (lambda name: None)

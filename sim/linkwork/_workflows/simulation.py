@@ -31,13 +31,14 @@ class Simulation:
     """A study that your own loop steps, one controller sample at a time. Any number can live in one process.
 
     The study gives the duration, start, loads and targets. The drives' limits, encoders and delay act as in
-    `run`.
+    `run`. In a `with` block, it is closed at the end.
 
     Args:
         target: A study or a mechanism: a path, a bundled name, a mapping, or one that is loaded.
         engine: "pybullet" or "exact".
-        rate: Of the samples [Hz]. By default it is the study's, or 1000.
-        set: Values to change first, by parameter or dotted path, as with `--set`.
+        rate: The rate of the samples [Hz]. By default it is the study's, or 1000.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
 
     Attributes:
         study: The `Study`.
@@ -48,10 +49,14 @@ class Simulation:
         UnsupportedError: If the engine cannot run it.
 
     Example:
-        >>> with linkwork.Simulation("four_bar_cycle", engine="exact") as simulation:
-        ...     state = simulation.step([0.01])
-        >>> state.t
-        0.001
+        >>> simulation = linkwork.Simulation("four_bar_cycle", engine="exact", set={"duration": 0.1})
+        >>> while not simulation.done:
+        ...     state = simulation.step([0.01])  # a steady 0.01 N m on the crank
+        >>> round(state.t, 6), simulation.points()["P"].shape, simulation.now().q["C"].shape
+        (0.1, (3,), (1,))
+        >>> simulation.result().ok
+        True
+        >>> simulation.close()
     """
 
     def __init__(
@@ -104,11 +109,19 @@ class Simulation:
         return self._control().drive_state()
 
     def points(self) -> dict[str, Array]:
-        """Where each point is now [m]."""
+        """Give the true place of every point now.
+
+        Returns:
+            x, y and z [m], by the point's name.
+        """
         return {name: rows[0] for name, rows in self.now().position.items()}
 
     def now(self) -> Trajectory:
-        """The true state of every joint, point and link, as one row."""
+        """Give the true state of every joint, point and link, which encoders do not blur.
+
+        Returns:
+            A `Trajectory` of one row.
+        """
         return self._open().now()
 
     def step(self, efforts: ArrayLike) -> DriveState:
@@ -134,7 +147,14 @@ class Simulation:
         return self.state
 
     def result(self) -> RunResult:
-        """The run so far, cross-checked as by `run`. PyBullet's step is not refined if a check fails."""
+        """Cross-check the run so far, as `run` does. PyBullet's step is not refined if a check fails.
+
+        Returns:
+            A `RunResult`, in SI.
+
+        Raises:
+            InputError: If it is closed, or has taken fewer than two steps.
+        """
         if self._samples < 2 and not self.done:
             raise InputError("the simulation has no results yet", "Step it first.")
         if self.done:

@@ -26,11 +26,22 @@ from linkwork._workflows.saving import save
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SynthesisResult(Result):
-    """A designed mechanism. The numbers are in `figures`."""
+    """What `synthesize` returns. Its `figures` have the `requirements` and the `dimensions`, in SI.
 
-    mechanism: Mechanism  # assembled, ready for `run`
-    text: str  # its file
-    table: tuple[tuple[str, str, str], ...]  # in its own units: each figure's name, value and requirement
+    Attributes:
+        mechanism: The assembled `Mechanism`, ready for `run`.
+        text: The content of its file.
+        table: Each figure's name, value and requirement, as text in the specification's units.
+
+    Example:
+        >>> design = linkwork.synthesize("design_time_ratio")
+        >>> linkwork.check(design.mechanism).figures["ranges"]["O"]["full_turn"]
+        True
+    """
+
+    mechanism: Mechanism
+    text: str
+    table: tuple[tuple[str, str, str], ...]
 
 
 def synthesize(
@@ -38,7 +49,23 @@ def synthesize(
 ) -> SynthesisResult:
     """Design a mechanism to a specification, and measure the finished file with the general solver.
 
-    What no mechanism can do raises InputError. A search that falls short gives its best, and is not `ok`.
+    Args:
+        target: A design specification: a path, a bundled name, or a mapping with a file's content.
+        out: A folder for summary.json, mechanism.yaml and report.html. With None, nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+
+    Returns:
+        A `SynthesisResult`. A search that falls short gives its best design, and is not `ok`.
+
+    Raises:
+        InputError: If the specification is wrong, or no mechanism can meet it.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> design = linkwork.synthesize("design_time_ratio", set={"time_ratio": 1.2})
+        >>> round(float(design.figures["cycle"]["time_ratio"]), 6)
+        1.2
     """
     file = read_design(target, set or {})
     design = _designed(file)

@@ -36,15 +36,31 @@ _FEWEST_SAMPLES, _MOST_SAMPLES = 10, 1_000_000
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WorkspaceResult(Result):
-    """One row for each pose sampled. SI."""
+    """What `workspace` returns: a `Result` with one row for each of the n poses sampled.
+
+    Attributes:
+        mechanism: The assembled `Mechanism`.
+        point: The name of the point whose reach was mapped.
+        position: Where it is, (n, 3) [m].
+        measure: The singularity measure, (n,), which has no unit: 0 at a singular pose, and 1 at the best one.
+        q: The independent joints' coordinates by name, (n,) each [rad or m].
+        collision_free: Whether no parts collide in the pose, (n,).
+        tilts: With a `height`, the roll and pitch round the edge of what is reached there, one pair a row
+            [rad]. Otherwise None.
+
+    Example:
+        >>> result = linkwork.workspace("four_bar", samples=100)
+        >>> result.position[result.collision_free].shape
+        (100, 3)
+    """
 
     mechanism: Mechanism
     point: str
-    position: Array  # (n, 3)
-    measure: Array  # (n,) 0 at a singular pose, 1 at the best
-    q: Mapping[str, Array]  # (n,) by independent joint
-    collision_free: BoolArray = field(default_factory=lambda: np.empty(0, dtype=bool))  # (n,)
-    tilts: Array | None = None  # (n, 2): roll and pitch round the edge of what is reached at a `height`
+    position: Array
+    measure: Array
+    q: Mapping[str, Array]
+    collision_free: BoolArray = field(default_factory=lambda: np.empty(0, dtype=bool))
+    tilts: Array | None = None
 
 
 def workspace(
@@ -56,11 +72,33 @@ def workspace(
     out: str | Path | None = None,
     set: Overrides = None,
 ) -> WorkspaceResult:
-    """The places that `point` reaches within all joint limits, on the drawn assembly mode.
+    """Sample the places that a point reaches within all joint limits, in the drawn assembly mode.
 
     Each pose is also checked for collisions, with a study's `collision.margin` and `collision.ignore`.
-    By default the point is the study's target, or `tool`, or the last moving point that is not a joint.
-    A `height` (metres, or text such as "380 mm") adds the tilts that the point's link reaches there.
+
+    Args:
+        target: A study or a mechanism: a path, a bundled name, a mapping with a file's content, or one that
+            is loaded.
+        point: Its name. By default it is the study's target, or `tool`, or the last moving point that is not
+            a joint.
+        samples: How many poses, from 10 to 1,000,000.
+        height: A height of the point [m, or text such as "380 mm"], at which the tilts of its link are also
+            found.
+        out: A folder for summary.json, workspace.csv, report.html and, with a height, tilts.csv. With None,
+            nothing is written.
+        set: Values to change first, by parameter or dotted path, as with `--set`. Bare lengths and angles are
+            in the file's units.
+
+    Returns:
+        A `WorkspaceResult`. Poses that collide are marked, and do not fail it.
+
+    Raises:
+        InputError: If a file or an argument is wrong.
+        OutputError: If `out` cannot be written.
+
+    Example:
+        >>> linkwork.workspace("four_bar", point="P", samples=100).figures["dimension"]  # a curve
+        1
     """
     if not isinstance(samples, int) or not _FEWEST_SAMPLES <= samples <= _MOST_SAMPLES:
         mend = f"Give a whole number from {_FEWEST_SAMPLES} to {_MOST_SAMPLES}."

@@ -31,17 +31,34 @@ class Clearance:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CollideResult(Result):
+    """What `collide` returns: a `Result` with the planes, and each pair's clearance.
+
+    Attributes:
+        study: The `Study` that was checked.
+        layers: The motion plane of each link, from 1. It is empty for a spatial mechanism.
+        clearances: An entry for each pair of parts that can meet: collisions first, by time, and then the
+            rest, by clearance. Each has the names `a` and `b`, the `least` distance [m], and the instants
+            `closest` and `contact` (None if there is none). An instant has `t` [s] and the `drives`'
+            positions [rad or m].
+
+    Example:
+        >>> result = linkwork.collide("four_bar")
+        >>> result.layers["coupler"], round(result.min_clearance, 3)
+        (2, 0.048)
+    """
+
     study: Study
-    layers: Mapping[str, int]  # by link; empty for a spatial mechanism
-    clearances: tuple[Clearance, ...]  # collisions first, earliest first; then the rest, closest first
+    layers: Mapping[str, int]
+    clearances: tuple[Clearance, ...]
 
     @property
     def collisions(self) -> tuple[Clearance, ...]:
+        """The `clearances` of the pairs that touch, or come within the margin."""
         return tuple(item for item in self.clearances if item.contact is not None)
 
     @property
     def min_clearance(self) -> float:
-        """Infinite if no two parts can meet [m]."""
+        """The least distance between any two parts [m]. It is infinite if no two can meet."""
         return min((item.least for item in self.clearances), default=np.inf)
 
 

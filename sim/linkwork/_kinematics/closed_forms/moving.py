@@ -12,7 +12,18 @@ X, Y, Z = range(3)
 
 
 class Moving(NamedTuple):
-    """A coordinate, point or matrix, and its first and second derivatives by time."""
+    """A coordinate, point or matrix, with its first and second derivatives by time.
+
+    Attributes:
+        position: Its value [rad or m].
+        velocity: Its rate [rad/s or m/s].
+        acceleration: The rate of that [rad/s² or m/s²].
+
+    Example:
+        >>> pin = linkwork.closed_forms.slider_crank(0.04, 0.14, angle=0.0, speed=10.0).crank_pin
+        >>> pin.velocity[1].round(6).item()
+        0.4
+    """
 
     position: Array
     velocity: Array
@@ -59,17 +70,38 @@ def product(*factors: Moving) -> Moving:
 
 
 class BodyMotion(NamedTuple):
-    """A body's reference point and its turning. Vectors are (..., 3), in the fixed frame."""
+    """The motion of a body and of its reference point. Vectors are (..., 3), in the fixed frame.
+
+    Attributes:
+        position: The point's place [m].
+        velocity: Its velocity [m/s].
+        acceleration: Its acceleration [m/s²].
+        rotation: The body's own axes, as unit vectors in the columns of (..., 3, 3).
+        angular_velocity: The body's angular velocity [rad/s].
+        angular_acceleration: Its angular acceleration [rad/s²].
+
+    Example:
+        >>> tool = linkwork.closed_forms.rcm_forward([0.3, 0.6, 0.1, 0, 0, 0], qd=[0, 0, 0.02, 0, 0, 0])
+        >>> tool.in_own_frame(tool.velocity)[0].round(6).item()  # along the tool
+        0.02
+    """
 
     position: Array
     velocity: Array
     acceleration: Array
-    rotation: Array  # (..., 3, 3): the body's own axes, as columns
+    rotation: Array
     angular_velocity: Array
     angular_acceleration: Array
 
     def in_own_frame(self, vectors: Array) -> Array:
-        """Fixed-frame vectors, such as `velocity`, resolved along the body's own axes."""
+        """Resolve vectors along the body's own axes.
+
+        Args:
+            vectors: Vectors in the fixed frame, such as `velocity`, (..., 3), in any unit.
+
+        Returns:
+            Their components along the body's axes, in the same shape and unit.
+        """
         resolved: Array = np.einsum("...ji,...j->...i", self.rotation, vectors)
         return resolved
 

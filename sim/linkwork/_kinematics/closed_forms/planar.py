@@ -35,9 +35,25 @@ def four_bar(
     *,
     branch: int = 1,
 ) -> FourBarMotion:
-    """The crank turns about (0, 0) and the rocker about (ground, 0).
+    """Solve a four-bar whose crank turns about (0, 0) and whose rocker turns about (ground, 0).
 
-    `branch` is 1 with the rocker's pin left of the line from the crank's pin to the rocker's pivot, else -1.
+    Args:
+        ground: The distance between the fixed pivots [m].
+        crank: The crank's length [m].
+        coupler: The coupler's length [m].
+        rocker: The rocker's length [m].
+        angle: The crank's angle from +x, anticlockwise [rad]. It may be an array.
+        speed: Its speed [rad/s].
+        acceleration: Its acceleration [rad/s²].
+        branch: 1 with the rocker's pin left of the line from the crank's pin to the rocker's pivot, else -1.
+
+    Returns:
+        The `coupler` and `rocker` angles [rad], and the places `crank_pin` and `rocker_pin` (..., 2) [m],
+        each as a `Moving`. They are NaN where the loop cannot close.
+
+    Example:
+        >>> linkwork.closed_forms.four_bar(0.1, 0.04, 0.1, 0.04, angle=1.0).rocker.position.round(6).item()
+        1.0
     """
     driven = moving(angle, speed, acceleration)
     pin = _arm(crank, driven)
@@ -69,9 +85,24 @@ def slider_crank(
     offset: float = 0.0,
     branch: int = 1,
 ) -> SliderCrankMotion:
-    """The crank turns about (0, 0) and the slider's pin runs along y = offset.
+    """Solve a slider-crank whose crank turns about (0, 0) and whose slider runs along x.
 
-    With `branch` 1 the slider is on the +x side of the crank's pin; -1, on the other.
+    Args:
+        crank: The crank's length [m].
+        rod: The rod's length [m].
+        angle: The crank's angle from +x, anticlockwise [rad]. It may be an array.
+        speed: Its speed [rad/s].
+        acceleration: Its acceleration [rad/s²].
+        offset: The y of the slider's pin [m].
+        branch: 1 with the slider on the +x side of the crank's pin, else -1.
+
+    Returns:
+        The `rod` angle [rad], the `slider` pin's x [m] and the `crank_pin` (..., 2) [m], each as a `Moving`.
+        They are NaN where the loop cannot close.
+
+    Example:
+        >>> linkwork.closed_forms.slider_crank(0.04, 0.14, angle=0.0).slider.position.round(6).item()
+        0.18
     """
     pin = _arm(crank, moving(angle, speed, acceleration))
     (x, y), (xd, yd), (xdd, ydd) = (np.moveaxis(part, -1, 0) for part in pin)

@@ -28,7 +28,23 @@ _SINGULAR = 1e-9  # of a sine or cosine that the speeds are divided by
 
 
 def rcm_forward(q: ArrayLike, qd: ArrayLike = 0.0, qdd: ArrayLike = 0.0) -> BodyMotion:
-    """The motion of the wrist centre and the tool, from six coordinates (..., 6)."""
+    """Solve the forward kinematics of the remote-centre manipulator, whose entry point is the origin.
+
+    Args:
+        q: The six coordinates, (..., 6). The third is the insertion [m], and the others are angles [rad].
+        qd: Their speeds [rad/s or m/s].
+        qdd: Their accelerations [rad/s² or m/s²].
+
+    Returns:
+        The motion of the wrist centre and the tool, as a `BodyMotion`.
+
+    Raises:
+        InputError: If there are not six coordinates.
+
+    Example:
+        >>> linkwork.closed_forms.rcm_forward([0, 0, 0.1, 0, 0, 0]).position.tolist()
+        [0.1, 0.0, 0.0]
+    """
     joints = columns(moving(q, qd, qdd))
     if len(joints) != 6:
         raise InputError(f"the remote-centre manipulator has 6 coordinates, not {len(joints)}")
@@ -38,7 +54,23 @@ def rcm_forward(q: ArrayLike, qd: ArrayLike = 0.0, qdd: ArrayLike = 0.0) -> Body
 
 
 def rcm_inverse(tool: BodyMotion) -> Moving:
-    """The six coordinates (..., 6), on the branch with q3 > 0 and q2 and q5 within ±90°."""
+    """Solve the inverse kinematics of the remote-centre manipulator.
+
+    Args:
+        tool: The motion of the wrist centre and the tool, as a `BodyMotion` in SI.
+
+    Returns:
+        The six coordinates (..., 6) [rad or m] as a `Moving`, on the branch with q3 > 0 and q2 and q5 within
+        ±90°.
+
+    Raises:
+        InputError: At a singular pose.
+
+    Example:
+        >>> tool = linkwork.closed_forms.rcm_forward([0.1, 0.6, 0.08, 0.2, 0.3, 0.4])
+        >>> linkwork.closed_forms.rcm_inverse(tool).position.round(6).tolist()
+        [0.1, 0.6, 0.08, 0.2, 0.3, 0.4]
+    """
     q1, q2, q3 = _arm_inverse(tool.position, tool.velocity, tool.acceleration)
     carrier = body_motion(_output_link(q1, q2))
     spin = tool.angular_velocity - carrier.angular_velocity

@@ -34,15 +34,43 @@ class TiltLimits(NamedTuple):
 
 @dataclass(frozen=True)
 class ThreeRRS:
-    """Results are NaN where the legs do not reach."""
+    """A 3-RRS platform with three like legs, 120° apart. Results are NaN where the legs do not reach.
+
+    A drive's angle is its lower arm's rise from pointing straight outwards.
+
+    Attributes:
+        base_radius: From the centre to each base pin [m].
+        platform_radius: From the platform's centre to each ball [m].
+        lower: l1, from base pin to knee [m].
+        upper: l2, from knee to ball [m].
+
+    Example:
+        >>> platform = linkwork.closed_forms.ThreeRRS(0.1, 0.1, lower=0.15, upper=0.3)
+        >>> [round(height, 6) for height in platform.heights()]
+        [0.15, 0.45]
+        >>> drives = platform.inverse(0.38, tilt=0.1)
+        >>> bool(abs(platform.forward(drives) - platform.balls(0.38, tilt=0.1)).max() < 1e-9)
+        True
+        >>> platform.knees(drives).shape, platform.tilt_limits(1.0).leg_straight.tilt > 0
+        ((3, 3), True)
+    """
 
     base_radius: float
     platform_radius: float
-    lower: float  # l1, from base pin to knee
-    upper: float  # l2, from knee to ball
+    lower: float
+    upper: float
 
     def balls(self, height: ArrayLike, tilt: ArrayLike = 0.0, azimuth: ArrayLike = 0.0) -> Array:
-        """(..., leg, 3) with the centre at `height`, and the normal leaning by `tilt` towards `azimuth`."""
+        """Place the balls for a pose of the platform.
+
+        Args:
+            height: The height of the platform's centre [m].
+            tilt: How far its normal leans from upright [rad].
+            azimuth: The direction in which it leans, from +x [rad].
+
+        Returns:
+            Their places, (..., leg, 3) [m].
+        """
         height, tilt, azimuth = moving(height, tilt, azimuth)
         turns = product(turning(Z, moving(azimuth)), turning(Y, moving(tilt)), turning(Z, moving(-azimuth)))
         # Each ball must stay in its leg's plane, which forbids any twist and shifts the centre sideways.
@@ -52,20 +80,44 @@ class ThreeRRS:
         return np.asarray(centre[..., None, :] + spokes)
 
     def inverse(self, height: ArrayLike, tilt: ArrayLike = 0.0, azimuth: ArrayLike = 0.0) -> Array:
-        """The three drive angles (..., 3) for a pose."""
+        """Solve the inverse kinematics.
+
+        Args:
+            height: The height of the platform's centre [m].
+            tilt: How far its normal leans from upright [rad].
+            azimuth: The direction in which it leans, from +x [rad].
+
+        Returns:
+            The three drive angles, (..., 3) [rad].
+        """
         balls = self.balls(height, tilt, azimuth)
         out, up = dot(balls, OUTWARD) - self.base_radius, balls[..., 2]
         return np.arctan2(up, out) - _corner(self.lower, np.hypot(out, up), self.upper)
 
     def knees(self, drives: ArrayLike) -> Array:
-        """(..., leg, 3) from the drive angles."""
+        """Place the knees.
+
+        Args:
+            drives: The three drive angles, (..., 3) [rad].
+
+        Returns:
+            Their places, (..., leg, 3) [m].
+        """
         return np.asarray(self.base_radius * OUTWARD + self.lower * _in_leg_planes(np.asarray(drives, float)))
 
     def forward(self, drives: ArrayLike, near: ArrayLike | None = None) -> Array:
-        """The balls (..., leg, 3) from the drive angles, in the pose nearest to the balls `near`.
+        """Solve the forward kinematics.
 
-        This problem has up to 16 answers and no formula: Newton's method solves the three distances between
-        the balls. By default it starts from a level platform above the knees.
+        This problem has up to 16 answers and no formula, so Newton's method solves the three distances
+        between the balls.
+
+        Args:
+            drives: The three drive angles, (..., 3) [rad].
+            near: Places of the balls to start from, (..., leg, 3) [m]. By default it starts from a level
+                platform above the knees.
+
+        Returns:
+            The balls' places, (..., leg, 3) [m].
         """
         knees = self.knees(drives)
         if near is None:
@@ -91,13 +143,25 @@ class ThreeRRS:
         return np.where(closed[..., None, None], balls, np.nan)
 
     def heights(self) -> tuple[float, float]:
-        """The lowest and highest level poses: with the legs folded, and stretched."""
+        """Find the range of level poses.
+
+        Returns:
+            The heights with the legs folded, and stretched [m].
+        """
         inset = self.base_radius - self.platform_radius
         lowest = np.sqrt(max(0.0, (self.upper - self.lower) ** 2 - inset**2))
         return float(lowest), float(np.sqrt((self.upper + self.lower) ** 2 - inset**2))
 
     def tilt_limits(self, held: float) -> TiltLimits:
-        """With the other two drives at `held`, the first leg and the platform are a planar four-bar."""
+        """Find the extreme tilts with two drives held. The first leg and the platform are then a four-bar.
+
+        Args:
+            held: The angle of the other two drives [rad].
+
+        Returns:
+            The poses `leg_straight` and `platform_in_line`, each with its `tilt` and the first leg's `drive`
+            angle [rad].
+        """
         inward = self.base_radius + self.lower * np.cos(held) - self.platform_radius
         hinge_height = self.lower * np.sin(held) + np.sqrt(self.upper**2 - inward**2)
         hinge = complex(-self.platform_radius / 2 - self.base_radius, hinge_height)  # from the first base pin
