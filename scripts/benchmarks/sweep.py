@@ -1,4 +1,4 @@
-"""The figures of docs/sweeps.md: what a second core gains, from the command's start to its report."""
+"""Sweeps: what a second core gains, from the command's start to its report."""
 
 import subprocess
 import sys

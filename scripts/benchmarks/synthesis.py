@@ -1,4 +1,4 @@
-"""The figures of docs/synthesis.md and docs/structure.md.
+"""The figures of synthesis in docs/benchmarks.md, and of the six-bars in docs/gallery.md.
 
 The search's kernel is timed beside the usual way to turn a class IV six-bar: scipy's root finder at each
 step, started from the step before.

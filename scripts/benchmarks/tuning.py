@@ -1,4 +1,4 @@
-"""The figures of docs/tuning.md: what tuning gains, and its speed against the same search in PyBullet."""
+"""What tuning gains, and its speed against the same search in PyBullet."""
 
 import os
 import time
