@@ -19,6 +19,7 @@ import linkwork
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.live_page import number_box, open_view, viewing, wait_for_status
+from support.manual import save_files
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SHARPNESS = 1.5  # device pixels to one of the page's
@@ -30,7 +31,7 @@ _SMALL = (480, 520)
 
 class Shot(NamedTuple):
     command: Callable[..., linkwork.Result]
-    target: str
+    target: str  # a bundled name, or PAGE.md/FILE for a file that a page of the manual writes out
     time: float = 0.0  # where the animation is stopped [s]
     part: str = ".stage"  # what is pictured
     window: tuple[int, int] = (620, 680)
@@ -40,6 +41,28 @@ def shots() -> dict[str, Shot]:
     exact = linkwork.kinematics
     return {
         "report": Shot(linkwork.run, "class_v_cycle", 2.4, "", (1000, 1120)),
+        "tutorial_arm": Shot(exact, "tutorial.md/arm.yaml", 0.3, window=(620, 560)),
+        "tutorial_tuned": Shot(
+            linkwork.tune, "tutorial.md/turn.yaml", part="figure:has-text('Size of the error')"
+        ),
+        "tutorial_stack": Shot(
+            linkwork.collide, "tutorial.md/arm.yaml", part="figure:has-text('plane 1')", window=(800, 680)
+        ),
+        "tutorial_drawing": Shot(
+            linkwork.parts,
+            "tutorial.md/arm.yaml",
+            part="figure:has-text('drawings/assembly') svg",
+            window=(1100, 900),
+        ),
+        "dynamics_effort": Shot(
+            linkwork.run, "dynamics.md/pumping.yaml", part="figure:has-text('Effort: O')"
+        ),
+        "dynamics_reactions": Shot(
+            linkwork.run, "dynamics.md/pumping.yaml", part="figure:has-text('Joint reactions')"
+        ),
+        "tuning_margin": Shot(linkwork.tune, "tuning.md/servo.yaml", part="figure:has-text('Phase margin')"),
+        "collisions_hit": Shot(linkwork.collide, "collisions.md/lever.yaml", 0.16, window=_SMALL),
+        "collisions_clear": Shot(linkwork.collide, "collisions.md/bent.yaml", 0.27, window=_SMALL),
         "class_v": Shot(exact, "class_v_cycle", 2.4, window=(760, 760)),
         "hand_over_first": Shot(exact, "class_v_hand_over", 0.0, window=(620, 620)),
         "hand_over_second": Shot(exact, "class_v_hand_over", 3.5, window=(620, 620)),
@@ -109,7 +132,10 @@ def take(browser: Browser, shot: Shot) -> Image.Image:
     )
     page.set_default_timeout(120_000)  # without a graphics card, drawing is slow
     with tempfile.TemporaryDirectory() as folder:
-        shot.command(shot.target, out=folder)
+        manual_page, _, target = shot.target.rpartition("/")
+        if manual_page:
+            save_files(IMAGES.parent / manual_page, Path(folder))
+        shot.command(Path(folder) / target if manual_page else target, out=folder)
         page.goto((Path(folder) / "report.html").as_uri())
     if shot.part != ".stage" and shot.command is not linkwork.parts:
         page.wait_for_selector("body[data-plots]")

@@ -91,9 +91,9 @@ def follow(page_blocks):
 
 
 def commands_in_prose(page):
-    """Those that have a target, and no placeholder such as NAME."""
+    """Those that have a target, and are no synopsis with a placeholder such as NAME."""
     spans = re.findall(r"`(linkwork\s[a-z]+\s[^`]+)`", prose(page))
-    return [" ".join(span.split()) for span in spans if not re.search(r"\b[A-Z]{3,}\b", span)]
+    return [" ".join(span.split()) for span in spans if not re.search(r"\b[A-Z]{3,}\b|\[--", span)]
 
 
 @pytest.fixture

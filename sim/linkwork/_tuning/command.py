@@ -81,7 +81,7 @@ def tune(
         OutputError: If `out` cannot be written.
 
     Example:
-        >>> weak = {"type": "pd", "kp": 0.5, "kd": 0.01}
+        >>> weak = {"type": "pd", "kp": 0.05, "kd": 0.001}
         >>> found = linkwork.tune("four_bar_cycle", set={"controller": weak, "motion.O.ramp": 0.3}).figures
         >>> bool(found["after"]["rms_tracking_error"] < found["before"]["rms_tracking_error"] / 10)
         True

@@ -42,7 +42,7 @@ class WorkspaceResult(Result):
         mechanism: The assembled `Mechanism`.
         point: The name of the point whose reach was mapped.
         position: Where it is, (n, 3) [m].
-        measure: The singularity measure, (n,), which has no unit: 0 at a singular pose, and 1 at the best one.
+        measure: The singularity measure, (n,), with no unit: 0 at a singular pose, and 1 at the best.
         q: The independent joints' coordinates by name, (n,) each [rad or m].
         collision_free: Whether no parts collide in the pose, (n,).
         tilts: With a `height`, the roll and pitch round the edge of what is reached there, one pair a row
