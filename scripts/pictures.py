@@ -48,11 +48,11 @@ def shots() -> dict[str, Shot]:
         "tutorial_stack": Shot(
             linkwork.collide, "tutorial.md/arm.yaml", part="figure:has-text('plane 1')", window=(800, 680)
         ),
-        "tutorial_drawing": Shot(
+        "tutorial_plates": Shot(
             linkwork.parts,
             "tutorial.md/arm.yaml",
-            part="figure:has-text('drawings/assembly') svg",
-            window=(1100, 900),
+            part="figure:has-text('to one scale')",
+            window=(800, 680),
         ),
         "dynamics_effort": Shot(
             linkwork.run, "dynamics.md/pumping.yaml", part="figure:has-text('Effort: O')"
@@ -60,7 +60,9 @@ def shots() -> dict[str, Shot]:
         "dynamics_reactions": Shot(
             linkwork.run, "dynamics.md/pumping.yaml", part="figure:has-text('Joint reactions')"
         ),
-        "tuning_margin": Shot(linkwork.tune, "tuning.md/servo.yaml", part="figure:has-text('Phase margin')"),
+        "tuning_margin": Shot(
+            linkwork.tune, "tuning.md/servo.yaml", part="figure:has(h3:text-is('Phase margin'))"
+        ),
         "collisions_hit": Shot(linkwork.collide, "collisions.md/lever.yaml", 0.16, window=_SMALL),
         "collisions_clear": Shot(linkwork.collide, "collisions.md/bent.yaml", 0.27, window=_SMALL),
         "class_v": Shot(exact, "class_v_cycle", 2.4, window=(760, 760)),

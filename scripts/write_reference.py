@@ -79,9 +79,10 @@ CHAPTERS = {
     },
 }
 HEADINGS = {"UnitsSpec": "Units"} | {name: text for each in CHAPTERS.values() for name, text in each.items()}
-# Inherited keys come first in a schema, though they matter least.
+# Inherited keys come first in a schema, though a reader wants them last.
 LAST_KEYS = {
     **dict.fromkeys(("LinkSpec", "ObstacleSpec", "CollisionSpec"), ("friction", "restitution")),
+    "VariationSpec": ("to", "steps", "log", "tolerance", "sigma"),
     **dict.fromkeys(("DwellSpec", "FitSpec"), ("seed", "starts")),
 }
 SHARED_OPTIONS = ("out", "json", "set")
@@ -140,10 +141,10 @@ def key_table(schema: Schema, keys: Iterable[str]) -> str:
     for key in keys:
         field = schema["properties"][key]
         meaning, _, default = one_line(field["description"]).partition(" Default: ")
-        if words := [f"`{word}`" for word in choices(field) if isinstance(word, str)]:
-            meaning += f" Write {either(words)}."
         if parts := [link(HEADINGS[name]) for name in dict.fromkeys(mentioned(field))]:
             meaning += f" See {either(parts)}."
+        elif words := [f"`{word}`" for word in choices(field) if isinstance(word, str)]:
+            meaning += f" Write {either(words)}."
         rows.append((f"`{key}`", meaning, "required" if key in schema.get("required", ()) else default))
     return table(("Key", "Meaning", "Default"), rows)
 

@@ -167,7 +167,7 @@ class DwellSpec(SearchSpec):
     direction: Annotated[Direction, choice(Direction)] = "anticlockwise"
     """The way that the crank turns. Default: anticlockwise."""
     exit: Annotated[Exit, choice(Exit)] | None = None
-    """Whether the output's coordinate rises (`forward`) or falls as it leaves the dwell. Default: forward;
+    """The way that the output leaves the dwell. Its coordinate rises if that is forward. Default: forward;
     for a rocker, either.
     """
     output: Annotated[Output, choice(Output)] | None = None

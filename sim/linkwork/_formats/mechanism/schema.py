@@ -93,12 +93,12 @@ MeshField = Annotated[MeshSpec, shorthand(_mesh, Text | MeshSpec)]
 
 class FinishSpec(Spec):
     friction: Annotated[float, quantity(PLAIN, "not negative")] | None = None
-    """Coulomb's coefficient in contact, for sticking and sliding alike. Default: that under the study's
-    `collision`, or 0.
+    """Coulomb's coefficient in contact, for sticking and sliding alike. Default: 0; a link or an obstacle
+    takes the study's.
     """
     restitution: Annotated[float, quantity(PLAIN, "not negative")] | None = None
-    """The share of their speed of approach with which parts rebound. Default: that under the study's
-    `collision`, or 0.
+    """The share of their speed of approach with which parts rebound. Default: 0; a link or an obstacle takes
+    the study's.
     """
 
     @model_validator(mode="after")
