@@ -6,7 +6,8 @@ python, pycon The program is run, and what a prompt shows is compared.
 yaml          It is loaded. Under `<!-- added to: NAME -->` it is first merged into that file.
 a file        A block whose first line is a comment such as `# arm.yaml` is saved by that name.
 
-Any other block must be an equation, or stand under `<!-- not run: REASON -->`.
+A whole command in the prose is run too. Any other block must be an equation, or stand under
+`<!-- not run: REASON -->`, with one of the REASONS below.
 """
 
 import doctest
