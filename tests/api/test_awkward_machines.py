@@ -115,3 +115,16 @@ def test_what_would_be_ignored_is_named():
     with refused("not a pose of this model"):
         model.equilibrium(np.zeros(2))
     assert model.forward_kinematics([0.1], start=copy.deepcopy(model.assembled)).q == [0.1]
+
+
+@pytest.mark.parametrize("limits", [[-1, 0], [0, 1]])
+def test_an_upright_pendulum_falls_away_from_its_stop(limits):
+    upright = {"points": {"O": [0, 0], "P": [0, 0.2]}, "links": links(ground="O", arm="OP")}
+    rest = linkwork.Model(upright | {"joints": {"O": {"limits": limits}}}).equilibrium()
+    assert rest.q == pytest.approx([sum(limits)])
+
+
+def test_a_short_crank_is_not_taken_for_a_geared_one():
+    crank = {"points": {"O": [0, 0], "P": [0.002, 0], "F": [1, 0]}, "links": links(ground="OF", arm="OP")}
+    pose = linkwork.Model(crank | {"drives": ["O"]}).inverse_kinematics("P", [-0.002, 0])
+    assert np.abs(pose.q) == pytest.approx([np.pi])

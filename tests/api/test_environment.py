@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import gymnasium
 import numpy as np
 import pytest
@@ -5,7 +7,7 @@ from gymnasium.utils.env_checker import check_env
 
 import linkwork.gym
 from support.files import refused
-from support.machines import four_bar, rotor
+from support.machines import four_bar, parallelogram, rotor
 
 engines = pytest.mark.parametrize("engine", ["pybullet", "exact"])
 
@@ -74,3 +76,29 @@ def test_noise_never_starts_past_a_dead_point():
     starts = [env.reset(seed=seed)[0]["q"][0] for seed in range(20)]
     low, high = linkwork.Model(study).ranges()["C"]
     assert low < min(starts) and max(starts) < high and len(set(starts)) == 20
+
+
+def test_joints_on_their_limits_get_their_whole_noise():
+    names = [f"J{k}" for k in range(8)]
+    arm = {
+        "points": {name: [0.1 * k, 0] for k, name in enumerate([*names, "P"])},
+        "links": {"ground": {"points": ["J0"]}}
+        | {f"link{a}": {"points": [a, b]} for a, b in pairwise([*names, "P"])},
+        "joints": {name: {"limits": [0, 1]} for name in names},
+        "drives": names,
+    }
+    study = {"mechanism": arm, "duration": 1}
+    env = linkwork.gym.MechanismEnv(study, engine="exact", max_effort=1, noise=0.1, reward=lambda *_: 0)
+    starts = np.array([env.reset(seed=seed)[0]["q"] for seed in range(20)])
+    assert starts.min() > 0 and starts.mean() == pytest.approx(0.05, abs=0.01)
+
+
+def test_no_episode_starts_at_a_change_point_or_inside_a_part():
+    study = {"mechanism": parallelogram(), "duration": 1}
+    env = linkwork.gym.MechanismEnv(study, engine="exact", max_effort=1, reward=lambda *_: 0)
+    with refused("two assembly modes cross"):
+        env.reset(options={"q": {"O": np.pi / 2}})
+    env = linkwork.gym.MechanismEnv("gripper_lift", max_effort=1, noise=0.1, set={"duration": 0.01})
+    for seed in range(3):
+        env.reset(seed=seed)
+        assert np.abs(env.step([0, 0])[0]["velocity"]).max() < 0.5

@@ -6,6 +6,7 @@ import pytest
 import linkwork
 from support.contact import loose, on_a_floor
 from support.elements import G, passed, slide
+from support.machines import four_bar
 
 BLOCK, BALL = {"type": "box", "size": [0.1, 0.1, 0.04]}, {"type": "sphere", "radius": 0.02}
 SLOPE = np.radians(20)
@@ -174,3 +175,14 @@ def test_a_part_that_starts_a_hair_in_the_floor_is_warned_of():
     ball["obstacles"]["floor"]["at"] = [0, 0, 5e-5 - BALL["radius"]]
     result = linkwork.run({"mechanism": ball, "duration": 0.02, "collision": {"contact": True}})
     assert "start 5e-05 m deep" in result.warnings[0]
+
+
+def test_no_friction_acts_on_a_linkage_in_flight_between_bounces():
+    linkage = four_bar()
+    linkage["links"] |= {"frame": linkage["links"]["ground"] | {"mass": 1}, "ground": {}}
+    linkage["joints"] = {"body": {"type": "planar", "links": ["ground", "frame"]}}
+    linkage["obstacles"] = {"floor": {"type": "plane", "at": [0, -0.03]}}
+    contact = {"contact": True, "restitution": 0.3, "friction": 0.5}
+    result = linkwork.run({"mechanism": linkage, "duration": 0.2, "collision": contact})
+    floor = result.forces.contacts["floor/frame"]
+    assert result.ok and not floor.force[floor.normal_force == 0].any()

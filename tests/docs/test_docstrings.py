@@ -53,7 +53,8 @@ def inputs(thing):
     else:
         function = vars(thing).get("__init__") if inspect.isclass(thing) else thing
         arguments = inspect.signature(function).parameters.values() if function else ()
-        found = {each.name: each.annotation for each in arguments}
+        # Users never give the arguments that have no keyword.
+        found = {each.name: each.annotation for each in arguments if each.kind != each.POSITIONAL_ONLY}
     return {name: kind for name, kind in found.items() if name != "self" and not name.startswith("_")}
 
 
@@ -86,15 +87,8 @@ def gaps(path):
     return lacking + ["Example"] * (not shown_by_its_class and ">>>" not in section(thing, "Example"))
 
 
-def excuse_the_model(path, faults):
-    """The docstrings in `_api` are not all complete; `pytest -rx` lists what they lack."""
-    if faults and (PUBLIC | METHODS).get(path, gaps).__module__.startswith("linkwork._api."):
-        pytest.xfail(", ".join(faults))
-
-
 @pytest.mark.parametrize("path", [*PUBLIC, *MEMBERS])
 def test_it_tells_its_arguments_and_results_and_has_an_example(path):
-    excuse_the_model(path, gaps(path))
     assert gaps(path) == []
 
 
@@ -107,7 +101,6 @@ def test_its_example_holds(path, tmp_path, monkeypatch):
     example = doctest.DocTestParser().get_doctest(text, {"linkwork": linkwork, "np": np}, path, None, 0)
     runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.IGNORE_EXCEPTION_DETAIL)
     runner.run(example, out=said.append)
-    excuse_the_model(path, said)
     assert not said, "".join(said)
     # `view` returns only on Ctrl-C; tests/view runs it.
     assert ("+SKIP" in text) == (path == "linkwork.view")

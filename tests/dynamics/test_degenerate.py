@@ -126,3 +126,10 @@ def test_a_stop_behind_a_link_without_mass_is_refused_and_holds_nothing_with_som
         linkwork.run(study, engine="exact")
     mechanism["links"]["middle"]["mass"] = 1e-4
     assert linkwork.run(study, engine="exact").trajectory.position["P"][-1, 0] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(("crank", "noted"), [(40, True), ("40 mm", False)])
+def test_an_inertia_from_bare_millimetres_is_noted(crank, noted):
+    mechanism = four_bar() | {"parameters": {"r": crank}}
+    mechanism["links"]["crank"] |= {"mass": 0.2, "inertia": "0.2 * r^2" if noted else "200 g * r^2"}
+    assert any("inertia of 320 kg m²" in note for note in linkwork.load(mechanism).notes) == noted

@@ -61,12 +61,23 @@ class Configuration:
             need speeds, also if the pose is at a dead point, where the coordinates do not decide them.
 
     Example:
-        >>> pose = linkwork.Model("four_bar").forward_kinematics([0.5])
-        >>> pose.jacobian("P").shape, pose.mass_matrix().shape
-        ((3, 1), (1, 1))
+        >>> pose = linkwork.Model("four_bar").forward_kinematics([np.pi / 2])  # its crank is 0.04 m long
+        >>> pose.position("A")[:2].round(6) + 0.0, pose.pose("crank").shape, pose.orientation("crank")[2:]
+        (array([0.  , 0.04]), (4, 4), array([1.57079633]))
+        >>> pose.jacobian("A")[0], pose.link_jacobian("crank")[5], pose.acceleration("A", [10], [0])[1:2]
+        (array([-0.04]), array([1.]), array([-4.]))
+        >>> effort = pose.inverse_dynamics([2], [30])
+        >>> np.allclose(pose.mass_matrix() @ [30] + pose.bias_efforts([2]), pose.actuation_matrix() @ effort)
+        True
+        >>> pose.forward_dynamics([2], effort)
+        array([30.])
+        >>> np.allclose(pose.reactions().effort["O"], pose.gravity_efforts())
+        True
+        >>> pose.singularity("A").kind
+        'none'
     """
 
-    def __init__(self, reduced: ReducedDynamics, poses: Poses, q: Array) -> None:
+    def __init__(self, reduced: ReducedDynamics, poses: Poses, q: Array, /) -> None:
         self.q, self._reduced, self._poses, self._shape = q, reduced, poses, q.shape[:-1]
         q.flags.writeable = False
 
@@ -78,51 +89,114 @@ class Configuration:
         return dict(zip(names, map(self._shaped, solver.positions(names, self._poses.q).T), strict=True))
 
     def position(self, point: str) -> Array:
-        """Where a point is, (3,) [m]."""
+        """Where a point is.
+
+        Args:
+            point: Its name.
+
+        Returns:
+            x, y and z [m].
+        """
         return self._shaped(self._reduced.frame(self._poses, self._point(point))[:, :3, 3])
 
     def pose(self, link: str) -> Array:
-        """The (4, 4) transform from a link's own frame to the world [m]."""
+        """Where a link's own frame is.
+
+        Args:
+            link: Its name.
+
+        Returns:
+            The (4, 4) transform from that frame to the world [m].
+        """
         return self._shaped(self._reduced.frame(self._poses, self._link(link)))
 
     def orientation(self, link: str) -> Array:
-        """Roll, pitch and yaw of a link's own frame, as in Rz Ry Rx, each within ±π [rad]."""
+        """How a link's own frame is turned.
+
+        Args:
+            link: Its name.
+
+        Returns:
+            Roll, pitch and yaw, as in Rz Ry Rx, each within ±π [rad].
+        """
         frames = self._reduced.frame(self._poses, self._link(link))
         return self._shaped(np.array([roll_pitch_yaw(each[:3, :3]) for each in frames]).reshape(-1, 3))
 
     def jacobian(self, point: str) -> Array:
-        """(3, coordinates): a point's velocity is this times `qd` [m/s]."""
+        """The Jacobian of a point's position.
+
+        Args:
+            point: Its name.
+
+        Returns:
+            (3, coordinates). This times `qd` is its velocity [m/s].
+        """
         return self._shaped(self._reduced.jacobian(self._poses, self._point(point))[:, :3])
 
     def link_jacobian(self, link: str) -> Array:
-        """(6, coordinates): times `qd`, a link's velocity at its origin [m/s], and its spin [rad/s]."""
+        """The geometric Jacobian of a link.
+
+        Args:
+            link: Its name.
+
+        Returns:
+            (6, coordinates). This times `qd` is its origin's velocity [m/s] and its angular velocity [rad/s].
+        """
         return self._shaped(self._reduced.jacobian(self._poses, self._link(link)))
 
     def acceleration(self, point: str, qd: ArrayLike, qdd: ArrayLike) -> Array:
-        """A point's acceleration J qdd + J̇ qd, (3,) [m/s²]."""
+        """A point's acceleration.
+
+        Args:
+            point: Its name.
+            qd: Speeds [rad/s or m/s].
+            qdd: Accelerations [rad/s² or m/s²].
+
+        Returns:
+            J qdd + J̇ qd, along x, y and z [m/s²].
+        """
         self._point(point)
         return self._shaped(self._reduced.solver.observe(self._states(qd, qdd, 0.0), [point]).points[:, 0, 2])
 
     def mass_matrix(self) -> Array:
-        """M in `M qdd + bias = B effort`, (coordinates, coordinates) [kg m², kg m or kg]."""
+        """M in `M qdd + bias = B effort`.
+
+        Returns:
+            (coordinates, coordinates) [kg m², kg m or kg].
+        """
         return self._shaped(self._reduced.mass_matrix(self._poses))
 
     def bias_efforts(self, qd: ArrayLike, t: ArrayLike = 0.0) -> Array:
-        """What keeps the coordinates at the speeds `qd`, one for each [N m or N].
+        """What keeps the coordinates at steady speeds.
 
         It holds the Coriolis and centrifugal terms, gravity, springs, dampers, sliding friction, and a
-        study's loads at the time `t` [s]. Friction that grows with the load is taken at these steady speeds.
+        study's loads. Friction that grows with the load is taken at these steady speeds.
+
+        Args:
+            qd: Speeds [rad/s or m/s].
+            t: The time, for a study's loads [s].
+
+        Returns:
+            One effort for each coordinate [N m or N].
         """
         needed = self._reduced.dynamics.tree_efforts(self._states(qd, None, t))
         return self._shaped(self._reduced.generalised(self._poses, needed))
 
     def gravity_efforts(self) -> Array:
-        """The part of the bias that is weight, with a study's payloads [N m or N]."""
+        """The part of the bias that is weight, with a study's payloads.
+
+        Returns:
+            One effort for each coordinate [N m or N].
+        """
         needed = self._reduced.dynamics.evaluate(rnea.gravity_efforts, q=self._poses.q)[0]
         return self._shaped(self._reduced.generalised(self._poses, needed))
 
     def actuation_matrix(self) -> Array:
-        """B, (coordinates, drives). It is the identity if each freedom has one drive."""
+        """B in `M qdd + bias = B effort`.
+
+        Returns:
+            (coordinates, drives). It is the identity if each freedom has one drive.
+        """
         drives = len(self._reduced.solver.mechanism.drives)
         return self._shaped(self._reduced.actuation(self._poses)[:, :, :drives])
 
@@ -208,7 +282,14 @@ class Configuration:
         return replace(found, **shaped)
 
     def singularity(self, point: str | None = None) -> Singularity:
-        """How far the pose is from a singular one, and of which kind. `point` is the output, if any."""
+        """How near the pose is to a singular one.
+
+        Args:
+            point: The output, if its inverse singularities count too.
+
+        Returns:
+            The nearest kind, and the distance to each kind.
+        """
         if point is not None:
             self._point(point)
         found = distances(self._reduced.solver, self._poses.q, self._reduced.dynamics.drives, point)

@@ -1,6 +1,7 @@
 """A `Simulation` behind Gymnasium's interface."""
 
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +13,7 @@ from linkwork._kinematics.reach import outside_limits
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.study import Initial
-from linkwork._planning.start import initial_speeds, moved_to
+from linkwork._planning.start import initial_speeds, moved_to, require_one_mode
 from linkwork._workflows.loading import Overrides, Source, load_study
 from linkwork._workflows.run import Engine
 from linkwork._workflows.simulation import Simulation
@@ -26,7 +27,8 @@ except ModuleNotFoundError as error:
 
 Observation = dict[str, Array]
 
-_MOST_DRAWS = 100
+_MOST_DRAWS = 50
+_SLACK = 1e-5  # by which parts may start deeper in each other than in the study [m]
 _BOUND = 1e9  # of an observation: Gymnasium asks for finite ones
 
 
@@ -51,7 +53,8 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         reward: A function of the new observation and the efforts that were asked for. By default it is
             minus the sum of the drives' squared tracking errors [rad², or sizes of the mechanism squared].
         terminated: A function of the new observation, which ends the episode if it is true.
-        noise: How far each freedom may start from the study's start, at random [rad, or sizes].
+        noise: How far each freedom may start from the study's start, at random [rad, or sizes]. A start
+            past a dead point or a stop, or with parts inside each other, is drawn again with less.
         render_mode: Only None. `simulation.result()` has the motion.
         set: Values to change first, by parameter or dotted path, as with `--set`.
 
@@ -69,6 +72,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         >>> observation, reward, terminated, truncated, info = env.step([0.5])
         >>> list(observation)
         ['q', 'qd', 'position', 'velocity', 'target', 'target_speed']
+        >>> env.close()
     """
 
     def __init__(
@@ -102,6 +106,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         )
         self._max_effort = _effort_bounds(self.simulation, max_effort)
         self._solver, self._start = self.simulation._setup.solver, self.simulation._setup.q
+        self._allowed_overlap = max(self.simulation._overlap(), 0.0) + _SLACK
         self.action_space = gymnasium.spaces.Box(-1.0, 1.0, (len(drives),), np.float32)
         spaces: Any = gymnasium.spaces.Dict(
             [
@@ -124,13 +129,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
             The observation, and an info with the time "t" [s].
         """
         super().reset(seed=seed)
-        given, initial = self._checked(options or {}), self._study.initial
-        q = self._first_pose(given["q"])
-        others = self._solver.independent([*given["qd"], *initial.speeds])
-        speeds = given["qd"] | {name: initial.speeds[name] for name in others if name not in given["qd"]}
-        started = self.simulation._restarted(
-            q, initial_speeds(self._solver, q, replace(initial, speeds=speeds))
-        )
+        started = self._new_simulation(self._checked(options or {}))
         self.simulation.close()
         self.simulation = started
         return self._observe(), {"t": 0.0}
@@ -183,22 +182,43 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         errors = (observation["target"] - observation["q"][: len(efforts)]) * weights
         return -float(errors @ errors)
 
-    def _first_pose(self, given: dict[str, float]) -> Array:
-        """Noise that leads past a dead point or a stop is drawn again, smaller."""
+    def _new_simulation(self, given: dict[str, dict[str, float]]) -> Simulation:
+        solver, initial = self._solver, self._study.initial
+        others = solver.independent([*given["qd"], *initial.speeds])
+        speeds = given["qd"] | {name: initial.speeds[name] for name in others if name not in given["qd"]}
+        for q in self._first_poses(given["q"]):
+            if (q != self._start).any():
+                require_one_mode(solver, q, Initial())
+            started = self.simulation._restarted(
+                q, initial_speeds(solver, q, replace(initial, speeds=speeds))
+            )
+            if started._overlap() <= self._allowed_overlap:
+                return started
+            started.close()
+        raise InputError("at this start, parts are inside each other", "Give one at which they are clear.")
+
+    def _first_poses(self, given: dict[str, float]) -> Iterator[Array]:
+        """Draws of the noise that pass no dead point or stop, ever smaller; and last, the pose without it."""
         solver = self._solver
         placed = moved_to(solver, self._start, given, Initial())
         if passed := self._past_limits(placed):
             raise InputError(f"this start is past the limits of {', '.join(passed)}")
         joints = solver.independent([*given, *self.joints])
+        here = solver.positions(joints, placed)
         reach = (
             self._noise * np.array([x not in given for x in joints]) / solver.weights[solver.indices(joints)]
         )
-        for tries in range(_MOST_DRAWS if self._noise else 0):
-            goal = solver.positions(joints, placed) + self.np_random.uniform(-reach, reach) * 0.9**tries
-            found = solver.follow(joints, goal[None], start=placed)
+        limits = np.array([solver.mechanism.coordinates[x].limits or (-np.inf, np.inf) for x in joints]).T
+        for tries in range(_MOST_DRAWS if reach.any() else 0):
+            low, high = np.clip(here + np.outer([-1, 1], reach) * 0.9**tries, *limits)
+            found = solver.follow(joints, self.np_random.uniform(low, high)[None], start=placed)
             if found.locked is None and not self._past_limits(found.q[0]):
-                return np.array(found.q[0])
-        return placed
+                yield np.array(found.q[0])
+        if reach.any():
+            warnings.warn(
+                "No start with noise was found within the stops and clear of contact.", stacklevel=4
+            )
+        yield placed
 
     def _past_limits(self, q: Array) -> list[str]:
         return [name for name, rows in outside_limits(self._solver, q[None]).items() if rows[0]]

@@ -117,10 +117,17 @@ class Search:
         return np.asarray(rates[self._given] / self._coordinates.weights)
 
     def _strides(self, pose: Poses) -> Array:
-        """A radian or a size of each coordinate; more of one that moves the output little."""
-        gains = np.zeros(1) if pose.singular else np.linalg.norm(self._jacobian(pose), axis=0)
-        geared = np.where(gains > 1e-9, 0.3 / np.maximum(gains, 1e-9), 1.0)
-        return np.asarray(np.clip(geared, 1.0, _MOST_GEARED) / self._coordinates.weights)
+        """A radian or a size of each coordinate; more of one whose effect on the output changes slowly."""
+        strides = 1 / self._coordinates.weights
+        if pose.singular:
+            return strides
+        jacobian, values = self._jacobian(pose), self._values(pose)
+        for k, nudge in enumerate(np.diag(_LONGEST_STEP * strides)):
+            moved = self._coordinates.attempt(values + nudge, pose.origins[0])
+            if moved and not moved.singular and (gain := np.linalg.norm(jacobian[:, k])) > 1e-9:
+                bending = np.linalg.norm((self._jacobian(moved) - jacobian)[:, k]) / gain / _LONGEST_STEP
+                strides[k] *= np.clip(0.3 / max(bending, gain), 1.0, _MOST_GEARED)
+        return strides
 
     def _samples(self, start: Poses) -> Iterator[Poses]:
         """Seeded walks from the start, so that they also get round corners of the reachable set."""

@@ -28,7 +28,14 @@ class StateSpace(NamedTuple):
 
     The state x is the change of the coordinates and then of their speeds, and u that of the drives' efforts.
 
+    Attributes:
+        A: (2 × coordinates, 2 × coordinates) The state matrix, in SI.
+        B: (2 × coordinates, drives) The input matrix, in SI.
+        C: (outputs, 2 × coordinates) The output matrix, in SI.
+        D: (outputs, drives) The feedthrough matrix, which is 0 in any units.
+
     Example:
+        >>> import scipy.signal
         >>> linear = linkwork.Model("four_bar").forward_kinematics([0.5]).linearise()
         >>> scipy.signal.StateSpace(*linear).inputs
         1

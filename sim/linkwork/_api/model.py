@@ -59,6 +59,12 @@ class Model:
         >>> pose = model.forward_kinematics([0.5])
         >>> model.inverse_kinematics("P", pose.position("P")).q.round(6)
         array([0.5])
+        >>> model.ranges()  # the crank turns fully
+        {'O': (-inf, inf)}
+        >>> rest = model.equilibrium()
+        >>> run = model.rollout(0.01, efforts=np.zeros((10, 1)), start=rest)
+        >>> np.allclose(run.q, rest.q)
+        True
     """
 
     def __init__(

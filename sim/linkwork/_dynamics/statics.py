@@ -37,6 +37,10 @@ class Rest:
     shapes: Array  # (modes, speeds), each moving no joint by more than a radian or a size
     flutters: bool  # whether a load that is not conservative makes two modes grow
 
+    @property
+    def stable(self) -> bool:
+        return not self.flutters and bool(self.squares.min(initial=0.0) >= 0)
+
 
 class Statics:
     def __init__(self, dynamics: Dynamics, held: Sequence[str]) -> None:
@@ -80,13 +84,15 @@ class Statics:
 
     def stable_rest(self, q: Array) -> Rest:
         """As `rest`, but a pose that is only balanced is pushed over. Only a stable one is `found`."""
-        for _ in range(self._solver.mobility + 1):
-            rest = self.rest(q)
-            if not rest.found or rest.flutters or rest.squares.min(initial=0.0) >= 0:
+        rest = self.rest(q)
+        for _ in range(self._solver.mobility):
+            if not rest.found or rest.flutters or rest.stable:
                 break
             held = self._solver.independent([*self._held, *rest.stops])
-            q = self._moved(rest.q, _PUSH * rest.shapes[0] * self._solver.weights, held, {})
-        return replace(rest, found=rest.found and not rest.flutters and rest.squares.min(initial=0.0) >= 0)
+            push = _PUSH * rest.shapes[0] * self._solver.weights
+            pushed = [self._moved(rest.q, sense * push, held, {}) for sense in (1, -1)]
+            rest = self.rest(max(pushed, key=lambda there: np.abs(there - rest.q).max() > _PUSH / 2))
+        return replace(rest, found=rest.found and rest.stable)
 
     def _state(self, q: Array) -> States:
         return States.of(q[None], speeds=len(self._solver.weights))

@@ -13,6 +13,8 @@ from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Link, Mechanism
 
+_FURTHEST_MASS = 30.0  # a radius of gyration, in sizes of the mechanism
+
 
 def with_masses(mechanism: Mechanism) -> Mechanism:
     """The assembled mechanism with every moving link's mass, `com` and inertia filled in."""
@@ -21,11 +23,21 @@ def with_masses(mechanism: Mechanism) -> Mechanism:
         for link in mechanism.moving_links
         if link.mass is None or link.com is None or link.inertia is None
     ]
-    if not lacking:
-        return mechanism
     links = {**mechanism.links, **{link.name: _weighed(mechanism, link) for link in lacking}}
     notes = [note for link in lacking if link.meshes for note in link_mesh(mechanism, link.name).notes]
+    notes += _unlikely_inertias(mechanism, [links[link.name] for link in mechanism.moving_links])
     return replace(mechanism, links=links, notes=tuple(dict.fromkeys([*mechanism.notes, *notes])))
+
+
+def _unlikely_inertias(mechanism: Mechanism, links: list[Link]) -> list[str]:
+    """As from `0.2 * crank^2` with a bare crank in mm, which gives a million times too much."""
+    most = sum(link.mass or 0.0 for link in links) * (_FURTHEST_MASS * mechanism.size) ** 2
+    return [
+        f"Link {link.name} has an inertia of {inertia:.3g} kg m², which no body of this mass and size has. "
+        "A bare inertia is in kg m², whatever the file's unit of length."
+        for link in links
+        if (inertia := float(np.array(link.inertia).max())) > most > 0
+    ]
 
 
 def volume_moments(surface: Surface) -> tuple[float, Array, Array]:

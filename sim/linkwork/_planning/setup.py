@@ -10,7 +10,6 @@ from linkwork._control.gains import USUAL_RATE, Gains, choose_gains, has_encoder
 from linkwork._control.load import DriveLoad, drive_load, weak_motor_notes
 from linkwork._control.stability import check_stability
 from linkwork._dynamics.equations import Dynamics
-from linkwork._kinematics.continuation import SINGULAR_PIVOT
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
@@ -19,7 +18,7 @@ from linkwork._model.study import CONTINUOUS, Controller, Study
 from linkwork._planning.command import Command
 from linkwork._planning.drives import check_mobile
 from linkwork._planning.massless import require_mass_under_forces
-from linkwork._planning.start import initial_pose, initial_speeds, moved_to
+from linkwork._planning.start import initial_pose, initial_speeds, moved_to, require_one_mode
 from linkwork._planning.targets import still_targets, tabulate_targets
 
 _MOST_SAMPLES = 100_000_000
@@ -106,13 +105,7 @@ def _free(study: Study, dynamics: Dynamics, external: bool) -> Setup:
             f"'{study.mechanism.name}' is drawn where two assembly modes cross, so its motion is not decided",
             "Draw it a little away from this flat pose.",
         )
-    pivots = solver.correct([], q[None], np.zeros((1, len(solver.weights)))).pivot
-    if solver.nearly_singular([]) and (pivots < SINGULAR_PIVOT).any():
-        raise InputError(
-            "the run starts where two assembly modes cross, so its motion is not decided",
-            "Start a little away from this flat pose.",
-            study.initial.location,
-        )
+    require_one_mode(solver, q, study.initial)
     gains = _external_gains(study) if external else Gains.none(len(dynamics.drives))
     control = Control(dynamics, gains, still_targets(q[dynamics.drive_indices]))
     unused = study.controller is not None and not external

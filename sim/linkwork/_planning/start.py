@@ -77,6 +77,17 @@ def moved_to(solver: Solver, pose: Array, positions: Mapping[str, float], initia
     return np.array(states.q[0])
 
 
+def require_one_mode(solver: Solver, pose: Array, initial: Initial) -> None:
+    """For a start from which forces alone decide the motion."""
+    pivots = solver.correct([], pose[None], np.zeros((1, len(solver.weights)))).pivot
+    if solver.nearly_singular([]) and (pivots < SINGULAR_PIVOT).any():
+        raise InputError(
+            "the run starts where two assembly modes cross, so its motion is not decided",
+            "Start a little away from this flat pose.",
+            initial.location,
+        )
+
+
 def initial_speeds(solver: Solver, pose: Array, initial: Initial) -> Array:
     """v with the speeds in `initial`. Other drives, and then other joints, are at rest if they can be."""
     v = _joint_speeds(solver, pose, initial)

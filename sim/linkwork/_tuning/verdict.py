@@ -62,9 +62,10 @@ def side_figures(
 def failures_of(study: Study, findings: Findings) -> list[str]:
     bound = binding(study, findings.standings)
     why = f"What binds: {bound}." if bound else "No other limit binds, so this is beyond such a controller."
+    where = " at the worst corner" if len(findings.after.plants) > 1 else ""
     return [
         f"The limit on the {label_of(each)} ({limit_of(study, each)}) cannot be met: the best gains "
-        f"found give {shown(study, each.name, each.value, each.drive)}. {why}"
+        f"found give {shown(study, each.name, each.value, each.drive)}{where}. {why}"
         for each in findings.standings
         if each.state == "not met"
     ]

@@ -167,9 +167,9 @@ def _told(result: CollideResult) -> tuple[str, ...]:
 
 def _sentence(study: Study, item: Clearance) -> str:
     moment, show = when(study, item.contact or item.closest), study.units.show_length
-    if item.least < 1e-9 * study.mechanism.size and not study.collision.margin:
+    hits = item.least < 1e-9 * study.mechanism.size
+    if hits and not study.collision.margin:
         return f"{item.a} hits {item.b} at {moment}."
-    return (
-        f"{item.a} comes within the {show(study.collision.margin, 3)} margin of {item.b} at {moment}; "
-        f"the least clearance is {show(item.least, 3)}."
+    return f"{item.a} comes within the {show(study.collision.margin, 3)} margin of {item.b} at {moment}" + (
+        ", and hits it." if hits else f"; the least clearance is {show(item.least, 3)}."
     )

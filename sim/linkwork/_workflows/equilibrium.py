@@ -102,7 +102,7 @@ def _result(study: Study, dynamics: Dynamics, rest: Rest) -> EquilibriumResult:
     modes = tuple(
         dict(zip(names, x[solver.indices(names)].tolist(), strict=True)) for x in rest.shapes[swings]
     )
-    stable = rest.found and bool((rest.squares >= 0).all()) and not rest.flutters
+    stable = rest.found and rest.stable
     return EquilibriumResult(
         study=study,
         trajectory=trajectory,

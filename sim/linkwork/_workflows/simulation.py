@@ -92,6 +92,9 @@ class Simulation:
         other._begin(replace(self._setup, q=q, v=v))
         return other
 
+    def _overlap(self) -> float:
+        return self._run.overlap() if isinstance(self._run, BulletRun) else 0.0
+
     def __repr__(self) -> str:
         stage = "closed" if self._closed else "done" if self.done else "running"
         heading = f"Simulation of {self._setup.study.name} in {self._engine}"

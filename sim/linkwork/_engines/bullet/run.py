@@ -231,6 +231,10 @@ class BulletRun:
             contacts=self._contacts(self._watch, t, rows) if self._watch else None,
         )
 
+    def overlap(self) -> float:
+        """How deep any parts that can touch are in each other now [m]."""
+        return self._watch.overlap() if self._watch else 0.0
+
     def _contacts(self, watch: ContactWatch, t: Array, rows: IntArray) -> Contacts:
         """A contact's force belongs to a whole step, so some steps are read at both their ends."""
         some, impacts = rows[:: 1 + len(rows) // _STEPS_BALANCED], watch.impacts

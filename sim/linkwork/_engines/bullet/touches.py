@@ -42,6 +42,7 @@ class ContactWatch:
         for (a, b), pair in contact.pairs.items():
             self._pairs[robot.links[a], robot.links[b]] = pair, 1.0
             self._pairs[robot.links[b], robot.links[a]] = pair, -1.0
+        self._bouncing = {robot.links[shell.name] for shell in contact.shells if shell.finish[1]}
         self._last = -2  # the step that PyBullet's points are of
         self._spans: dict[Pair, list[list[int]]] = {}
         self._deepest: dict[Pair, float] = {}
@@ -53,6 +54,11 @@ class ContactWatch:
     @property
     def first(self) -> float:
         return min((spans[0][0] for spans in self._spans.values()), default=np.inf) * self._step
+
+    def overlap(self) -> float:
+        """How deep any parts are in each other now [m]."""
+        pybullet.performCollisionDetection(physicsClientId=self._scene.client)
+        return float(max((-point[_DISTANCE] for point in self._points()), default=0.0))
 
     def note(self) -> None:
         self._last += 1
@@ -108,4 +114,6 @@ class ContactWatch:
         )
 
     def _points(self) -> Points:
-        return pybullet.getContactPoints(physicsClientId=self._scene.client) or ()
+        """Between parts that bounce, the solver skips a point that is apart, which keeps its old forces."""
+        points = pybullet.getContactPoints(physicsClientId=self._scene.client) or ()
+        return [x for x in points if x[_DISTANCE] <= 0 or x[_LINK_A] not in self._bouncing]
