@@ -179,6 +179,8 @@ class _Parser:
         mend = "Write a number, or arithmetic with + - * / ^ and brackets."
         if token in (",", ";"):
             mend = "Write decimals with a point (0.5), not a decimal comma, and part a list with commas."
+        elif token in ("<", ">"):
+            mend = "There are no comparisons. For a load on one stroke, write max(tanh(qd(JOINT) / 0.01), 0)."
         elif token == ":":
             mend = "Write a ratio as a fraction, such as 1/2."
         elif self.shown.count("(") != self.shown.count(")"):

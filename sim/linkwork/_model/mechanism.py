@@ -115,6 +115,7 @@ class Joint:
     path: Array | None = None  # (n, 3) in the world: the centre line of a curved slot
     settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # of single freedoms, by name
     held: bool = False  # whether this loose joint is kept still, for a command that needs a fixed base
+    line: tuple[str, str] | None = None  # two points of one of its links, through which its axis passes
 
     @cached_property
     def coordinates(self) -> tuple["Joint", ...]:

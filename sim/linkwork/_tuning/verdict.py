@@ -80,11 +80,8 @@ def advice(problem: Problem, findings: Findings) -> list[str]:
     if before is not None and after is not None and after > _SAME * before:
         margins = f"{shown(study, 'gain_margin', gain)} and {shown(study, 'phase_margin', phase)}"
         lacking = gain < tuning.gain_margin or phase < tuning.phase_margin
-        why = (
-            f"their margins are only {margins}"
-            if lacking
-            else "they pass a limit, or do worse over the ranges"
-        )
+        worse = ", or do worse over the `robust` ranges" if len(findings.before.plants) > 1 else ""
+        why = f"their margins are only {margins}" if lacking else f"they exceed a limit{worse}"
         notes.append(f"The study's own gains give a smaller {LABELS[objective]}, but {why}.")
     binds = {each.name for each in findings.standings if each.state == "binds"}
     if (

@@ -33,6 +33,7 @@ def _has_finishes(study: Study) -> bool:
 
 _AS_COMMANDED = "the drives are taken to follow their command exactly"
 _UNSIMULATED: dict[Use, str] = dict.fromkeys(("kinematics", "commanded"), _AS_COMMANDED)
+_NO_MOTOR: dict[Use, str] = {"commanded": _AS_COMMANDED, "statics": "the drives hold whatever it takes"}
 _NO_SIMULATION = "nothing is simulated"
 _NOT_EXPORTED = "only the mechanism is exported"
 _OF_COLLIDE = ("obstacles", "collision.margin")
@@ -90,10 +91,12 @@ _KEYS = (
             "it only scales a rotor_inertia; efforts, speeds and their limits are at the joint",
         ),
     ),
+    _Unused("max_effort", lambda study: _any_drive(study, "max_effort"), _NO_MOTOR),
+    _Unused("max_speed", lambda study: _any_drive(study, "max_speed"), _NO_MOTOR),
     _Unused(
-        "max_effort and max_speed",
-        lambda study: _any_drive(study, "max_effort", "max_speed"),
-        {"commanded": _AS_COMMANDED, "statics": "the drives hold whatever it takes"},
+        "springs",
+        lambda study: study.mechanism.springs,
+        dict.fromkeys(("commanded", "collide"), "they have no solid, and nothing is checked against them"),
     ),
     _Unused("stall_effort", lambda study: _any_drive(study, "stall_effort"), {"commanded": _AS_COMMANDED}),
     _Unused("the speeds in `initial`", lambda study: _starts_off_its_command(study), _UNSIMULATED),

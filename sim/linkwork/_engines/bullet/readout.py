@@ -9,7 +9,7 @@ from linkwork._engines.bullet.robot import rotations
 from linkwork._engines.bullet.scene import Scene
 from linkwork._kinematics.solver import Solver
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array, inverse, move_point, perpendicular
+from linkwork._model.arrays import Array, inverse, move_point, skew
 from linkwork._model.mechanism import Joint
 from linkwork._model.trajectory import Trajectory
 
@@ -36,6 +36,13 @@ class Readout:
         moves: Array = self.frame(link) @ inverse(self.scene.layout.bodies[link].frame)
         return moves
 
+    def turn(self, link: str) -> Array:
+        """(n, 3, 3): the rotation of `displacement`, at less cost."""
+        index = self.scene.robot.links[link]
+        drawn = self.scene.layout.bodies[link].frame @ self.scene.robot.inertial_frames[index]
+        turns: Array = rotations(self.links[:, index, 3:7]) @ drawn[:3, :3].T
+        return turns
+
     def spin(self, link: str) -> Array:
         return self.links[:, self.scene.robot.links[link], 10:]
 
@@ -53,9 +60,11 @@ class Readout:
             columns = [self.scene.names.index(name) for name in self.scene.layout.parts[joint.name]]
             return self.joints[:, columns, 0], self.joints[:, columns, 1]
         turn, spin = self.relative(*joint.links)
-        across = perpendicular(joint.axes[0])
-        angle = np.arctan2(turn @ across @ np.cross(joint.axes[0], across), turn @ across @ across)
-        speed = spin @ joint.axes[0]
+        axis = joint.axes[0]
+        sine, cosine = (
+            (turn * part).sum(axis=(1, 2)) for part in (skew(axis), np.eye(3) - np.outer(axis, axis))
+        )
+        angle, speed = np.arctan2(sine, cosine), spin @ axis
         # Rows may be over half a turn apart, so whole turns are counted from the speed.
         expected = np.append(first_position, np.diff(self.t) * (speed[1:] + speed[:-1]) / 2)
         turns = np.cumsum(np.round((expected - np.diff(angle, prepend=0.0)) / (2 * np.pi)))
@@ -63,9 +72,9 @@ class Readout:
 
     def relative(self, parent: str, child: str) -> tuple[Array, Array]:
         """The child's turn from the assembled pose, and its spin, as the parent sees them."""
-        back = self.displacement(parent)[:, :3, :3].mT
+        back = self.turn(parent).mT
         spin = back @ (self.spin(child) - self.spin(parent))[:, :, None]
-        return back @ self.displacement(child)[:, :3, :3], spin[:, :, 0]
+        return back @ self.turn(child), spin[:, :, 0]
 
 
 def solver_states(readout: Readout, solver: Solver, start: Array) -> States:

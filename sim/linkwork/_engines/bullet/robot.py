@@ -8,7 +8,7 @@ import numpy as np
 from linkwork._engines.bullet.floating import without_floating_joints
 from linkwork._engines.bullet.library import pybullet, reading_files
 from linkwork._formats.urdf.closures import LoopTag, read_closures
-from linkwork._model.arrays import Array, inverse, move_point, perpendicular, rigid
+from linkwork._model.arrays import Array, inverse, move_point, perpendicular, rigid, skew
 from linkwork._model.errors import InputError, Location, UnsupportedError
 
 MOST_LINKS = 128  # in one body, its base among them
@@ -96,10 +96,13 @@ def require_room(links: int) -> None:
         )
 
 
+_SKEWS = np.array([skew(axis).ravel() for axis in np.eye(3)])
+
+
 def rotations(xyzw: Array) -> Array:
     """(..., 3, 3) from PyBullet's quaternions (..., 4)."""
     vector, w = xyzw[..., :3], xyzw[..., 3, None, None]
-    cross = np.cross(np.eye(3), vector[..., None, :])
+    cross = (vector @ _SKEWS).reshape(*vector.shape, 3)
     matrices: Array = np.eye(3) + 2 * (w * cross + cross @ cross) / (xyzw**2).sum(axis=-1)[..., None, None]
     return matrices
 

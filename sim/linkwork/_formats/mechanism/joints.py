@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -177,10 +177,16 @@ class JointReader:
         path = (
             np.array([spot(each, self.points, place / "path") for each in spec.path]) if spec.path else None
         )
-        axes = _axes(kind, spec, path, place)
-        joint = replace(
-            joint, type=kind.name, axes=axes, lead=spec.lead or 0.0, path=path, location=place.location
-        )
+        line = self._line(joint, kind, spec, place / "axis")
+        if line:
+            spec = spec.model_copy(update={"axis": list(self.points[line[1]] - self.points[line[0]])})
+        shape: dict[str, Any] = {
+            "axes": _axes(kind, spec, path, place),
+            "line": line,
+            "lead": spec.lead or 0.0,
+            "path": path,
+        }
+        joint = replace(joint, type=kind.name, location=place.location, **shape)
         for key in _OF_A_COORDINATE:
             if getattr(spec, key) is not None:
                 one_freedom(joint.name, {joint.name: joint}, place / key, f"`{key}`")
@@ -195,6 +201,20 @@ class JointReader:
         if spec.armature is not None and joint.slide_axes and joint.turn_axes:
             one_freedom(joint.name, {joint.name: joint}, place / "armature", "`armature`")
         return _checked(replace(joint, **self._numbers(joint, spec, place)), place)
+
+    def _line(self, joint: Joint, kind: JointType, spec: JointSpec, place: Place) -> tuple[str, str] | None:
+        """The two points that `axis` names, if it does."""
+        if not isinstance(written := cast(object, spec.axis), tuple):
+            return None
+        first, second = (place.known(name, self.points, "point") for name in written)
+        if kind.loose or spec.path is not None:
+            raise place.error(f"the axis of a {kind.name} joint cannot be two points", "Give a direction.")
+        if not any({first, second} <= self.links[name].points.keys() for name in joint.links):
+            raise place.error(
+                f"neither {' nor '.join(joint.links)} has both {first} and {second}",
+                "Name two points of one of the joint's links, or give a direction.",
+            )
+        return first, second
 
     def _resisted_along_its_slot(self, joint: Joint, spec: JointSpec, place: Place) -> Joint:
         """The pin's turn has only what is given under its own name."""

@@ -2,7 +2,14 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from linkwork._formats.mechanism.coupling_schema import CouplingField
 from linkwork._formats.quantities.dimensions import (
@@ -40,7 +47,9 @@ from linkwork._formats.quantities.fields import (
     shorthand,
     word,
 )
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.quantities.scope import ScopeSpec
+from linkwork._model.arithmetic import CONSTANTS
 from linkwork._model.joints import JOINT_TYPES
 
 Acts = Literal["both", "tension", "compression"]
@@ -180,6 +189,18 @@ _JOINT_TYPE = BeforeValidator(
 )
 
 
+def _axis(content: Any, as_direction: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+    """Two words that are no numbers are names of points."""
+    assert isinstance(info.context, Numbers)
+    numbers = {*info.context.parameters, *CONSTANTS}
+    words = isinstance(content, list) and len(content) == 2 and all(isinstance(x, str) for x in content)
+    named = words and all(x.isidentifier() and x not in numbers for x in content)
+    return tuple(content) if named else as_direction(content)
+
+
+Axis = Annotated[Direction, WrapValidator(_axis)]
+
+
 class JointSpec(Spec):
     """A change to a pin, or with `links` a further joint."""
 
@@ -193,9 +214,10 @@ class JointSpec(Spec):
     """A point, or coordinates, which add a point named after the joint. Default: the point of the joint's
     name, or the one point that its links share, whose pin it then replaces.
     """
-    axis: Direction | None = None
-    """A direction of any length, in the drawing's coordinates. Default: z for a revolute, cylindrical, screw
-    or planar joint.
+    axis: Axis | None = None
+    """A direction of any length, in the drawing's coordinates. Or two points of one of its links, such as
+    `[C, B]`: the joint then lies on their line, however rough the drawing is. Default: z for a revolute,
+    cylindrical, screw or planar joint.
     """
     axes: Pair[Direction] | None = None
     """The two axes of a universal joint. The first is on the first link."""

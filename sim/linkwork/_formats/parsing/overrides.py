@@ -74,8 +74,7 @@ def _next_step(holder: Any, key: Key, parts: list[str], change: Change) -> tuple
         if (name := ".".join(parts[:length])) in holder:
             return name, parts[length:]
     if reached in _CLOSED:
-        raise InputError(
-            f"there is no '{parts[0]}' in {reached}", suggestion(parts[0], holder), change.origin
-        )
+        mend = f"{suggestion(parts[0], holder)} To add one, write it in the file, or set all of `{reached}`."
+        raise InputError(f"there is no '{parts[0]}' in {reached}", mend, change.origin)
     length = max(1, len(parts) - 1) if reached in _BY_JOINT else 1
     return ".".join(parts[:length]), parts[length:]

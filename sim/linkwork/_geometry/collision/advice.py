@@ -61,7 +61,7 @@ def _demand(conflict: Conflict) -> str:
 def _remedy(mechanism: Mechanism, conflict: Conflict, track: Track, margin: float) -> str:
     a, b = conflict.pair.a, conflict.pair.b
     if isinstance(conflict.item, tuple):
-        return f"move {b.name}, or keep {a.name} away from it, as by an `outline` or a smaller `width`"
+        return f"move {b.name}, or keep the links away from it, as by an `outline` or a smaller `width`"
     if conflict.pin is None:
         return _FREE_LAYERS
     if a.patches:

@@ -20,6 +20,7 @@ from linkwork._model.errors import AssemblyError
 from linkwork._model.mechanism import GROUND, Joint, Link, Mechanism
 
 _FAR = 0.05  # of the size: a move that the user should hear of
+_EXACT, _NEARLY = 1e-3, 0.1  # how far a slide runs beside two points, as a share of their distance
 _PRICE_OF_HOLDING = 3.0  # how many times the least move it may cost to keep the drives as drawn
 
 
@@ -33,6 +34,7 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
         name: index for index, name in enumerate([GROUND, *(link.name for link in drawing.moving_links)])
     }
     fitted = np.array([np.eye(4), *(_fit(link, drawing) for link in drawing.moving_links)])
+    drawing = _with_axes_on_their_lines(drawing, {name: fitted[index] for name, index in order.items()})
     mates = {name: _mate(joint, drawing, order, fitted) for name, joint in drawing.joints.items()}
     pulls = [
         Pull(order[link.name], own, drawing.points[name])
@@ -56,7 +58,9 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
     shifts = {name: poses[k] @ inverse(fitted[k]) for name, k in order.items()}
     assembled = _placed(drawing, {name: poses[index] for name, index in order.items()}, shifts, mates)
     _require_cams_as_drawn(drawing, assembled, shifts)
-    return replace(assembled, notes=drawing.notes + _far_move_notes(drawing, assembled))
+    return replace(
+        assembled, notes=drawing.notes + _far_move_notes(drawing, assembled) + _askew_notes(assembled)
+    )
 
 
 def _fit(link: Link, drawing: Mechanism) -> Array:
@@ -81,6 +85,22 @@ def _fit(link: Link, drawing: Mechanism) -> Array:
     return rigid(rotation, drawn.mean(axis=0) - rotation @ own.mean(axis=0))
 
 
+def _guide(joint: Joint, drawing: Mechanism) -> int:
+    """Which of its two links has the points of its line."""
+    return int(not {*(joint.line or ())} <= drawing.links[joint.links[0]].points.keys())
+
+
+def _with_axes_on_their_lines(drawing: Mechanism, fitted: Mapping[str, Array]) -> Mechanism:
+    """An axis through two points is where their link has them, and not where they were sketched."""
+    joints = dict(drawing.joints)
+    for name, joint in joints.items():
+        if joint.line:
+            link = drawing.links[joint.links[_guide(joint, drawing)]]
+            along = fitted[link.name][:3, :3] @ (link.points[joint.line[1]] - link.points[joint.line[0]])
+            joints[name] = replace(joint, axes=(unit(along), *joint.axes[1:]))
+    return replace(drawing, joints=joints) if any(joint.line for joint in joints.values()) else drawing
+
+
 def _mate(
     joint: Joint, drawing: Mechanism, order: Mapping[str, int], fitted: Array, welded: bool = False
 ) -> Mate:
@@ -89,6 +109,11 @@ def _mate(
         drawing.links[name].points.get(joint.point, move_point(to_own, drawing.points[joint.point]))
         for name, to_own in zip(joint.links, (first, second), strict=True)
     ]
+    if joint.line:
+        guide = _guide(joint, drawing)
+        start, end = (drawing.links[joint.links[guide]].points[name] for name in joint.line)
+        if joint.point not in drawing.links[joint.links[guide]].points:
+            anchors[guide] = start + unit(end - start) * (unit(end - start) @ (anchors[guide] - start))
     held, pairs = kept_by([], []) if welded else kept_by(joint.slide_axes, joint.turn_axes)
     own_pairs = np.stack([pairs[:, 0] @ first[:3, :3].T, pairs[:, 1] @ second[:3, :3].T], axis=1)
     links, cosines = (order[joint.links[0]], order[joint.links[1]]), np.vecdot(pairs[:, 0], pairs[:, 1])
@@ -163,6 +188,28 @@ def _far_move_notes(drawing: Mechanism, assembled: Mechanism) -> tuple[str, ...]
     return (
         f"To close the loops, points had to move far from the drawing: {moved}. Check the links' sizes, "
         f"and that this is the assembly mode that you meant.{_mirror_hint(drawing)}",
+    )
+
+
+def _askew_notes(mechanism: Mechanism) -> tuple[str, ...]:
+    """A slide keeps the line that was drawn, which may have been meant to meet two points of its guide."""
+    slides = [joint for joint in mechanism.joints.values() if len(joint.slide_axes) == 1 and not joint.line]
+    guides = [(joint, mechanism.links[name]) for joint in slides for name in joint.links if name != GROUND]
+    return tuple(filter(None, (_askew_note(mechanism, joint, link) for joint, link in guides)))
+
+
+def _askew_note(mechanism: Mechanism, joint: Joint, link: Link) -> str:
+    if len(names := list(link.points)) < 2:
+        return ""
+    places = np.array([mechanism.points[name] for name in names]) - mechanism.points[joint.point]
+    aside = np.linalg.norm(np.cross(places, joint.slide_axes[0]), axis=1)
+    first, second = sorted(np.argsort(aside)[:2])
+    most, apart = float(aside[[first, second]].max()), np.linalg.norm(places[second] - places[first])
+    if not _EXACT * apart < most < _NEARLY * apart:
+        return ""
+    return (
+        f"As drawn, joint {joint.name} runs up to {mechanism.units.show_length(most, 3)} beside the line "
+        f"through two points of {link.name}. To put it there, write axis: [{names[first]}, {names[second]}]."
     )
 
 

@@ -13,7 +13,7 @@ from linkwork._report.blocks import RED, Plot, colour
 
 _MOST_IN_A_LINE = 2000
 _MOST_IN_A_PLOT = 16_000
-_LOG = {"type": "log", "minorloglabels": "complete"}
+_LOG = {"type": "log", "minorloglabels": "complete", "tickformat": "~g"}
 _GRID = "#e6e9ee"
 
 

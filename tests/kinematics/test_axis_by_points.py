@@ -1,0 +1,57 @@
+"""A joint's axis, given as two points of one of its links."""
+
+import numpy as np
+import pytest
+
+import linkwork
+from support.files import refused
+
+
+def quick_return(axis, crank=0.1, tip=(0.15, 0.18), links=("lever", "block"), **slot):
+    return {
+        "parameters": {"across": 100, "up": 250},
+        "points": {"O": [0, 0], "C": [0, -0.25], "A": [crank, 0], "B": list(tip)},
+        "links": {
+            "ground": {"points": ["O", "C"]},
+            "crank": {"points": ["O", "A"], "length": crank},
+            "block": {"points": ["A"]},
+            "lever": {"points": ["C", "B"], "length": 0.45},
+        },
+        "joints": {"slot": {"type": "prismatic", "links": list(links), "at": "A", "axis": axis} | slot},
+        "drives": ["O"],
+    }
+
+
+@pytest.mark.parametrize("links", [("lever", "block"), ("block", "lever")])
+@pytest.mark.parametrize(("crank", "tip"), [(0.1, (0.15, 0.18)), (0.1, (0.2, 0.16)), (0.12, (0.167, 0.168))])
+def test_a_slotted_lever_points_at_its_crank_pin_however_it_is_sketched(crank, tip, links):
+    result = linkwork.kinematics(quick_return(["C", "B"], crank, tip, links))
+    pin, end = (result.trajectory.position[name] - [0, -0.25, 0] for name in "AB")
+    np.testing.assert_allclose(end, 0.45 * pin / np.linalg.norm(pin, axis=1, keepdims=True), atol=1e-12)
+    assert not any("beside" in note for note in result.notes)
+
+
+def test_a_slide_that_is_drawn_askew_is_noted_and_parameters_still_give_a_direction():
+    assert "write axis: [C, B]" in linkwork.load(quick_return(["across", "up"])).notes[-1]
+    assert not linkwork.load(quick_return(["across", "up"], tip=(0.1671, 0.1678))).notes
+
+
+def test_a_hinge_turns_about_the_line_through_two_points():
+    door = {
+        "points": {"O": [0, 0, 0], "T": [0, 0.3, 0.4], "P": [0.2, 0, 0]},
+        "links": {"ground": {"points": ["O", "T"]}, "door": {"points": ["O", "P"]}},
+        "joints": {"O": {"axis": ["O", "T"]}},
+        "drives": ["O"],
+    }
+    assert linkwork.Model(door).forward_kinematics([np.pi / 2]).position("P") == pytest.approx(
+        [0, 0.16, -0.12]
+    )
+
+
+@pytest.mark.parametrize(
+    ("axis", "words"),
+    [(["C", "X"], "no point"), (["O", "B"], "has both O and B"), (["C", "C"], "cannot be zero")],
+)
+def test_points_that_give_no_line_are_refused(axis, words):
+    with refused(words):
+        linkwork.load(quick_return(axis))
