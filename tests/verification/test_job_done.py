@@ -178,3 +178,10 @@ def test_a_drive_that_never_follows_a_swing_fails_at_whatever_phase_the_run_ends
     mechanism = rotor(drive={"max_effort": 0.1}, friction=0.2)
     study = {"mechanism": mechanism, "duration": duration, "motion": {"O": swing}}
     assert "stalled" in linkwork.run(study, engine="exact").failures[0]
+
+
+def test_a_motor_that_brakes_above_its_top_speed_is_not_blamed_for_it():
+    study = {"mechanism": rotor(drive={"max_speed": 8}), "duration": 1, "motion": spin()}
+    study |= {"controller": {"kp": 0.02, "kd": 0.02}, "initial": {"O": {"speed": 30}}}
+    (warning, *_) = linkwork.run(study, engine="exact").warnings
+    assert "written gains" in warning and "max_speed" not in warning

@@ -131,3 +131,7 @@ def test_a_change_point_is_named_within_a_making_tolerance(excess, said):
     study = {"mechanism": four_bar(0.04, 0.08 + excess, 0.06), "duration": 1, "motion": spin()}
     notes = [note for note in linkwork.kinematics(study).notes if "change point" in note]
     assert [said in note for note in notes] == ([True] if said else [])
+
+
+def test_collide_says_that_springs_are_not_checked():
+    assert any("`springs`, since they have no solid" in note for note in linkwork.collide("lamp_arm").notes)
