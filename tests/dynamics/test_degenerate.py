@@ -133,3 +133,15 @@ def test_an_inertia_from_bare_millimetres_is_noted(crank, noted):
     mechanism = four_bar() | {"parameters": {"r": crank}}
     mechanism["links"]["crank"] |= {"mass": 0.2, "inertia": "0.2 * r^2" if noted else "200 g * r^2"}
     assert any("inertia of 320 kg m²" in note for note in linkwork.load(mechanism).notes) == noted
+
+
+def test_a_drive_in_a_rigid_part_is_refused():
+    truss = {
+        "points": {"O": [0, 0], "C": [0.1, 0], "A": [0.05, 0.05], "P": [0.05, 0.1]},
+        "links": {
+            x: {"points": list(ends)} for x, ends in {"ground": "OC", "a": "OA", "b": "AC", "c": "AP"}.items()
+        },
+        "drives": ["O"],
+    }
+    with refused("O is in a part that is rigid"):
+        linkwork.kinematics(truss)

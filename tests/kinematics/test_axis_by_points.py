@@ -2,8 +2,10 @@
 
 import numpy as np
 import pytest
+import yaml
 
 import linkwork
+from linkwork._formats.mechanism.writer import mechanism_yaml
 from support.files import refused
 
 
@@ -55,3 +57,38 @@ def test_a_hinge_turns_about_the_line_through_two_points():
 def test_points_that_give_no_line_are_refused(axis, words):
     with refused(words):
         linkwork.load(quick_return(axis))
+
+
+@pytest.mark.parametrize("links", [("lever", "block"), ("block", "lever")])
+def test_with_no_at_it_is_the_sliding_links_point_that_runs_on_the_line(links):
+    points = linkwork.load(quick_return(["C", "B"], links=links, at=None)).points
+    assert np.cross(points["A"] - points["C"], points["B"] - points["C"]) == pytest.approx(0, abs=1e-12)
+
+
+def test_a_loaded_mechanism_keeps_its_line_when_it_is_written_again():
+    loaded = linkwork.load(quick_return(["C", "B"]))
+    changed = linkwork.load(yaml.safe_load(mechanism_yaml(loaded)), set={"points.C.1": -0.15})
+    swing = linkwork.kinematics(changed).trajectory.position["B"][:, 0]
+    assert [swing.min(), swing.max()] == pytest.approx([-0.3, 0.3], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("joint", "words"),
+    [({"at": "C"}, "Name a point of block"), ({"type": "slot", "links": ("block", "lever")}, "first link")],
+)
+def test_a_joint_that_would_miss_its_line_is_refused(joint, words):
+    with refused(words):
+        linkwork.load(quick_return(["C", "B"], **joint))
+
+
+def test_a_pin_beside_its_line_is_refused_and_a_ram_askew_is_noted():
+    door = {
+        "points": {"O": [0.05, 0, 0], "U'": [0, 0, 0], "e": [0, 0, 0.4], "P": [0.2, 0, 0]},
+        "links": {"ground": {"points": ["O", "U'", "e"]}, "door": {"points": ["O", "P"]}},
+        "joints": {"O": {"axis": ["U'", "e"]}},
+    }
+    with refused("has O beside the line"):
+        linkwork.load(door)
+    ram = quick_return(["C", "B"])
+    ram["points"]["R"], ram["links"]["block"]["points"] = [0.06, -0.12], ["A", "R"]
+    assert "of block (A, R)" in linkwork.load(ram).notes[-1]

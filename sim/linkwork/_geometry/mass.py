@@ -13,7 +13,7 @@ from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Link, Mechanism
 
-_FURTHEST_MASS = 30.0  # a radius of gyration, in sizes of the mechanism
+_FURTHEST_MASS = 100.0  # a radius of gyration, in sizes of the mechanism
 
 
 def with_masses(mechanism: Mechanism) -> Mechanism:
@@ -33,7 +33,7 @@ def _unlikely_inertias(mechanism: Mechanism, links: list[Link]) -> list[str]:
     """As from `0.2 * crank^2` with a bare crank in mm, which gives a million times too much."""
     most = sum(link.mass or 0.0 for link in links) * (_FURTHEST_MASS * mechanism.size) ** 2
     return [
-        f"Link {link.name} has an inertia of {inertia:.3g} kg m², which no body of this mass and size has. "
+        f"Link {link.name} has an inertia of {inertia:.3g} kg m², which is huge for this mass and size. "
         "A bare inertia is in kg m², whatever the file's unit of length."
         for link in links
         if (inertia := float(np.array(link.inertia).max())) > most > 0

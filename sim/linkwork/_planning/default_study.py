@@ -7,6 +7,7 @@ import numpy as np
 from linkwork._kinematics.reach import Reach, outside_limits, reach
 from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array
+from linkwork._model.errors import InputError
 from linkwork._model.mechanism import Mechanism
 from linkwork._model.motion import ConstantSpeed, Motion, PointToPoint, Table
 from linkwork._model.study import Initial, Study
@@ -35,6 +36,11 @@ def default_study(mechanism: Mechanism) -> Study:
     check_drives(solver)
     leaders = solver.independent(drives)
     ranges = [reach(solver, name, [other for other in leaders if other != name]) for name in leaders]
+    if len(drives) == 1 and not leaders:
+        raise InputError(
+            f"the drive of '{mechanism.name}' cannot move: {drives[0]} is in a part that is rigid",
+            "Remove a link there, or drive another joint.",
+        )
     if len(drives) == 1:
         study = _lone_drive(solver, drives[0], ranges[0])
         return slowed(study, stretch_needed(study, solver))

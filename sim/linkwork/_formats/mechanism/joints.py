@@ -16,7 +16,7 @@ from linkwork._formats.quantities.numbers import Numbers
 from linkwork._kinematics.tree import linked_to
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
-from linkwork._model.joints import JOINT_TYPES, PIN, JointType
+from linkwork._model.joints import JOINT_TYPES, PIN, JointType, Slide
 from linkwork._model.mechanism import GROUND, Joint, Link, coordinates_of
 
 _OF_A_COORDINATE = ("limits", "value", "stiffness", "rest")
@@ -158,6 +158,8 @@ class JointReader:
             return name if name in self.points else shared[0]
         moving = list(first if pair[1] == GROUND else second)
         joint = self._described(Joint(name, PIN, pair, ""), spec, place)
+        if joint.line:  # it is the other link's point that runs on the line
+            moving = list(second if {*joint.line} <= first.keys() else first)
         if (joint.is_loose or not joint.turn_axes) and moving and not shared:  # it acts the same anywhere
             return moving[0]
         raise place.error("`at` is missing", "Say where the joint is: a point's name, or coordinates.")
@@ -209,11 +211,29 @@ class JointReader:
         first, second = (place.known(name, self.points, "point") for name in written)
         if kind.loose or spec.path is not None:
             raise place.error(f"the axis of a {kind.name} joint cannot be two points", "Give a direction.")
-        if not any({first, second} <= self.links[name].points.keys() for name in joint.links):
+        guides = [name for name in joint.links if {first, second} <= self.links[name].points.keys()]
+        if not guides:
             raise place.error(
                 f"neither {' nor '.join(joint.links)} has both {first} and {second}",
                 "Name two points of one of the joint's links, or give a direction.",
             )
+        guide, other = joint.links if guides[0] == joint.links[0] else joint.links[::-1]
+        if kind.about_normal and guide != joint.links[0]:
+            raise place.error(
+                f"a slot is cut in its first link, and {first} and {second} are not {other}'s",
+                f"Write links: [{guide}, {other}].",
+            )
+        if joint.point in (own := self.links[guide].points):
+            along, aside = own[second] - own[first], own[joint.point] - own[first]
+            if np.linalg.norm(np.cross(along, aside)) > 1e-6 * (along @ along):
+                problem = f"{guide} has {joint.point} beside the line through {first} and {second}"
+                raise place.error(problem, "Put it on that line, or give a direction.")
+            slides = any(isinstance(each, Slide) for each in kind.motions(*np.eye(3)[: kind.axes]))
+            if slides and joint.point not in self.links[other].points:
+                raise place.error(
+                    f"`at` is a point of {guide}, so nothing says where {other} meets its line",
+                    f"Name a point of {other}.",
+                )
         return first, second
 
     def _resisted_along_its_slot(self, joint: Joint, spec: JointSpec, place: Place) -> Joint:

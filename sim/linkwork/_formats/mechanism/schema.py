@@ -1,11 +1,12 @@
 """The keys of a mechanism file. The docstrings of the fields are what editors show."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BeforeValidator,
     Field,
-    ValidationInfo,
+    ValidationError,
     ValidatorFunctionWrapHandler,
     WrapValidator,
     model_validator,
@@ -47,9 +48,7 @@ from linkwork._formats.quantities.fields import (
     shorthand,
     word,
 )
-from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.quantities.scope import ScopeSpec
-from linkwork._model.arithmetic import CONSTANTS
 from linkwork._model.joints import JOINT_TYPES
 
 Acts = Literal["both", "tension", "compression"]
@@ -189,13 +188,17 @@ _JOINT_TYPE = BeforeValidator(
 )
 
 
-def _axis(content: Any, as_direction: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
-    """Two words that are no numbers are names of points."""
-    assert isinstance(info.context, Numbers)
-    numbers = {*info.context.parameters, *CONSTANTS}
-    words = isinstance(content, list) and len(content) == 2 and all(isinstance(x, str) for x in content)
-    named = words and all(x.isidentifier() and x not in numbers for x in content)
-    return tuple(content) if named else as_direction(content)
+_WORD = re.compile(r"[^\W\d][^*/()+^]*")
+
+
+def _axis(content: Any, as_direction: ValidatorFunctionWrapHandler) -> Any:
+    """Two words that are no direction are names of points."""
+    try:
+        return as_direction(content)
+    except ValidationError:
+        if isinstance(content, list) and len(content) == 2 and all(_WORD.fullmatch(str(x)) for x in content):
+            return tuple(content)
+        raise
 
 
 Axis = Annotated[Direction, WrapValidator(_axis)]
@@ -216,7 +219,8 @@ class JointSpec(Spec):
     """
     axis: Axis | None = None
     """A direction of any length, in the drawing's coordinates. Or two points of one of its links, such as
-    `[C, B]`: the joint then lies on their line, however rough the drawing is. Default: z for a revolute,
+    `[C, B]`: the joint then lies on their line, however rough the drawing is. For a slot they are the first
+    link's. Default: z for a revolute,
     cylindrical, screw or planar joint.
     """
     axes: Pair[Direction] | None = None

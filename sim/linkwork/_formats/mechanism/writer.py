@@ -172,11 +172,12 @@ class _Writer:
         """Only what differs from the `pin` that its shared point makes, if there is one."""
         axes = [_tidy_all(axis) for axis in joint.axes]
         plain, has_normal = pin is not None and joint.type == PIN, JOINT_TYPES[joint.type].about_normal
+        directed = (len(axes) == 1 or has_normal) and not (plain and axes[0] == [0, 0, 1])
         return given(
             type=None if plain else joint.type,
             links=None if pin and pin.links == joint.links else list(joint.links),
             at=None if pin and pin.links == joint.links else joint.point,
-            axis=axes[0] if (len(axes) == 1 or has_normal) and not (plain and axes[0] == [0, 0, 1]) else None,
+            axis=list(joint.line) if joint.line else axes[0] if directed else None,
             axes=axes if len(axes) == 2 and not has_normal else None,
             normal=axes[1] if has_normal and (axes[1] != [0, 0, 1] or joint.is_loose) else None,
             lead=self.length(joint.lead) or None,

@@ -193,13 +193,14 @@ def _far_move_notes(drawing: Mechanism, assembled: Mechanism) -> tuple[str, ...]
 
 def _askew_notes(mechanism: Mechanism) -> tuple[str, ...]:
     """A slide keeps the line that was drawn, which may have been meant to meet two points of its guide."""
-    slides = [joint for joint in mechanism.joints.values() if len(joint.slide_axes) == 1 and not joint.line]
+    slides = [joint for joint in mechanism.joints.values() if len(joint.slide_axes) == 1]
     guides = [(joint, mechanism.links[name]) for joint in slides for name in joint.links if name != GROUND]
     return tuple(filter(None, (_askew_note(mechanism, joint, link) for joint, link in guides)))
 
 
 def _askew_note(mechanism: Mechanism, joint: Joint, link: Link) -> str:
-    if len(names := list(link.points)) < 2:
+    names = list(link.points)
+    if len(names) < 2 or (joint.line and {*joint.line} <= {*names}):
         return ""
     places = np.array([mechanism.points[name] for name in names]) - mechanism.points[joint.point]
     aside = np.linalg.norm(np.cross(places, joint.slide_axes[0]), axis=1)
@@ -207,9 +208,11 @@ def _askew_note(mechanism: Mechanism, joint: Joint, link: Link) -> str:
     most, apart = float(aside[[first, second]].max()), np.linalg.norm(places[second] - places[first])
     if not _EXACT * apart < most < _NEARLY * apart:
         return ""
+    pair = f"{names[first]}, {names[second]}"
+    mend = "draw both on the joint's line" if joint.line else f"write axis: [{pair}]"
     return (
         f"As drawn, joint {joint.name} runs up to {mechanism.units.show_length(most, 3)} beside the line "
-        f"through two points of {link.name}. To put it there, write axis: [{names[first]}, {names[second]}]."
+        f"through two points of {link.name} ({pair}). If it should run along that, {mend}."
     )
 
 
