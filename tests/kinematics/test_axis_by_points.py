@@ -52,7 +52,12 @@ def test_a_hinge_turns_about_the_line_through_two_points():
 
 @pytest.mark.parametrize(
     ("axis", "words"),
-    [(["C", "X"], "no point"), (["O", "B"], "has both O and B"), (["C", "C"], "cannot be zero")],
+    [
+        (["C", "X"], "no point"),
+        (["across", "upp"], "Did you mean 'up'"),
+        (["O", "B"], "has both O and B"),
+        (["C", "C"], "cannot be zero"),
+    ],
 )
 def test_points_that_give_no_line_are_refused(axis, words):
     with refused(words):
@@ -74,7 +79,7 @@ def test_a_loaded_mechanism_keeps_its_line_when_it_is_written_again():
 
 @pytest.mark.parametrize(
     ("joint", "words"),
-    [({"at": "C"}, "Name a point of block"), ({"type": "slot", "links": ("block", "lever")}, "first link")],
+    [({"at": "C"}, "Name the point of block"), ({"type": "slot", "links": ("block", "lever")}, "first link")],
 )
 def test_a_joint_that_would_miss_its_line_is_refused(joint, words):
     with refused(words):
@@ -91,4 +96,7 @@ def test_a_pin_beside_its_line_is_refused_and_a_ram_askew_is_noted():
         linkwork.load(door)
     ram = quick_return(["C", "B"])
     ram["points"]["R"], ram["links"]["block"]["points"] = [0.06, -0.12], ["A", "R"]
-    assert "of block (A, R)" in linkwork.load(ram).notes[-1]
+    assert "As drawn, R runs" in linkwork.load(ram).notes[-1]
+    assert "As drawn, A runs" in linkwork.load(quick_return(["C", "B"], at=[0, -0.25])).notes[-1]
+    with refused("`at` is missing"):
+        linkwork.load(ram | {"joints": {"slot": ram["joints"]["slot"] | {"at": None}}})

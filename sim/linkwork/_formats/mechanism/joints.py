@@ -158,8 +158,10 @@ class JointReader:
             return name if name in self.points else shared[0]
         moving = list(first if pair[1] == GROUND else second)
         joint = self._described(Joint(name, PIN, pair, ""), spec, place)
-        if joint.line:  # it is the other link's point that runs on the line
-            moving = list(second if {*joint.line} <= first.keys() else first)
+        if joint.line:  # the place is put on that line, so only a sliding block's one point may be assumed
+            other = pair[{*joint.line} <= first.keys()]
+            moving = list(self.links[other].points) if other != GROUND else []
+            moving = moving if len(moving) == 1 else []
         if (joint.is_loose or not joint.turn_axes) and moving and not shared:  # it acts the same anywhere
             return moving[0]
         raise place.error("`at` is missing", "Say where the joint is: a point's name, or coordinates.")
@@ -225,14 +227,14 @@ class JointReader:
             )
         if joint.point in (own := self.links[guide].points):
             along, aside = own[second] - own[first], own[joint.point] - own[first]
-            if np.linalg.norm(np.cross(along, aside)) > 1e-6 * (along @ along):
+            if np.linalg.norm(np.cross(along, aside)) > 1e-4 * (along @ along):
                 problem = f"{guide} has {joint.point} beside the line through {first} and {second}"
                 raise place.error(problem, "Put it on that line, or give a direction.")
             slides = any(isinstance(each, Slide) for each in kind.motions(*np.eye(3)[: kind.axes]))
             if slides and joint.point not in self.links[other].points:
                 raise place.error(
                     f"`at` is a point of {guide}, so nothing says where {other} meets its line",
-                    f"Name a point of {other}.",
+                    f"Name the point of {other} that is to be put on that line. Else give a direction.",
                 )
         return first, second
 

@@ -7,6 +7,7 @@ from pydantic import (
     BeforeValidator,
     Field,
     ValidationError,
+    ValidationInfo,
     ValidatorFunctionWrapHandler,
     WrapValidator,
     model_validator,
@@ -48,6 +49,7 @@ from linkwork._formats.quantities.fields import (
     shorthand,
     word,
 )
+from linkwork._formats.quantities.numbers import Numbers
 from linkwork._formats.quantities.scope import ScopeSpec
 from linkwork._model.joints import JOINT_TYPES
 
@@ -191,13 +193,15 @@ _JOINT_TYPE = BeforeValidator(
 _WORD = re.compile(r"[^\W\d][^*/()+^]*")
 
 
-def _axis(content: Any, as_direction: ValidatorFunctionWrapHandler) -> Any:
-    """Two words that are no direction are names of points."""
+def _axis(content: Any, as_direction: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+    """Two words that give no direction, and are no parameters, are names of points."""
+    assert isinstance(info.context, Numbers)
     try:
         return as_direction(content)
     except ValidationError:
-        if isinstance(content, list) and len(content) == 2 and all(_WORD.fullmatch(str(x)) for x in content):
-            return tuple(content)
+        pair = [str(each) for each in content] if isinstance(content, list) else []
+        if len(pair) == 2 and all(_WORD.fullmatch(x) and x not in info.context.parameters for x in pair):
+            return tuple(pair)
         raise
 
 

@@ -1,6 +1,6 @@
 """From a rough drawing to a mechanism whose loops are closed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -192,28 +192,44 @@ def _far_move_notes(drawing: Mechanism, assembled: Mechanism) -> tuple[str, ...]
 
 
 def _askew_notes(mechanism: Mechanism) -> tuple[str, ...]:
-    """A slide keeps the line that was drawn, which may have been meant to meet two points of its guide."""
-    slides = [joint for joint in mechanism.joints.values() if len(joint.slide_axes) == 1]
-    guides = [(joint, mechanism.links[name]) for joint in slides for name in joint.links if name != GROUND]
-    return tuple(filter(None, (_askew_note(mechanism, joint, link) for joint, link in guides)))
+    """A slide keeps the line that was drawn, which may have been meant to meet points that are near it."""
+    notes = []
+    for joint in (each for each in mechanism.joints.values() if len(each.slide_axes) == 1):
+        for link in (mechanism.links[name] for name in joint.links if name != GROUND):
+            place, along = mechanism.points[joint.point], joint.slide_axes[0]
+            aside = {
+                x: float(np.linalg.norm(np.cross(mechanism.points[x] - place, along))) for x in link.points
+            }
+            notes.append((_beside_its_line if joint.line else _beside_its_guide)(mechanism, joint, aside))
+    return tuple(filter(None, notes))
 
 
-def _askew_note(mechanism: Mechanism, joint: Joint, link: Link) -> str:
-    names = list(link.points)
-    if len(names) < 2 or (joint.line and {*joint.line} <= {*names}):
+def _beside_its_guide(mechanism: Mechanism, joint: Joint, aside: Mapping[str, float]) -> str:
+    """`aside` is how far each point of one of the slide's links is from its axis."""
+    nearest = sorted(aside, key=aside.__getitem__)[:2]
+    pair = [name for name in aside if name in nearest]
+    if len(pair) < 2 or not _nearly(mechanism, pair, most := aside[nearest[1]]):
         return ""
-    places = np.array([mechanism.points[name] for name in names]) - mechanism.points[joint.point]
-    aside = np.linalg.norm(np.cross(places, joint.slide_axes[0]), axis=1)
-    first, second = sorted(np.argsort(aside)[:2])
-    most, apart = float(aside[[first, second]].max()), np.linalg.norm(places[second] - places[first])
-    if not _EXACT * apart < most < _NEARLY * apart:
-        return ""
-    pair = f"{names[first]}, {names[second]}"
-    mend = "draw both on the joint's line" if joint.line else f"write axis: [{pair}]"
     return (
         f"As drawn, joint {joint.name} runs up to {mechanism.units.show_length(most, 3)} beside the line "
-        f"through two points of {link.name} ({pair}). If it should run along that, {mend}."
+        f"through {' and '.join(pair)}. If it should run along that, write axis: [{', '.join(pair)}]."
     )
+
+
+def _beside_its_line(mechanism: Mechanism, joint: Joint, aside: Mapping[str, float]) -> str:
+    assert joint.line
+    near = [name for name in aside if _nearly(mechanism, joint.line, aside[name])]
+    if not near or {*joint.line} <= aside.keys():
+        return ""
+    return (
+        f"As drawn, {near[0]} runs {mechanism.units.show_length(aside[near[0]], 3)} beside the line of joint "
+        f"{joint.name}. If it should run on it, draw it there, or name it as the joint's `at`."
+    )
+
+
+def _nearly(mechanism: Mechanism, line: Sequence[str], aside: float) -> bool:
+    length = np.linalg.norm(mechanism.points[line[1]] - mechanism.points[line[0]])
+    return bool(_EXACT * length < aside < _NEARLY * length)
 
 
 def _mirror_hint(drawing: Mechanism) -> str:
