@@ -177,3 +177,10 @@ def test_spatial_layers_that_clash_are_refused_and_a_lone_one_is_noted():
         linkwork.load(elbow(2, 2))
     assert any("`layer` of 'upper' has no effect" in note for note in linkwork.build(elbow(2, None)).notes)
     assert not any("no effect" in note for note in linkwork.build(elbow(2, 1)).notes)
+
+
+def test_rounding_does_not_shape_a_regular_platform():
+    centres = [
+        linkwork.load("delta_3rrs", set={"platform": 120 + k * 1e-9}).links["platform"].com for k in range(8)
+    ]
+    assert np.ptp(centres, axis=0).max() < 1e-6

@@ -105,11 +105,18 @@ def _ring(anchors: list[Array], width: float) -> list[Array]:
     if len(anchors) < 3:
         return []
     offsets = np.array(anchors) - np.mean(anchors, axis=0)
-    flat = offsets @ np.linalg.svd(offsets)[2].T
+    _, spreads, axes = np.linalg.svd(offsets)
+    flat = offsets @ axes.T
     _, breadth, depth = np.ptp(flat, axis=0)
     if breadth < 3 * width or depth > 0.25 * breadth:
         return []
-    return [anchors[index] for index in np.argsort(np.arctan2(flat[:, 1], flat[:, 0]))]
+    places = flat[:, 0] + 1j * flat[:, 1]
+    if spreads[0] - spreads[1] < 1e-6 * spreads[0]:
+        # A regular polygon has no axes of its own, and rounding must not choose where its ring begins.
+        places = places / places[np.argmax(np.abs(places) > 0.5 * np.abs(places).max())]
+        places = places.conj() if places.imag[np.argmax(np.abs(places.imag) > 0.1)] > 0 else places
+        places = places * np.exp(-0.01j)  # so that no corner is at ±π
+    return [anchors[index] for index in np.argsort(np.angle(places))]
 
 
 def _shortest_rods(groups: list[list[Array]]) -> list[tuple[Array, Array]]:
