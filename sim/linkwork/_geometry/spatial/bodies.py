@@ -116,7 +116,8 @@ def _ring(anchors: list[Array], width: float) -> list[Array]:
         places = places / places[np.argmax(np.abs(places) > 0.5 * np.abs(places).max())]
         places = places.conj() if places.imag[np.argmax(np.abs(places.imag) > 0.1)] > 0 else places
         places = places * np.exp(-0.01j)  # so that no corner is at ±π
-    return [anchors[index] for index in np.argsort(np.angle(places))]
+    at_the_centre = np.abs(places) < 1e-6 * np.abs(places).max()  # where an angle is only rounding
+    return [anchors[index] for index in np.argsort(np.where(at_the_centre, np.inf, np.angle(places)))]
 
 
 def _shortest_rods(groups: list[list[Array]]) -> list[tuple[Array, Array]]:
