@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from linkwork._api import arguments
-from linkwork._kinematics.reach import outside_limits
+from linkwork._kinematics.reach import joints_past_limits
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
 from linkwork._model.study import Initial
@@ -201,7 +201,7 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         """Draws of the noise that pass no dead point or stop, ever smaller; and last, the pose without it."""
         solver = self._solver
         placed = moved_to(solver, self._start, given, Initial())
-        if passed := self._past_limits(placed):
+        if passed := joints_past_limits(solver, placed[None]):
             raise InputError(f"this start is past the limits of {', '.join(passed)}")
         joints = solver.independent([*given, *self.joints])
         here = solver.positions(joints, placed)
@@ -212,16 +212,13 @@ class MechanismEnv(gymnasium.Env[Observation, NDArray[np.float32]]):
         for tries in range(_MOST_DRAWS if reach.any() else 0):
             low, high = np.clip(here + np.outer([-1, 1], reach) * 0.9**tries, *limits)
             found = solver.follow(joints, self.np_random.uniform(low, high)[None], start=placed)
-            if found.locked is None and not self._past_limits(found.q[0]):
+            if found.locked is None and not joints_past_limits(solver, found.q):
                 yield np.array(found.q[0])
         if reach.any():
             warnings.warn(
                 "No start with noise was found within the stops and clear of contact.", stacklevel=4
             )
         yield placed
-
-    def _past_limits(self, q: Array) -> list[str]:
-        return [name for name, rows in outside_limits(self._solver, q[None]).items() if rows[0]]
 
     def _checked(self, options: Mapping[str, Any]) -> dict[str, dict[str, float]]:
         given: dict[str, dict[str, float]] = {"q": {}, "qd": {}}

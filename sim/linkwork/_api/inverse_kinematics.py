@@ -51,8 +51,13 @@ class Search:
         attempts = [self.descend(start)]
         if nearest or attempts[0].distance < _MET:
             return attempts[0].pose
-        samples = sorted(self._samples(start), key=lambda pose: float(np.linalg.norm(self._miss(pose))))
-        alike = (pose for pose in samples if not start.singular and self._in_one_working_mode(start, pose))
+        strides = self._strides(start)
+        samples = sorted(
+            self._samples(start, strides), key=lambda pose: float(np.linalg.norm(self._miss(pose)))
+        )
+        alike = (
+            pose for pose in samples if not start.singular and self._in_one_working_mode(start, pose, strides)
+        )
         for restarts in (alike, samples):
             attempts += map(self.descend, islice(restarts, _RESTARTS))
             if met := [each.pose for each in attempts if each.distance < _MET]:
@@ -129,9 +134,9 @@ class Search:
                 strides[k] *= np.clip(0.3 / max(bending, gain), 1.0, _MOST_GEARED)
         return strides
 
-    def _samples(self, start: Poses) -> Iterator[Poses]:
+    def _samples(self, start: Poses, strides: Array) -> Iterator[Poses]:
         """Seeded walks from the start, so that they also get round corners of the reachable set."""
-        generator, strides, pose = np.random.default_rng(0), self._strides(start), start
+        generator, pose = np.random.default_rng(0), start
         for k in range(_SAMPLES):
             pose = pose if k % 3 else start
             move = generator.uniform(-np.pi, np.pi, len(strides)) * strides
@@ -141,10 +146,10 @@ class Search:
                     yield (pose := moved)
                     break
 
-    def _in_one_working_mode(self, pose: Poses, other: Poses) -> bool:
+    def _in_one_working_mode(self, pose: Poses, other: Poses, strides: Array) -> bool:
         """Whether the straight line between them is free of singular poses."""
         first, last = self._values(pose), self._values(other)
-        steps = int(np.abs((last - first) / self._strides(pose)).max() / _LONGEST_STEP) + 1
+        steps = int(np.abs((last - first) / strides).max() / _LONGEST_STEP) + 1
         before = self._jacobian(pose)
         for goal in np.linspace(first, last, steps + 1)[1:]:
             moved = self._coordinates.attempt(goal, pose.origins[0])

@@ -27,7 +27,7 @@ from linkwork._planning.drives import check_mobile
 from linkwork._planning.holding import with_base_held
 from linkwork._workflows.loading import Overrides, Source, load_any
 
-_ROUND = 1e-6
+_ROUND = 1e-6  # the most `spin_dependence` that is only rounding
 
 
 class Model:

@@ -21,7 +21,7 @@ from linkwork._model.arrays import Array
 
 _NUDGE = 1e-5  # [rad, or sizes]
 _LONGEST_STEP = 0.2  # but it doubles while nothing changes along the way, as on a screw or behind gears
-_PUSH = 1e-3
+_PUSH = 1e-3  # that upsets a pose of balance [rad, or sizes]
 _ENDLESS = 1e6
 _MOST_STEPS = 3000
 _NEUTRAL = 1e-8  # of the largest effort at work: a stiffness that is only rounding
@@ -91,6 +91,7 @@ class Statics:
             held = self._solver.independent([*self._held, *rest.stops])
             push = _PUSH * rest.shapes[0] * self._solver.weights
             pushed = [self._moved(rest.q, sense * push, held, {}) for sense in (1, -1)]
+            # The first way that no stop bars.
             rest = self.rest(max(pushed, key=lambda there: np.abs(there - rest.q).max() > _PUSH / 2))
         return replace(rest, found=rest.found and rest.stable)
 

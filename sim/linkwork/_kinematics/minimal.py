@@ -9,7 +9,7 @@ import numpy as np
 from linkwork._kinematics.continuation import NO_STOPS
 from linkwork._kinematics.one_pose import FARTHEST, OnePose
 from linkwork._kinematics.rates import undriven_freedoms
-from linkwork._kinematics.reach import outside_limits, reach
+from linkwork._kinematics.reach import joints_past_limits, reach
 from linkwork._kinematics.solver import STENCIL_WEIGHTS, Solver
 from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array, IntArray
@@ -17,7 +17,7 @@ from linkwork._model.errors import InputError, UnreachableError, UnsupportedErro
 
 _SINGULAR = 1e-3  # of a nearly singular pivot: the normal equations then keep about five digits
 _MARKS = 0.02 * np.arange(1, 640)  # two turns [rad, or sizes]
-_FURTHER = (1.0, 20.0, 400.0)
+_FURTHER = (1.0, 20.0, 400.0)  # how many times as far as usual the end of a range is looked for, in turn
 _SLACK = 1e-8  # at a limit [rad, or sizes]
 
 
@@ -190,7 +190,7 @@ class MinimalCoordinates:
         if there.locked is not None:
             cause = f"on the way it locks at {self.describe(solver.positions(self.names, there.locked))}"
         else:
-            passed = [name for name, rows in outside_limits(solver, there.q, _SLACK).items() if rows.any()]
+            passed = joints_past_limits(solver, there.q, _SLACK)
             cause = (
                 f"it is past the limits of {', '.join(passed)}" if passed else "a joint's stop is in the way"
             )

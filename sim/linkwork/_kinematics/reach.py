@@ -61,6 +61,11 @@ def outside_limits(solver: Solver, q: Array, slack: float = 1e-9) -> dict[str, B
     return outside
 
 
+def joints_past_limits(solver: Solver, q: Array, slack: float = 1e-9) -> list[str]:
+    """Those that any row of q takes `outside_limits`."""
+    return [name for name, rows in outside_limits(solver, q, slack).items() if rows.any()]
+
+
 def on_stops(solver: Solver, q: Array) -> list[str]:
     """In words, the joints that touch a limit in the pose q."""
     touching = outside_limits(solver, q[None], slack=-_TOUCHING)

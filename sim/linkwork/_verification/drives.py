@@ -120,9 +120,9 @@ class _Drive:
         motor = study.mechanism.drives[self.name]
         causes = on_stops(self.setup.solver, self.outcome.states.q[row]) if held else []
         causes += [f"{a} presses on {b}" for a, b in contacts.pairs_at(trajectory.t[row])] if contacts else []
-        if np.abs(trajectory.effort[self.name][: row + 1]).max() >= 0.999 * motor.max_effort:
-            causes.append("it reaches its max_effort")
         efforts, speeds = trajectory.effort[self.name][: row + 1], trajectory.qd[self.name][: row + 1]
+        if np.abs(efforts).max() >= 0.999 * motor.max_effort:
+            causes.append("it reaches its max_effort")
         if np.abs(speeds[efforts * speeds >= 0]).max(initial=0.0) >= 0.9 * motor.max_speed:  # not braking
             causes.append("it reaches its max_speed")
         if np.abs(efforts / motor.stall_effort + speeds / motor.no_load_speed).max() >= 0.999:

@@ -10,7 +10,7 @@ from linkwork._dynamics import reactions
 from linkwork._dynamics.equations import Dynamics
 from linkwork._formats.result_tables import forces_csv, trajectory_csv
 from linkwork._kinematics.rates import undriven_freedoms
-from linkwork._kinematics.reach import outside_limits
+from linkwork._kinematics.reach import joints_past_limits
 from linkwork._kinematics.states import States
 from linkwork._model.errors import InputError, UnsupportedError
 from linkwork._model.results import Check, Closeup, Forces, KinematicsResult
@@ -167,7 +167,7 @@ def _beyond_the_motors(command: Command, closeup: Closeup) -> tuple[str, ...]:
 
 def _undriven_limits(command: Command) -> list[str]:
     """The limits that the drives themselves break are failures of the command."""
-    broken = [name for name, rows in outside_limits(command.solver, command.survey.q).items() if rows.any()]
+    broken = joints_past_limits(command.solver, command.survey.q)
     if command.failures or not broken:
         return []
     return [f"Joint {', '.join(broken)} passes its limits here; in `linkwork run` its stop would hold it."]

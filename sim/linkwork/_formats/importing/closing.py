@@ -47,21 +47,22 @@ def close(linkage: Linkage, foreign: bool, pose: Mapping[Connection, float]) -> 
     q = snap(linkage, _finished(linkage, q, drives, ROUNDING))
     q = _finished(linkage, q, drives, 0.0)
     absorb_gaps(linkage, q)
-    moved = distance(linkage, start, q)
-    for joint, value in pose.items():
-        if (
-            abs((reached := linkage.value(joint, q)) - value)
-            > ROUNDING * linkage.units[linkage.columns[joint]][0]
-        ):
-            model.assume(
-                "the loops close only near --pose", f"{joint.name} (at {reached:.4g}, not {value:.4g})"
-            )
     if pose:
+        _note_misses(linkage, q, pose)
         return q
+    moved = distance(linkage, start, q)
     if moved > 1e-3 or (gaps and moved > 1e-6) or not np.allclose(start, q, atol=ROUNDING):
         remark = "the zero pose is open, so it was closed by the least move found; `value` keeps each zero"
         model.assume(remark, *gaps)
     return q
+
+
+def _note_misses(linkage: Linkage, q: Array, pose: Mapping[Connection, float]) -> None:
+    for joint, value in pose.items():
+        reached, unit = linkage.value(joint, q), linkage.units[linkage.columns[joint]][0]
+        if abs(reached - value) > ROUNDING * unit:
+            miss = f"{joint.name} (at {reached:.4g}, not {value:.4g})"
+            linkage.model.assume("the loops close only near --pose", miss)
 
 
 def _gaps(linkage: Linkage, q: Array) -> list[str]:
@@ -90,13 +91,14 @@ def _search(
 ) -> Array:
     """Start again and again, each time shaking the loops that stayed open a little harder."""
     generator, weights = np.random.default_rng(0), np.where(drives, _PRICE_OF_A_DRIVE, 1.0)
-    best = start
+    best, nothing = start, np.zeros_like(drives)
+    holds = (drives, placed, nothing) if placed.any() else (drives, nothing)
     closed: list[Array] = []
     for attempt in range(_TRIES):
         shaken = _open_joints(linkage, start if closed else best)
         shake = generator.normal(size=len(start)) * shaken * min(0.15 * attempt, 1.5)
         origin = start if closed else np.where(shaken, start, best)
-        for held in (drives, placed, np.zeros_like(drives))[: 3 if placed.any() else 2]:
+        for held in holds:
             q = unwound(
                 linkage, settle(linkage, linkage.stepped(origin, shake * ~held), held, bounds, ROUNDING)
             )

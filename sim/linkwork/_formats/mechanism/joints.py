@@ -13,6 +13,7 @@ from linkwork._formats.parsing.document import Place
 from linkwork._formats.parsing.names import suggestion
 from linkwork._formats.quantities.dimensions import INERTIA, MASS, TIME, coordinate, effort
 from linkwork._formats.quantities.numbers import Numbers
+from linkwork._kinematics.assembly.lines import guide_and_other
 from linkwork._kinematics.tree import linked_to
 from linkwork._model.arrays import Array
 from linkwork._model.errors import InputError
@@ -159,9 +160,8 @@ class JointReader:
         moving = list(first if pair[1] == GROUND else second)
         joint = self._described(Joint(name, PIN, pair, ""), spec, place)
         if joint.line:  # the place is put on that line, so only a sliding block's one point may be assumed
-            other = pair[{*joint.line} <= first.keys()]
-            moving = list(self.links[other].points) if other != GROUND else []
-            moving = moving if len(moving) == 1 else []
+            other = guide_and_other(joint, joint.line, self.links)[1]
+            moving = list(other.points) if other.name != GROUND and len(other.points) == 1 else []
         if (joint.is_loose or not joint.turn_axes) and moving and not shared:  # it acts the same anywhere
             return moving[0]
         raise place.error("`at` is missing", "Say where the joint is: a point's name, or coordinates.")
@@ -184,13 +184,10 @@ class JointReader:
         line = self._line(joint, kind, spec, place / "axis")
         if line:
             spec = spec.model_copy(update={"axis": list(self.points[line[1]] - self.points[line[0]])})
-        shape: dict[str, Any] = {
-            "axes": _axes(kind, spec, path, place),
-            "line": line,
-            "lead": spec.lead or 0.0,
-            "path": path,
-        }
-        joint = replace(joint, type=kind.name, location=place.location, **shape)
+        axes, lead = _axes(kind, spec, path, place), spec.lead or 0.0
+        joint = replace(
+            joint, type=kind.name, axes=axes, line=line, lead=lead, path=path, location=place.location
+        )
         for key in _OF_A_COORDINATE:
             if getattr(spec, key) is not None:
                 one_freedom(joint.name, {joint.name: joint}, place / key, f"`{key}`")
@@ -213,13 +210,12 @@ class JointReader:
         first, second = (place.known(name, self.points, "point") for name in written)
         if kind.loose or spec.path is not None:
             raise place.error(f"the axis of a {kind.name} joint cannot be two points", "Give a direction.")
-        guides = [name for name in joint.links if {first, second} <= self.links[name].points.keys()]
-        if not guides:
+        guide, other = (link.name for link in guide_and_other(joint, (first, second), self.links))
+        if not {first, second} <= self.links[guide].points.keys():
             raise place.error(
                 f"neither {' nor '.join(joint.links)} has both {first} and {second}",
                 "Name two points of one of the joint's links, or give a direction.",
             )
-        guide, other = joint.links if guides[0] == joint.links[0] else joint.links[::-1]
         if kind.about_normal and guide != joint.links[0]:
             raise place.error(
                 f"a slot is cut in its first link, and {first} and {second} are not {other}'s",

@@ -1,10 +1,11 @@
 """From a rough drawing to a mechanism whose loops are closed."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
+from linkwork._kinematics.assembly.lines import anchors_on_its_line, askew_notes, with_axes_on_their_lines
 from linkwork._kinematics.assembly.mates import CLOSED, Mate, Pull, join, kept_by, misfit, moves
 from linkwork._kinematics.tree import span
 from linkwork._model.arrays import (
@@ -20,7 +21,6 @@ from linkwork._model.errors import AssemblyError
 from linkwork._model.mechanism import GROUND, Joint, Link, Mechanism
 
 _FAR = 0.05  # of the size: a move that the user should hear of
-_EXACT, _NEARLY = 1e-3, 0.1  # how far a slide runs beside two points, as a share of their distance
 _PRICE_OF_HOLDING = 3.0  # how many times the least move it may cost to keep the drives as drawn
 
 
@@ -34,7 +34,7 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
         name: index for index, name in enumerate([GROUND, *(link.name for link in drawing.moving_links)])
     }
     fitted = np.array([np.eye(4), *(_fit(link, drawing) for link in drawing.moving_links)])
-    drawing = _with_axes_on_their_lines(drawing, {name: fitted[index] for name, index in order.items()})
+    drawing = with_axes_on_their_lines(drawing, {name: fitted[index] for name, index in order.items()})
     mates = {name: _mate(joint, drawing, order, fitted) for name, joint in drawing.joints.items()}
     pulls = [
         Pull(order[link.name], own, drawing.points[name])
@@ -58,9 +58,8 @@ def assemble(drawing: Mechanism, hasty: bool = False) -> Mechanism:
     shifts = {name: poses[k] @ inverse(fitted[k]) for name, k in order.items()}
     assembled = _placed(drawing, {name: poses[index] for name, index in order.items()}, shifts, mates)
     _require_cams_as_drawn(drawing, assembled, shifts)
-    return replace(
-        assembled, notes=drawing.notes + _far_move_notes(drawing, assembled) + _askew_notes(assembled)
-    )
+    notes = _far_move_notes(drawing, assembled) + (() if hasty else askew_notes(assembled))
+    return replace(assembled, notes=drawing.notes + notes)
 
 
 def _fit(link: Link, drawing: Mechanism) -> Array:
@@ -85,22 +84,6 @@ def _fit(link: Link, drawing: Mechanism) -> Array:
     return rigid(rotation, drawn.mean(axis=0) - rotation @ own.mean(axis=0))
 
 
-def _guide(joint: Joint, drawing: Mechanism) -> int:
-    """Which of its two links has the points of its line."""
-    return int(not {*(joint.line or ())} <= drawing.links[joint.links[0]].points.keys())
-
-
-def _with_axes_on_their_lines(drawing: Mechanism, fitted: Mapping[str, Array]) -> Mechanism:
-    """An axis through two points is where their link has them, and not where they were sketched."""
-    joints = dict(drawing.joints)
-    for name, joint in joints.items():
-        if joint.line:
-            link = drawing.links[joint.links[_guide(joint, drawing)]]
-            along = fitted[link.name][:3, :3] @ (link.points[joint.line[1]] - link.points[joint.line[0]])
-            joints[name] = replace(joint, axes=(unit(along), *joint.axes[1:]))
-    return replace(drawing, joints=joints) if any(joint.line for joint in joints.values()) else drawing
-
-
 def _mate(
     joint: Joint, drawing: Mechanism, order: Mapping[str, int], fitted: Array, welded: bool = False
 ) -> Mate:
@@ -110,10 +93,7 @@ def _mate(
         for name, to_own in zip(joint.links, (first, second), strict=True)
     ]
     if joint.line:
-        guide = _guide(joint, drawing)
-        start, end = (drawing.links[joint.links[guide]].points[name] for name in joint.line)
-        if joint.point not in drawing.links[joint.links[guide]].points:
-            anchors[guide] = start + unit(end - start) * (unit(end - start) @ (anchors[guide] - start))
+        anchors = anchors_on_its_line(joint, drawing, anchors)
     held, pairs = kept_by([], []) if welded else kept_by(joint.slide_axes, joint.turn_axes)
     own_pairs = np.stack([pairs[:, 0] @ first[:3, :3].T, pairs[:, 1] @ second[:3, :3].T], axis=1)
     links, cosines = (order[joint.links[0]], order[joint.links[1]]), np.vecdot(pairs[:, 0], pairs[:, 1])
@@ -189,47 +169,6 @@ def _far_move_notes(drawing: Mechanism, assembled: Mechanism) -> tuple[str, ...]
         f"To close the loops, points had to move far from the drawing: {moved}. Check the links' sizes, "
         f"and that this is the assembly mode that you meant.{_mirror_hint(drawing)}",
     )
-
-
-def _askew_notes(mechanism: Mechanism) -> tuple[str, ...]:
-    """A slide keeps the line that was drawn, which may have been meant to meet points that are near it."""
-    notes = []
-    for joint in (each for each in mechanism.joints.values() if len(each.slide_axes) == 1):
-        for link in (mechanism.links[name] for name in joint.links if name != GROUND):
-            place, along = mechanism.points[joint.point], joint.slide_axes[0]
-            aside = {
-                x: float(np.linalg.norm(np.cross(mechanism.points[x] - place, along))) for x in link.points
-            }
-            notes.append((_beside_its_line if joint.line else _beside_its_guide)(mechanism, joint, aside))
-    return tuple(filter(None, notes))
-
-
-def _beside_its_guide(mechanism: Mechanism, joint: Joint, aside: Mapping[str, float]) -> str:
-    """`aside` is how far each point of one of the slide's links is from its axis."""
-    nearest = sorted(aside, key=aside.__getitem__)[:2]
-    pair = [name for name in aside if name in nearest]
-    if len(pair) < 2 or not _nearly(mechanism, pair, most := aside[nearest[1]]):
-        return ""
-    return (
-        f"As drawn, joint {joint.name} runs up to {mechanism.units.show_length(most, 3)} beside the line "
-        f"through {' and '.join(pair)}. If it should run along that, write axis: [{', '.join(pair)}]."
-    )
-
-
-def _beside_its_line(mechanism: Mechanism, joint: Joint, aside: Mapping[str, float]) -> str:
-    assert joint.line
-    near = [name for name in aside if _nearly(mechanism, joint.line, aside[name])]
-    if not near or {*joint.line} <= aside.keys():
-        return ""
-    return (
-        f"As drawn, {near[0]} runs {mechanism.units.show_length(aside[near[0]], 3)} beside the line of joint "
-        f"{joint.name}. If it should run on it, draw it there, or name it as the joint's `at`."
-    )
-
-
-def _nearly(mechanism: Mechanism, line: Sequence[str], aside: float) -> bool:
-    length = np.linalg.norm(mechanism.points[line[1]] - mechanism.points[line[0]])
-    return bool(_EXACT * length < aside < _NEARLY * length)
 
 
 def _mirror_hint(drawing: Mechanism) -> str:
