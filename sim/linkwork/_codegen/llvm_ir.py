@@ -5,20 +5,14 @@ it writes to y, so the two may overlap. `NAME_rows(count, parameters, x, y)` cal
 In lanes, every number of the three arrays is LANES numbers side by side, which one instruction works on.
 """
 
-import math
-import struct
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from linkwork._codegen.symbolic import Scalar, Symbol, Tape
-
-NAME = "NAME"  # stands for the function's name until its text has been hashed
-
-LANES = 4  # also of sines and cosines, which are always computed so many at a time
-_PACK = f"<{LANES} x double>"
-# π/2 in two parts, the first with room for exact multiples.
-_QUARTER_TURN = (1.5707963267341256, 6.077100506506192e-11)
-_TERMS = 9  # of Taylor's series up to π/4; the next is below 1e-17
+from linkwork._codegen import routines
+from linkwork._codegen.machine_code import NAME
+from linkwork._codegen.ordering import Angles, in_order
+from linkwork._codegen.routines import LANES, PACK
+from linkwork._codegen.symbolic import Scalar, Symbol
 
 # Those of the C library, with how many numbers each takes.
 _LIBRARY = dict.fromkeys(("tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log"), 1)
@@ -34,11 +28,10 @@ _INSTRUCTIONS = {
     "select": "select {truth} {0}, {kind} {1}, {kind} {2}",
     **{name: f"call {{kind}} @llvm.{name}.{{suffix}}({{kind}} {{0}})" for name in ("fabs", "sqrt", "floor")},
     **{name: f"call double @{name}(double {{0}}{', double {1}' * (n - 1)})" for name, n in _LIBRARY.items()},
-    "locate": "call ptr @locate(double {0}, double {1})",
 }
 _TYPES = {  # by whether the code is in lanes
     False: {"kind": "double", "truth": "i1", "suffix": "f64"},
-    True: {"kind": _PACK, "truth": f"<{LANES} x i1>", "suffix": f"v{LANES}f64"},
+    True: {"kind": PACK, "truth": f"<{LANES} x i1>", "suffix": f"v{LANES}f64"},
 }
 _READ_FROM = {"parameter": "%parameters", "input": "%x"}
 
@@ -59,83 +52,53 @@ done:
 }}
 """
 
-# The piece of a table that holds x: a bucket points to one nearby. `tables.py` has the layout.
-_LOCATE = """
-define internal ptr @locate(double %address, double %x) nounwind {
-start:
-  %whole = fptosi double %address to i64
-  %table = inttoptr i64 %whole to ptr
-  %header = load <4 x double>, ptr %table, align 8
-  %first = extractelement <4 x double> %header, i32 0
-  %density = extractelement <4 x double> %header, i32 1
-  %last = extractelement <4 x double> %header, i32 2
-  %width = extractelement <4 x double> %header, i32 3
-  %stride = fptosi double %width to i64
-  %from = fsub double %x, %first
-  %place = fmul double %from, %density
-  %above = fcmp ogt double %place, 0.0
-  %raised = select i1 %above, double %place, double 0.0
-  %below = fcmp olt double %raised, %last
-  %within = select i1 %below, double %raised, double %last
-  %bucket = fptosi double %within to i64
-  %cell = getelementptr [4 x double], ptr %table, i64 1, i64 %bucket
-  %stored = load double, ptr %cell
-  %offset = fptosi double %stored to i64
-  %nearby = getelementptr double, ptr %table, i64 %offset
-  br label %walk
-walk:
-  %piece = phi ptr [%nearby, %start], [%next, %walk]
-  %end = load double, ptr %piece
-  %next = getelementptr double, ptr %piece, i64 %stride
-  %beyond = fcmp oge double %x, %end
-  br i1 %beyond, label %walk, label %found
-found:
-  ret ptr %piece
-}
-"""
 
-
-def module_text(tape: Tape, inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes: bool) -> str:
+def module_text(inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes: bool) -> str:
     """Only what the outputs need is written. Unless `keep_zeros`, y must be zeroed beforehand."""
-    needed, kind = _needed(tape, outputs), _TYPES[lanes]["kind"]
-    packs = _angle_packs(needed, lanes)
+    kind, called = _TYPES[lanes]["kind"], set[str]()
     lines = [f"define void @{NAME}(ptr %parameters, ptr %x, ptr %y) noinline nounwind {{"]
-    written: set[int] = set()
-    for symbol in needed:
-        if symbol.operation in ("sin", "cos"):
-            pack = packs[symbol.operands[0]]
-            lines += _trigonometry(symbol, pack, lanes, first=pack[0].index not in written)
-            written.add(pack[0].index)
-        elif lanes and symbol.operation in ("locate", "load", *_LIBRARY):
-            lines += _lane_by_lane(symbol)
+    places: dict[Symbol, tuple[int, int]] = {}  # each angle's group, and its place in that
+    for step in in_order(outputs):
+        if isinstance(step, Angles):
+            places |= {angle: (step.number, place) for place, angle in enumerate(step.angles)}
+            lines += _trigonometry(step, lanes)
+            called.add(routines.sines_and_cosines())
+        elif step.operation in ("sin", "cos"):
+            group, place = places[step.operands[0]]
+            lines += _load(_operand(step), kind, f"%{step.operation}{group}", place)
+        elif step.operation == "look_up":
+            lines += _look_up(step, lanes)
+            called.add(routines.look_up(step.operands[2]))
+        elif lanes and step.operation in ("channel", *_LIBRARY):
+            lines += _lane_by_lane(step)
         else:
-            lines += _instructions(symbol, lanes)
+            lines += _instructions(step, lanes)
     for place, output in enumerate(outputs):
         if keep_zeros or type(output) is Symbol or output:
-            lines.append(f"%y{place} = getelementptr {kind}, ptr %y, i64 {place}")
-            lines.append(f"store {kind} {_operand(output, lanes)}, ptr %y{place}, align 8")
-    lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs))]
-    lines += _sine_and_cosine() if packs else []
-    lines += [_LOCATE] if any(symbol.operation == "locate" for symbol in needed) else []
+            lines += _store(_operand(output, lanes), kind, "%y", place)
+    lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs)), *sorted(called)]
     lines += [f"declare double @{name}({', '.join(['double'] * count)})" for name, count in _LIBRARY.items()]
     for types, name in product(_TYPES.values(), ("fabs", "sqrt", "floor")):
         lines.append(f"declare {types['kind']} @llvm.{name}.{types['suffix']}({types['kind']})")
     return "\n".join(lines)
 
 
-def _needed(tape: Tape, outputs: Sequence[Scalar]) -> list[Symbol]:
-    live = {output for output in outputs if type(output) is Symbol}
-    for symbol in reversed(tape.symbols.values()):
-        if symbol in live:
-            live.update(symbol.operands)
-    return [symbol for symbol in tape.symbols.values() if symbol in live]
-
-
 def _operand(x: Scalar, lanes: bool = False) -> str:
-    if type(x) is Symbol:
-        return f"%v{x.index}"
-    constant = "0x" + struct.pack(">d", x).hex()
-    return f"splat (double {constant})" if lanes else constant
+    return f"%v{x.index}" if type(x) is Symbol else routines.constant(x, lanes)
+
+
+def _load(name: str, kind: str, array: str, place: int) -> list[str]:
+    return [
+        f"{name}.at = getelementptr {kind}, ptr {array}, i64 {place}",
+        f"{name} = load {kind}, ptr {name}.at, align 8",
+    ]
+
+
+def _store(value: str, kind: str, array: str, place: int) -> list[str]:
+    return [
+        f"{array}.{place} = getelementptr {kind}, ptr {array}, i64 {place}",
+        f"store {kind} {value}, ptr {array}.{place}, align 8",
+    ]
 
 
 def _instructions(symbol: Symbol, lanes: bool) -> list[str]:
@@ -143,91 +106,53 @@ def _instructions(symbol: Symbol, lanes: bool) -> list[str]:
     if operation in _INSTRUCTIONS:
         operands = [_operand(each, lanes) for each in symbol.operands]
         return [f"{name} = " + _INSTRUCTIONS[operation].format(*operands, **types)]
-    base = _READ_FROM.get(operation) or _operand(symbol.operands[0])
-    place = f"{name}.at = getelementptr {types['kind']}, ptr {base}, i64 {symbol.operands[-1]}"
-    return [place, f"{name} = load {types['kind']}, ptr {name}.at, align 8"]
+    array = _READ_FROM.get(operation) or _operand(symbol.operands[0])
+    return _load(name, types["kind"], array, symbol.operands[-1])
+
+
+def _trigonometry(group: Angles, lanes: bool) -> Iterator[str]:
+    given, width = list(map(_operand, group.angles)), 1 if lanes else LANES
+    packs = [given[k : k + width] for k in range(0, len(given), width)]
+    angles, sines, cosines = (f"%{name}{group.number}" for name in ("angles", "sin", "cos"))
+    yield from (f"{each} = alloca [{len(packs)} x {PACK}]" for each in (angles, sines, cosines))
+    for place, pack in enumerate(packs):
+        packed = pack[0] if lanes else f"{angles}.pack{place}"
+        yield from () if lanes else _packing(packed, pack)
+        yield from _store(packed, PACK, angles, place)
+    yield f"call void @sines_and_cosines(i64 {len(packs)}, ptr {angles}, ptr {sines}, ptr {cosines})"
+
+
+def _look_up(symbol: Symbol, lanes: bool) -> Iterator[str]:
+    """Each lane is at its own piece of its own table."""
+    *given, channels = symbol.operands
+    for lane in range(LANES if lanes else 1):
+        own = _operand(symbol) + (f".{lane}" if lanes else "")
+        yield from _from_lane(own, given, lane) if lanes else ()
+        address, x = (f"{own}.0", f"{own}.1") if lanes else map(_operand, given)
+        yield f"{own} = alloca [{channels} x double], align 32"
+        yield f"call void @look_up.{channels}(double {address}, double {x}, ptr {own})"
 
 
 def _lane_by_lane(symbol: Symbol) -> Iterator[str]:
-    """Each lane is at its own piece of a table, and the C library takes one number at a time."""
-    name, packed = _operand(symbol), "zeroinitializer"
-    for lane in range(LANES):
-        own = f"{name}.{lane}"
-        if symbol.operation == "load":
-            piece, place = symbol.operands
-            yield f"{own}.at = getelementptr double, ptr {_operand(piece)}.{lane}, i64 {place}"
-            yield f"{own} = load double, ptr {own}.at"
+    """A table's channel, or a function of the C library."""
+    numbers = [f"{_operand(symbol)}.{lane}" for lane in range(LANES)]
+    for lane, own in enumerate(numbers):
+        if symbol.operation == "channel":
+            yield from _load(own, "double", f"{_operand(symbol.operands[0])}.{lane}", symbol.operands[1])
         else:
-            for k, operand in enumerate(symbol.operands):
-                yield f"{own}.{k} = extractelement {_PACK} {_operand(operand, lanes=True)}, i32 {lane}"
+            yield from _from_lane(own, symbol.operands, lane)
             yield f"{own} = " + _INSTRUCTIONS[symbol.operation].format(f"{own}.0", f"{own}.1")
-        if symbol.operation != "locate":
-            so_far = f"{own}.packed" if lane + 1 < LANES else name
-            yield f"{so_far} = insertelement {_PACK} {packed}, double {own}, i32 {lane}"
-            packed = so_far
+    yield from _packing(_operand(symbol), numbers)
 
 
-def _angle_packs(needed: list[Symbol], lanes: bool) -> dict[Symbol, list[Symbol]]:
-    """For each angle, those that share its computation. Inputs can, as they wait for nothing."""
-    angles = dict.fromkeys(symbol.operands[0] for symbol in needed if symbol.operation in ("sin", "cos"))
-    given = [angle for angle in angles if angle.operation == "input" and not lanes]
-    packs = [given[k : k + LANES] for k in range(0, len(given), LANES)]
-    return {angle: [angle] for angle in angles} | {angle: pack for pack in packs for angle in pack}
+def _packing(name: str, numbers: Sequence[str]) -> Iterator[str]:
+    so_far = "zeroinitializer"
+    for lane, number in enumerate(numbers):
+        packed = f"{name}.with{lane}" if lane + 1 < len(numbers) else name
+        yield f"{packed} = insertelement {PACK} {so_far}, double {number}, i32 {lane}"
+        so_far = packed
 
 
-def _trigonometry(symbol: Symbol, pack: list[Symbol], lanes: bool, first: bool) -> Iterator[str]:
-    name, packed = f"%pack{pack[0].index}", _operand(pack[0]) if lanes else "zeroinitializer"
-    if first:
-        for lane, angle in enumerate([] if lanes else pack):
-            yield f"{name}.{lane} = insertelement {_PACK} {packed}, double {_operand(angle)}, i32 {lane}"
-            packed = f"{name}.{lane}"
-        yield f"{name} = call {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} {packed})"
-    wanted = _operand(symbol) + ("" if lanes else ".pack")
-    yield f"{wanted} = extractvalue {{{_PACK}, {_PACK}}} {name}, {int(symbol.operation == 'cos')}"
-    if not lanes:
-        lane = [angle.index for angle in pack].index(symbol.operands[0].index)
-        yield f"{_operand(symbol)} = extractelement {_PACK} {wanted}, i32 {lane}"
-
-
-def _sine_and_cosine() -> list[str]:
-    """Quarter turns are taken off, the series give the rest, and the quarters are put back. No branches."""
-    lines = [f"define internal {{{_PACK}, {_PACK}}} @sine_and_cosine({_PACK} %x) nounwind {{"]
-
-    def do(operation: str, a: str | float, b: str | float) -> str:
-        first, second = (x if isinstance(x, str) else _operand(x, lanes=True) for x in (a, b))
-        lines.append(f"%s{len(lines)} = {operation} contract {_PACK} {first}, {second}")
-        return f"%s{len(lines) - 1}"
-
-    def series(square: str, first_power: int) -> str:
-        """By Estrin's scheme, whose chain of dependent operations is short."""
-        terms: list[str | float] = [(-1) ** k / math.factorial(2 * k + first_power) for k in range(_TERMS)]
-        while len(terms) > 1:
-            pairs = [
-                do("fadd", a, do("fmul", b, square)) for a, b in zip(terms[::2], terms[1::2], strict=False)
-            ]
-            terms, square = [*pairs, *terms[2 * len(pairs) :]], do("fmul", square, square)
-        return str(terms[0])
-
-    def rounded(x: str) -> str:
-        return do("fsub", do("fadd", x, 1.5 * 2.0**52), 1.5 * 2.0**52)  # a sum this large has no fraction
-
-    quarters = rounded(do("fmul", "%x", 2 / math.pi))
-    rest = do(
-        "fsub",
-        do("fsub", "%x", do("fmul", quarters, _QUARTER_TURN[0])),
-        do("fmul", quarters, _QUARTER_TURN[1]),
-    )
-    square = do("fmul", rest, rest)
-    sine, cosine = do("fmul", rest, series(square, 1)), series(square, 0)
-    quadrant = do("fsub", quarters, do("fmul", rounded(do("fmul", quarters, 0.25)), 4.0))  # from -2 to 2
-    lines.append(f"%size = call {_PACK} @llvm.fabs.v{LANES}f64({_PACK} {quadrant})")
-    across, along = do("fmul", quadrant, do("fsub", 2.0, "%size")), do("fsub", 1.0, "%size")
-    whole_sine = do("fadd", do("fmul", sine, along), do("fmul", cosine, across))
-    whole_cosine = do("fsub", do("fmul", cosine, along), do("fmul", sine, across))
-    return [
-        *lines,
-        f"%one = insertvalue {{{_PACK}, {_PACK}}} undef, {_PACK} {whole_sine}, 0",
-        f"%both = insertvalue {{{_PACK}, {_PACK}}} %one, {_PACK} {whole_cosine}, 1",
-        f"ret {{{_PACK}, {_PACK}}} %both",
-        "}",
-    ]
+def _from_lane(name: str, operands: Sequence[Scalar], lane: int) -> Iterator[str]:
+    for k, operand in enumerate(operands):
+        yield f"{name}.{k} = extractelement {PACK} {_operand(operand, lanes=True)}, i32 {lane}"

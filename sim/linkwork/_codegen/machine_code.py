@@ -8,8 +8,8 @@ from typing import Any
 import llvmlite.binding as llvm
 
 from linkwork._codegen.cache import digest, remembered
-from linkwork._codegen.llvm_ir import NAME
 
+NAME = "NAME"  # stands for a function's name until its text has been hashed
 _MOST_OPTIMISED = 20_000  # lines; beyond this, choosing instructions well takes longer than it saves
 
 _lock = threading.Lock()
@@ -48,6 +48,11 @@ def _processor() -> tuple[str, str]:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+
+
+def vector_lanes() -> int:
+    """How many numbers generated code works on at once. A narrower processor takes them in two halves."""
+    return 8 if "+avx512f" in _processor()[1].split(",") else 4
 
 
 def _new_machine(level: int) -> Any:

@@ -130,7 +130,7 @@ def _trace(
     answer = function(*_with_symbols(model, (tape.record("parameter", k) for k in count(1))), **inputs)
     outputs = [vector(each) for each in answer]
     widths = [math.prod(shape) for shape in shapes.values()]
-    text = module_text(tape, sum(widths), [x for each in outputs for x in each.flat], in_place, lanes)
+    text = module_text(sum(widths), [x for each in outputs for x in each.flat], in_place, lanes)
     address, rows = machine_code.load(text, ("", "_rows"))
     edges = [0, *accumulate(each.size for each in outputs)]
     return _Code(address, _ROWS(rows), widths, [each.shape for each in outputs], edges, type(answer))

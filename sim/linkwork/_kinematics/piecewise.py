@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from linkwork._codegen.tables import TERMS, Pieces
+from linkwork._codegen.routines import TERMS
+from linkwork._codegen.tables import Pieces
 from linkwork._model.arrays import Array
 
 _NODES = -np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)

@@ -6,8 +6,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from linkwork._codegen.routines import TERMS
 from linkwork._codegen.symbolic import Scalar, Vector, clip, floor, vector, where, zeros
-from linkwork._codegen.tables import TERMS, Lookup, Pieces
+from linkwork._codegen.tables import Lookup, Pieces
 from linkwork._codegen.tracing import UNTRACED, compiled
 from linkwork._model.arithmetic import jet_of
 from linkwork._model.arrays import Array
