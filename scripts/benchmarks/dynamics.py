@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from race.problems import PROBLEMS, Ladder, Problem, timed
 
 GOAL = 1e-6  # [m]
 _LONGEST = 8.0  # [s]: a ladder is left once a run takes longer
+_TURNS, _QUICK = 30, 0.05  # [s]
 PLOT = Path(__file__).parents[2] / "docs" / "images" / "time_against_accuracy.png"
 
 GENERAL, ONE_FREEDOM = "linkwork, general", "linkwork, one freedom"
@@ -28,16 +30,27 @@ class Score(NamedTuple):
     seconds: float
     error: float
     label: str
+    simulate: Callable[[], object]
 
 
 def climb(problem: Problem, ladder: Ladder) -> list[Score]:
     scores = []
     for entry in ladder:
         seconds, answer = timed(entry.simulate, patience=0.2)
-        scores.append(Score(seconds, problem.error(entry.path(answer)), entry.label))
+        scores.append(Score(seconds, problem.error(entry.path(answer)), entry.label, entry.simulate))
         if scores[-1].error < GOAL / 3 or seconds > _LONGEST:
             break
     return scores
+
+
+def timed_in_turns(results: dict[str, list[Score]]) -> None:
+    """Time the quick settings that reach the goal again, so that a slow spell of the machine favours none."""
+    for _, scores in product(range(_TURNS), results.values()):
+        for k, score in enumerate(scores):
+            if score.error <= GOAL and score.seconds < _QUICK:
+                scores[k] = score._replace(
+                    seconds=min(score.seconds, timed(score.simulate, patience=0.02)[0])
+                )
 
 
 def best(scores: list[Score]) -> Score:
@@ -47,7 +60,7 @@ def best(scores: list[Score]) -> Score:
 
 
 def race(problem: Problem) -> dict[str, list[Score]]:
-    results = {}
+    results, set_up = {}, {}
     print(f"\n{problem.name}, {problem.duration:g} s, point {problem.point}")
     for tool, make in TOOLS.items():
         if tool == ONE_FREEDOM and problem.name != "class_v":
@@ -55,14 +68,16 @@ def race(problem: Problem) -> dict[str, list[Score]]:
         next(make(problem)[0]).simulate()  # so that nothing timed is compiling
         began = time.perf_counter()
         ladders = make(problem)
-        set_up = time.perf_counter() - began
+        set_up[tool] = time.perf_counter() - began
         results[tool] = [score for ladder in ladders for score in climb(problem, ladder)]
-        score = best(results[tool])
+    timed_in_turns(results)
+    for tool, scores in results.items():
+        score = best(scores)
         print(
-            f"  {tool:22} {score.seconds * 1e3:9.2f} ms"
+            f"  {tool:22} {score.seconds * 1e3:9.3f} ms"
             f"  {score.seconds / best(results[GENERAL]).seconds:7.3g} × general"
             f"  error {score.error * 1e6:6.2f} µm{'' if score.error <= GOAL else ' (short of the goal)'}"
-            f"  set-up {set_up * 1e3:4.0f} ms  {score.label}",
+            f"  set-up {set_up[tool] * 1e3:4.0f} ms  {score.label}",
             flush=True,
         )
     if ONE_FREEDOM in results:

@@ -72,8 +72,9 @@ def test_a_damped_ball_on_a_thin_rod_agrees_with_radau():
     study = {"mechanism": mechanism, "duration": 0.5, "motion": motion, "controller": {"rate": "continuous"}}
     setup = set_up(linkwork.load_study(study))
     run = ExactEngine(setup).start(setup, setup.study.times)
-    start, x, y = run._stages.state.copy(), run._inputs.copy(), np.zeros(run._rates.outputs)
-    evaluate = run._rates.bound(x, y)
+    integrator = run._integrator
+    start, x, y = integrator.state.copy(), integrator.inputs.copy(), np.zeros(integrator.rates.outputs)
+    evaluate = integrator.rates.bound(x, y)
 
     def rates(t, state):
         x[: len(state)], x[len(state)] = state, t

@@ -6,7 +6,6 @@ In lanes, every number of the three arrays is LANES numbers side by side, which 
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 from linkwork._codegen import routines
 from linkwork._codegen.machine_code import NAME
@@ -68,8 +67,8 @@ def module_text(inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes:
             lines += _load(_operand(step), kind, f"%{step.operation}{group}", place)
         elif step.operation == "look_up":
             lines += _look_up(step, lanes)
-            called.add(routines.look_up(step.operands[2]))
-        elif lanes and step.operation in ("channel", *_LIBRARY):
+            called.add(routines.look_up(step.operands[2], LANES if lanes else 1))
+        elif lanes and step.operation in _LIBRARY:
             lines += _lane_by_lane(step)
         else:
             lines += _instructions(step, lanes)
@@ -78,8 +77,6 @@ def module_text(inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes:
             lines += _store(_operand(output, lanes), kind, "%y", place)
     lines += ["ret void", "}", _ROWS.format(inputs=inputs, outputs=len(outputs)), *sorted(called)]
     lines += [f"declare double @{name}({', '.join(['double'] * count)})" for name, count in _LIBRARY.items()]
-    for types, name in product(_TYPES.values(), ("fabs", "sqrt", "floor")):
-        lines.append(f"declare {types['kind']} @llvm.{name}.{types['suffix']}({types['kind']})")
     return "\n".join(lines)
 
 
@@ -123,25 +120,19 @@ def _trigonometry(group: Angles, lanes: bool) -> Iterator[str]:
 
 
 def _look_up(symbol: Symbol, lanes: bool) -> Iterator[str]:
-    """Each lane is at its own piece of its own table."""
-    *given, channels = symbol.operands
-    for lane in range(LANES if lanes else 1):
-        own = _operand(symbol) + (f".{lane}" if lanes else "")
-        yield from _from_lane(own, given, lane) if lanes else ()
-        address, x = (f"{own}.0", f"{own}.1") if lanes else map(_operand, given)
-        yield f"{own} = alloca [{channels} x double], align 32"
-        yield f"call void @look_up.{channels}(double {address}, double {x}, ptr {own})"
+    (address, x, channels), kind = symbol.operands, _TYPES[lanes]["kind"]
+    given = f"{kind} {_operand(address, lanes)}, {kind} {_operand(x, lanes)}, ptr {_operand(symbol)}"
+    yield f"{_operand(symbol)} = alloca [{channels + routines.AT_ONCE} x {kind}], align 64"
+    yield f"call void @look_up.{channels}({given})"
 
 
 def _lane_by_lane(symbol: Symbol) -> Iterator[str]:
-    """A table's channel, or a function of the C library."""
+    """The C library takes one number at a time."""
     numbers = [f"{_operand(symbol)}.{lane}" for lane in range(LANES)]
     for lane, own in enumerate(numbers):
-        if symbol.operation == "channel":
-            yield from _load(own, "double", f"{_operand(symbol.operands[0])}.{lane}", symbol.operands[1])
-        else:
-            yield from _from_lane(own, symbol.operands, lane)
-            yield f"{own} = " + _INSTRUCTIONS[symbol.operation].format(f"{own}.0", f"{own}.1")
+        for k, operand in enumerate(symbol.operands):
+            yield f"{own}.{k} = extractelement {PACK} {_operand(operand, lanes=True)}, i32 {lane}"
+        yield f"{own} = " + _INSTRUCTIONS[symbol.operation].format(f"{own}.0", f"{own}.1")
     yield from _packing(_operand(symbol), numbers)
 
 
@@ -151,8 +142,3 @@ def _packing(name: str, numbers: Sequence[str]) -> Iterator[str]:
         packed = f"{name}.with{lane}" if lane + 1 < len(numbers) else name
         yield f"{packed} = insertelement {PACK} {so_far}, double {number}, i32 {lane}"
         so_far = packed
-
-
-def _from_lane(name: str, operands: Sequence[Scalar], lane: int) -> Iterator[str]:
-    for k, operand in enumerate(operands):
-        yield f"{name}.{k} = extractelement {PACK} {_operand(operand, lanes=True)}, i32 {lane}"

@@ -2,6 +2,7 @@
 
 import math
 import struct
+from collections.abc import Sequence
 
 from linkwork._codegen.machine_code import vector_lanes
 
@@ -9,58 +10,37 @@ LANES = vector_lanes()
 PACK = f"<{LANES} x double>"
 
 TERMS = 8  # of a table's polynomials
-HEADER = 4  # of a table: the first edge, buckets in a unit of x, the last bucket, and a piece's length
 LEADING = 3  # of each piece: where the search moves on to the next, its middle, and 1 over half its width
+AT_ONCE = 4  # channels: a read may reach so far past the last
 
 # π/2 in two parts, the first with room for exact multiples.
 _QUARTER_TURN = (1.5707963267341256, 6.077100506506192e-11)
 _SERIES = 9  # terms of Taylor's series up to π/4; the next is below 1e-17
 
-# A bucket points to a piece near x, and the walk goes on from there. `tables.py` makes the layout.
+# A bucket says how many bytes further on a piece near x is. The walk goes on from there.
+_FIND_PIECE = """
+  %bucket{lane} = extractelement <{lanes} x ptr> %buckets, i32 {lane}
+  %offset{lane} = load i64, ptr %bucket{lane}
+  %nearby{lane} = getelementptr i8, ptr %bucket{lane}, i64 %offset{lane}
+  %x{lane} = extractelement <{lanes} x double> %x, i32 {lane}
+  br label %walk{lane}
+walk{lane}:
+  %piece{lane} = phi ptr [%nearby{lane}, %find{lane}], [%next{lane}, %walk{lane}]
+  %end{lane} = load double, ptr %piece{lane}
+  %next{lane} = getelementptr double, ptr %piece{lane}, i64 {length}
+  %beyond{lane} = fcmp oge double %x{lane}, %end{lane}
+  br i1 %beyond{lane}, label %walk{lane}, label %find{following}
+find{following}:"""
+
 _LOOK_UP = """
-define internal void @look_up.{channels}(double %address, double %x, ptr %values) nounwind {{
-start:
-  %whole = fptosi double %address to i64
-  %table = inttoptr i64 %whole to ptr
-  %header = load <4 x double>, ptr %table, align 8
-  %first = extractelement <4 x double> %header, i32 0
-  %density = extractelement <4 x double> %header, i32 1
-  %last = extractelement <4 x double> %header, i32 2
-  %width = extractelement <4 x double> %header, i32 3
-  %stride = fptosi double %width to i64
-  %from = fsub double %x, %first
-  %place = fmul double %from, %density
-  %above = fcmp ogt double %place, 0.0
-  %raised = select i1 %above, double %place, double 0.0
-  %below = fcmp olt double %raised, %last
-  %within = select i1 %below, double %raised, double %last
-  %bucket = fptosi double %within to i64
-  %cell = getelementptr [4 x double], ptr %table, i64 1, i64 %bucket
-  %stored = load double, ptr %cell
-  %offset = fptosi double %stored to i64
-  %nearby = getelementptr double, ptr %table, i64 %offset
-  br label %walk
-walk:
-  %piece = phi ptr [%nearby, %start], [%next, %walk]
-  %end = load double, ptr %piece
-  %next = getelementptr double, ptr %piece, i64 %stride
-  %beyond = fcmp oge double %x, %end
-  br i1 %beyond, label %walk, label %found
-found:
-  %middle.at = getelementptr double, ptr %piece, i64 1
-  %middle = load double, ptr %middle.at
-  %scale.at = getelementptr double, ptr %piece, i64 2
-  %scale = load double, ptr %scale.at
-  %off = fsub double %x, %middle
-  %share = fmul double %off, %scale
-  %before = fcmp olt double %share, -1.0
-  %begun = select i1 %before, double -1.0, double %share
-  %after = fcmp ogt double %begun, 1.0
-  %clipped = select i1 %after, double 1.0, double %begun
-  %alone = insertelement {kind} poison, double %clipped, i32 0
-  %local = shufflevector {kind} %alone, {kind} poison, <{channels} x i32> zeroinitializer
-  {polynomial}
-  store {kind} {result}, ptr %values, align 8
+define internal void @look_up.{channels}({kind} %address, {kind} %place, ptr %values) nounwind {{
+find0:
+  %x = bitcast {kind} %place to <{lanes} x double>
+  %addresses = bitcast {kind} %address to <{lanes} x double>
+  %whole = fptosi <{lanes} x double> %addresses to <{lanes} x i64>
+  %buckets = inttoptr <{lanes} x i64> %whole to <{lanes} x ptr>
+  {finding}
+  {evaluating}
   ret void
 }}
 """
@@ -86,6 +66,55 @@ done:
 }}
 """
 
+# The lanes that reach past the end of a row are masked.
+_ADD_ROWS = """
+define internal void @add_rows(
+  i64 %width, ptr %out, ptr %start, double %scale, i64 %count, ptr %weights, i64 %stride, ptr %rows
+) nounwind {{
+begin:
+  br label %pack
+pack:
+  %i = phi i64 [0, %begin], [%next.i, %summed]
+  %mask = call {mask} @llvm.get.active.lane.mask.v{lanes}i1.i64(i64 %i, i64 %width)
+  %top = getelementptr double, ptr %rows, i64 %i
+  br label %row
+row:
+  %k = phi i64 [0, %pack], [%next.k, %add]
+  %entries.at = phi ptr [%top, %pack], [%below, %add]
+  %sum = phi {kind} [zeroinitializer, %pack], [%more, %add]
+  %left = icmp slt i64 %k, %count
+  br i1 %left, label %add, label %summed
+add:
+  %weight.at = getelementptr double, ptr %weights, i64 %k
+  %weight = load double, ptr %weight.at
+  %weight.0 = insertelement {kind} poison, double %weight, i32 0
+  %weight.all = shufflevector {kind} %weight.0, {kind} poison, <{lanes} x i32> zeroinitializer
+  %entries = call {kind} @llvm.masked.load.{suffix}(ptr %entries.at, i32 8, {mask} %mask, {kind} {zero})
+  %term = fmul contract {kind} %weight.all, %entries
+  %more = fadd contract {kind} %sum, %term
+  %below = getelementptr double, ptr %entries.at, i64 %stride
+  %next.k = add i64 %k, 1
+  br label %row
+summed:
+  %scale.0 = insertelement {kind} poison, double %scale, i32 0
+  %scale.all = shufflevector {kind} %scale.0, {kind} poison, <{lanes} x i32> zeroinitializer
+  %start.at = getelementptr double, ptr %start, i64 %i
+  %before = call {kind} @llvm.masked.load.{suffix}(ptr %start.at, i32 8, {mask} %mask, {kind} {zero})
+  %change = fmul contract {kind} %scale.all, %sum
+  %after = fadd contract {kind} %before, %change
+  %out.at = getelementptr double, ptr %out, i64 %i
+  call void @llvm.masked.store.{suffix}({kind} %after, ptr %out.at, i32 8, {mask} %mask)
+  %next.i = add i64 %i, {lanes}
+  %unfinished = icmp slt i64 %next.i, %width
+  br i1 %unfinished, label %pack, label %done
+done:
+  ret void
+}}
+"""
+ADD_ROWS = _ADD_ROWS.format(
+    kind=PACK, lanes=LANES, mask=f"<{LANES} x i1>", suffix=f"v{LANES}f64.p0", zero="zeroinitializer"
+)
+
 Operand = str | float
 
 
@@ -94,11 +123,15 @@ def constant(x: float, in_lanes: bool) -> str:
     return f"splat (double {digits})" if in_lanes else digits
 
 
-class _Arithmetic:
-    """Writes instructions on vectors of one kind."""
+def _text(x: Operand) -> str:
+    return x if isinstance(x, str) else constant(x, in_lanes=True)
 
-    def __init__(self, kind: str) -> None:
-        self.kind, self._lines = kind, list[str]()
+
+class _Code:
+    """Instructions that follow one another. Each method returns the name of its result."""
+
+    def __init__(self) -> None:
+        self._lines: list[str] = []
 
     @property
     def text(self) -> str:
@@ -108,37 +141,97 @@ class _Arithmetic:
         self._lines.append(f"%s{len(self._lines)} = {instruction}")
         return f"%s{len(self._lines) - 1}"
 
-    def do(self, operation: str, a: Operand, b: Operand) -> str:
-        first, second = (x if isinstance(x, str) else constant(x, in_lanes=True) for x in (a, b))
-        return self.write(f"{operation} contract {self.kind} {first}, {second}")
+    def load(self, kind: str, array: str, place: int) -> str:
+        return self.write(f"load {kind}, ptr {self._at(array, place)}, align 8")
 
-    def polynomial(self, terms: list[Operand], x: str) -> str:
-        """By Estrin's scheme, whose chain of dependent operations is short."""
+    def store(self, kind: str, value: str, array: str, place: int) -> None:
+        self._lines.append(f"store {kind} {value}, ptr {self._at(array, place)}, align 8")
+
+    def _at(self, array: str, place: int) -> str:
+        return self.write(f"getelementptr double, ptr {array}, i64 {place}")
+
+
+class _Vectors:
+    """Arithmetic on vectors of one length."""
+
+    def __init__(self, code: _Code, length: int) -> None:
+        self.kind, self._length, self._write = f"<{length} x double>", length, code.write
+
+    def do(self, operation: str, a: Operand, b: Operand) -> str:
+        return self._write(f"{operation} contract {self.kind} {_text(a)}, {_text(b)}")
+
+    def call(self, intrinsic: str, *operands: Operand) -> str:
+        listed = ", ".join(f"{self.kind} {_text(each)}" for each in operands)
+        return self._write(f"call {self.kind} @llvm.{intrinsic}.v{self._length}f64({listed})")
+
+    def entry(self, vector: str, place: int) -> str:
+        return self._write(f"extractelement {self.kind} {vector}, i32 {place}")
+
+    def packed(self, numbers: Sequence[str]) -> str:
+        vector = "poison"
+        for place, number in enumerate(numbers):
+            vector = self._write(f"insertelement {self.kind} {vector}, double {number}, i32 {place}")
+        return vector
+
+    def clipped(self, x: str) -> str:
+        """To the range from -1 to 1. What is no number stays so."""
+        for relation, bound in (("olt", _text(-1.0)), ("ogt", _text(1.0))):
+            beyond = self._write(f"fcmp {relation} {self.kind} {x}, {bound}")
+            x = self._write(f"select <{self._length} x i1> {beyond}, {self.kind} {bound}, {self.kind} {x}")
+        return x
+
+    def polynomial(self, terms: Sequence[Operand], x: str) -> str:
+        """By Estrin's scheme, whose chain of dependent operations is short.
+
+        `fmuladd` is asked for by name: left to itself, LLVM might fuse in some lanes and not in others.
+        """
         while len(terms) > 1:
             pairs = zip(terms[::2], terms[1::2], strict=False)
-            sums = [self.do("fadd", a, self.do("fmul", b, x)) for a, b in pairs]
+            sums = [self.call("fmuladd", b, x, a) for a, b in pairs]
             terms, x = [*sums, *terms[2 * len(sums) :]], self.do("fmul", x, x)
         return str(terms[0])
 
 
-def look_up(channels: int) -> str:
-    """Every channel of a table at x."""
-    code, terms = _Arithmetic(f"<{channels} x double>"), list[Operand]()
-    for power in range(TERMS):
-        place = code.write(f"getelementptr double, ptr %piece, i64 {LEADING + power * channels}")
-        terms.append(code.write(f"load {code.kind}, ptr {place}, align 8"))
-    result = code.polynomial(terms, "%local")
-    return _LOOK_UP.format(channels=channels, kind=code.kind, polynomial=code.text, result=result)
+def look_up(channels: int, lanes: int) -> str:
+    """Every channel of a table at x, from the address of x's bucket. `tables.py` makes the layout.
+
+    Each lane is at its own piece of its own table. All take one turn before any takes the next, so that the
+    processor always has work that need not wait.
+    """
+    length, width = LEADING + TERMS * channels, math.ceil(channels / AT_ONCE) * AT_ONCE
+    finding = [_FIND_PIECE.format(lane=k, following=k + 1, lanes=lanes, length=length) for k in range(lanes)]
+    code, pieces = _Code(), [f"%piece{lane}" for lane in range(lanes)]
+    across, along = _Vectors(code, lanes), _Vectors(code, width)  # the lanes, and one lane's channels
+    middle, scale = (across.packed([code.load("double", piece, k) for piece in pieces]) for k in (1, 2))
+    local = across.clipped(across.do("fmul", across.do("fsub", "%x", middle), scale))
+    values = []
+    for lane, piece in enumerate(pieces):
+        terms = [code.load(along.kind, piece, LEADING + power * channels) for power in range(TERMS)]
+        values.append(along.polynomial(terms, along.packed([across.entry(local, lane)] * width)))
+    if lanes == 1:
+        code.store(along.kind, values[0], "%values", 0)
+    for channel in range(channels if lanes > 1 else 0):
+        code.store(
+            across.kind,
+            across.packed([along.entry(each, channel) for each in values]),
+            "%values",
+            channel * lanes,
+        )
+    kind = across.kind if lanes > 1 else "double"
+    return _LOOK_UP.format(
+        channels=channels, lanes=lanes, kind=kind, finding="".join(finding), evaluating=code.text
+    )
 
 
 def sines_and_cosines() -> str:
     """Quarter turns are taken off, the series give the rest, and the quarters are put back. No branches."""
-    code = _Arithmetic(PACK)
-    do = code.do
+    code = _Code()
+    packs = _Vectors(code, LANES)
+    do = packs.do
 
     def series(square: str, first_power: int) -> str:
-        terms: list[Operand] = [(-1) ** k / math.factorial(2 * k + first_power) for k in range(_SERIES)]
-        return code.polynomial(terms, square)
+        terms = [(-1) ** k / math.factorial(2 * k + first_power) for k in range(_SERIES)]
+        return packs.polynomial(terms, square)
 
     def rounded(x: str) -> str:
         return do("fsub", do("fadd", x, 1.5 * 2.0**52), 1.5 * 2.0**52)  # a sum this large has no fraction
@@ -149,7 +242,7 @@ def sines_and_cosines() -> str:
     square = do("fmul", rest, rest)
     sine, cosine = do("fmul", rest, series(square, 1)), series(square, 0)
     quadrant = do("fsub", quarters, do("fmul", rounded(do("fmul", quarters, 0.25)), 4.0))  # from -2 to 2
-    size = code.write(f"call {PACK} @llvm.fabs.v{LANES}f64({PACK} {quadrant})")
+    size = packs.call("fabs", quadrant)
     across, along = do("fmul", quadrant, do("fsub", 2.0, size)), do("fsub", 1.0, size)
     whole_sine = do("fadd", do("fmul", sine, along), do("fmul", cosine, across))
     whole_cosine = do("fsub", do("fmul", cosine, along), do("fmul", sine, across))

@@ -12,7 +12,8 @@ and ±∞. The named arguments are the inputs, each given by its shape.
 import ctypes
 import dataclasses
 import math
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from array import array
+from collections.abc import Callable, Hashable, Iterator, Mapping, MutableSequence
 from functools import cache, cached_property
 from itertools import accumulate, count, pairwise
 from typing import Any, NamedTuple
@@ -42,9 +43,9 @@ class Reused:
     """A base for a frozen dataclass that goes into many functions: it is taken apart only once."""
 
     @cached_property
-    def parts(self) -> tuple[int, list[float]]:
+    def parts(self) -> tuple[int, MutableSequence[float]]:
         """A number that stands for its structure, and its parameters."""
-        values: list[float] = []
+        values = array("d")
         return _structures.setdefault(_fields_structure(self, values), next(_numbers)), values
 
 
@@ -60,9 +61,9 @@ class _Code(NamedTuple):
 class Compiled:
     """`handle` is the function for a kernel to `call`: its address, and then its parameters."""
 
-    def __init__(self, code: _Code, parameters: list[float], model: tuple[Any, ...]) -> None:
+    def __init__(self, code: _Code, handle: Array, model: tuple[Any, ...]) -> None:
         self._code, self._model = code, model  # which keeps its tables alive
-        self.handle: Array = np.array([code.address, *parameters])
+        self.handle = handle
         self.inputs, self.outputs, self.shapes = sum(code.widths), code.edges[-1], code.shapes
 
     def __call__(self, *inputs: Array) -> Any:
@@ -92,9 +93,9 @@ class Compiled:
         return lambda: rows(1, *addresses)
 
 
-def _address(array: Array) -> int:
-    """Three times as quick as `array.ctypes.data`, which counts in a call for one row."""
-    return ctypes.addressof(ctypes.c_char.from_buffer(array.data)) if array.size else 0
+def _address(numbers: Array) -> int:
+    """Three times as quick as `numbers.ctypes.data`, which counts in a call for one row."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(numbers.data)) if numbers.size else 0
 
 
 def compiled(function: Callable[..., Any], *model: Any, in_place: bool = False, **inputs: Any) -> Compiled:
@@ -111,12 +112,13 @@ def compiled_in_lanes(function: Callable[..., Any], *model: Any, **inputs: int |
 
 
 def _compiled(function: Any, model: Any, inputs: Mapping[str, Any], in_place: bool, lanes: bool) -> Compiled:
-    parameters: list[float] = []
-    key = (function, _structure(model, parameters), in_place, lanes, *inputs.items())
-    if key not in _traced:
+    handle = array("d", [0.0])  # NumPy takes this over far quicker than a list
+    key = (function, _structure(model, handle), in_place, lanes, *inputs.items())
+    if (code := _traced.get(key)) is None:
         shapes = {name: (shape,) if isinstance(shape, int) else shape for name, shape in inputs.items()}
-        _traced[key] = _trace(function, model, shapes, in_place, lanes)
-    return Compiled(_traced[key], parameters, model)
+        code = _traced[key] = _trace(function, model, shapes, in_place, lanes)
+    handle[0] = code.address
+    return Compiled(code, np.frombuffer(handle), model)
 
 
 def _trace(
@@ -136,7 +138,7 @@ def _trace(
     return _Code(address, _ROWS(rows), widths, [each.shape for each in outputs], edges, type(answer))
 
 
-def _structure(part: Any, parameters: list[float]) -> Hashable:
+def _structure(part: Any, parameters: MutableSequence[float]) -> Hashable:
     """What decides the code. The part's parameters are appended on the way."""
     if isinstance(part, float):
         if part in _STRUCTURAL:
@@ -145,13 +147,13 @@ def _structure(part: Any, parameters: list[float]) -> Hashable:
         return None
     if isinstance(part, _LEAVES):
         return (part, "as it is")
+    if isinstance(part, Reused):
+        parameters += part.parts[1]
+        return Reused, part.parts[0]
     if isinstance(part, np.ndarray):
         return part.shape, *[_structure(x, parameters) for x in part.ravel().tolist()]
     if isinstance(part, (tuple, list)):
         return type(part), *[_structure(each, parameters) for each in part]
-    if isinstance(part, Reused):
-        parameters += part.parts[1]
-        return Reused, part.parts[0]
     if isinstance(part, dict):
         return tuple([(name, _structure(each, parameters)) for name, each in part.items()])
     if dataclasses.is_dataclass(part):
@@ -160,7 +162,7 @@ def _structure(part: Any, parameters: list[float]) -> Hashable:
     raise TypeError(f"a {type(part).__name__} cannot be part of a traced model; make it a frozen dataclass")
 
 
-def _fields_structure(part: Any, parameters: list[float]) -> Hashable:
+def _fields_structure(part: Any, parameters: MutableSequence[float]) -> Hashable:
     return type(part), *[_structure(getattr(part, name), parameters) for name in _field_names(part.__class__)]
 
 

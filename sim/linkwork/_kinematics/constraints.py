@@ -141,6 +141,7 @@ class Correction(NamedTuple):
     step_size: Scalar
     pivot: Scalar
     growth: Scalar
+    next_q: Vector  # where `step` leads
     v: Vector
     a: Vector
     q: Vector
@@ -160,10 +161,8 @@ def newton_step(
     reducible = largest([dot(row, taken) for row in constraints.jacobian] if redundant else error)
     v = constraints.nearest(v)
     a = constraints.nearest(a, acceleration_bias(multibody, constraints.placed, v))
-    gap = largest(error)
-    return Correction(
-        gap, reducible, largest(taken.values()), constraints.pivot, constraints.growth, v, a, q, step
-    )
+    figures = (largest(error), reducible, largest(taken.values()), constraints.pivot, constraints.growth)
+    return Correction(*figures, integrate(multibody, q, step), v, a, q, step)
 
 
 class Linearisation(NamedTuple):

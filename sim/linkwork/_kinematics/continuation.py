@@ -37,7 +37,8 @@ class Corrector(NamedTuple):
     function: Array
     outputs: Array
     inputs: Array
-    v: Array  # outputs
+    next_q: Array  # outputs
+    v: Array
     a: Array
     q: Array  # both
     step: Array
@@ -48,15 +49,15 @@ class Corrector(NamedTuple):
     linear: bool  # whether all the constraints are, so that there is one mode and a step may be any length
 
 
-NO_CORRECTOR = Corrector._make([*np.zeros((10, 0)), 0.0, False])
+NO_CORRECTOR = Corrector._make([*np.zeros((11, 0)), 0.0, False])
 
 
 def corrector(
     function: Compiled, coordinates: int, weights: Array, tolerance: float, linear: bool
 ) -> Corrector:
-    speeds, start = len(weights), _FIGURES + 2 * len(weights)
+    speeds, start = len(weights), _FIGURES + coordinates + 2 * len(weights)
     memory = np.zeros(start + function.inputs)
-    views = parts_of(memory[_FIGURES:], [speeds, speeds, coordinates, speeds, speeds, speeds])
+    views = parts_of(memory[_FIGURES:], [coordinates, speeds, speeds, coordinates, speeds, speeds, speeds])
     return Corrector._make([function.handle, memory, memory[start:], *views, weights, tolerance, linear])
 
 
@@ -73,6 +74,11 @@ def close(newton: Corrector) -> float:
 
     Returns how far the corrections went, or -1 if the loops did not close.
     """
+    return close_trusting(newton, 0.0)
+
+
+def close_trusting(newton: Corrector, share: float) -> float:
+    """As `close`, but a step below this share of the pivot is the last: the rates are from before it."""
     figures, moved, previous = newton.outputs, 0.0, 1e300
     for _ in range(_MOST_ITERATIONS):
         call(newton.function, newton.inputs, figures)
@@ -83,6 +89,9 @@ def close(newton: Corrector) -> float:
             return moved if error <= tolerance and figures[GAP] <= _REDUNDANT_TOLERANCE else -1.0
         previous = error
         moved += figures[STEP_SIZE]
+        if figures[STEP_SIZE] < share * figures[PIVOT] and figures[GAP] <= _REDUNDANT_TOLERANCE:
+            copy(newton.q, newton.next_q)
+            return moved
     return -1.0
 
 

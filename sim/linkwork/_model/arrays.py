@@ -1,7 +1,6 @@
 """Array types, and rigid transforms as 4×4 matrices."""
 
 from collections.abc import Iterable
-from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -86,4 +85,5 @@ def rms(t: Array, values: Array) -> float:
 
 def parts_of(memory: Array, lengths: Iterable[int]) -> list[Array]:
     """Views that follow one another from its start."""
-    return [memory[low:high] for low, high in pairwise([0, *accumulate(lengths)])]
+    end = 0
+    return [memory[end : (end := end + length)] for length in lengths]

@@ -20,6 +20,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 
 from linkwork._codegen import machine_code
+from linkwork._codegen.kernels.library import add_rows as add_rows
 from linkwork._codegen.kernels.library import call as call
 from linkwork._codegen.kernels.translation import translate
 from linkwork._codegen.kernels.values import Complex, Number, mapped
@@ -49,12 +50,12 @@ def kernel(function: Function) -> Function:
     def bind(*arguments: Any) -> Callable[[], Any]:
         words: list[Any] = []
         types = _types(arguments, words)
-        if types not in versions:
+        if (version := versions.get(types)) is None:
             text, result, count = translate(function, arguments)
             packing = struct.Struct("".join("d" if isinstance(word, float) else "q" for word in words))
             entry = _ENTRY(machine_code.load(text, optimise=True)[0])
-            versions[types] = _Version(entry, packing, result, ctypes.c_double * count)
-        return partial(_run, versions[types], versions[types].packing.pack(*words), arguments)
+            version = versions[types] = _Version(entry, packing, result, ctypes.c_double * count)
+        return partial(_run, version, version.packing.pack(*words), arguments)
 
     @wraps(function)
     def run(*arguments: Any) -> Any:
@@ -90,7 +91,8 @@ def _types(arguments: tuple[Any, ...], words: list[Any]) -> Hashable:
         elif isinstance(each, tuple):
             types.append(_types(each, words))
         else:
-            words += [] if each is None else [each]
+            if each is not None:
+                words.append(each)
             types.append(type(each))
     return tuple(types)
 

@@ -46,6 +46,22 @@ def call(function: Any, x: Any, y: Any) -> None:
     write(f"call void {address.name}({', '.join(f'ptr {each.start.name}' for each in (function, x, y))})")
 
 
+def add_rows(out: Any, start: Any, scale: float, weights: Any, rows: Any) -> None:
+    """For kernels: much quicker than two loops, as the sums stay in vector registers."""
+    out[:] = start[: len(out)] + scale * (weights @ rows[: len(weights), : len(out)])
+
+
+def _add_rows(out: View, start: View, scale: Value, weights: View, rows: View) -> None:
+    if any(each.dtype != float for each in (out, start, weights, rows)):
+        raise TypeError("add_rows takes arrays of floats")
+    width, count, stride = (text(size, INT) for size in (*out.shape, *weights.shape, *rows.shape[1:]))
+    write(
+        f"call void @add_rows(i64 {width}, ptr {out.start.name}, ptr {start.start.name}, "
+        f"double {text(scale, FLOAT)}, i64 {count}, ptr {weights.start.name}, "
+        f"i64 {stride}, ptr {rows.start.name})"
+    )
+
+
 def compare(relation: str, a: Value, b: Value) -> Value:
     if relation in ("Is", "IsNot"):
         return (a is b) == (relation == "Is")
@@ -126,4 +142,5 @@ LIBRARY: dict[Any, Callable[..., Value]] = {
     range: _range,
     enumerate: _enumerate,
     call: call,
+    add_rows: _add_rows,
 }

@@ -34,6 +34,7 @@ from linkwork._codegen.kernels.values import (
     write,
     writing,
 )
+from linkwork._codegen.routines import ADD_ROWS
 
 _OPERATORS = {
     ast.Add: operator.add,
@@ -59,7 +60,7 @@ def translate(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple
     for place, number in enumerate(numbers):
         View(Number(POINTER, "%results"), (len(numbers),), np.dtype(float)).at(place).store(number)
     module.define("void @NAME(ptr %arguments, ptr %results)", "ret void")
-    return "\n".join([*module.definitions, _PREFACE]), result, len(numbers)
+    return "\n".join([*module.definitions, ADD_ROWS, _PREFACE]), result, len(numbers)
 
 
 class _Module:

@@ -7,6 +7,7 @@ pose, fading coordinates) is left for the engine's ordinary loop. No lane sees a
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,11 +28,13 @@ from linkwork._codegen.symbolic import (
     where,
     zeros,
 )
-from linkwork._codegen.tracing import Compiled, compiled_in_lanes
+from linkwork._codegen.tracing import Compiled, Reused, compiled_in_lanes
 from linkwork._control.laws import SIMULTANEOUS, JointLaw, sample
 from linkwork._control.task_law import TaskLaw
+from linkwork._engines.exact.kernels.advancing import FIRST_STEP
 from linkwork._engines.exact.methods import pair_named
-from linkwork._engines.exact.plants import GeneralPlant, Rates, TabulatedPlant, state_rates
+from linkwork._engines.exact.plants import GeneralPlant, Plant, Rates, state_rates
+from linkwork._engines.exact.state import StateLayout
 from linkwork._kinematics.constraints import Constraints, residual
 from linkwork._kinematics.continuation import MOST_GROWTH
 from linkwork._kinematics.forward import integrate
@@ -41,8 +44,8 @@ _STOP, _T, _STEP, _TROUBLE, _CLOCK = range(5)  # the inputs begin with these, an
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
-    plant: GeneralPlant | TabulatedPlant
+class Problem(Reused):
+    plant: Plant
     method: str  # a Runge-Kutta pair whose last stage is at the step's result
     weights: Vector  # as in `Stages`
     speeds: int
@@ -51,6 +54,14 @@ class Problem:
     runaway: Scalar
     least_pivot: Scalar
     limits: list[tuple[Scalar, Scalar]]  # of the plant's stoppable coordinates
+
+
+@lru_cache(maxsize=1)  # a batch's runs ask for the same one
+def problem_of(
+    plant: Plant, method: str, layout: StateLayout, tolerance: float, runaway: float, least_pivot: float
+) -> Problem:
+    places, limits = (layout.speeds, layout.integrals), layout.stoppable[["low", "high"]].tolist()
+    return Problem(plant, method, layout.weights, *places, tolerance, runaway, least_pivot, limits)
 
 
 class Lane(NamedTuple):
@@ -73,7 +84,7 @@ def lane(problem: Problem, law: JointLaw, period: float, longest: float, t: floa
     sizes = {"state": len(state), "memory": 1 + 2 * drives, "efforts": drives, "peak": drives}
     function = compiled_in_lanes(attempt, problem, law, period, longest, clock=_CLOCK, **sizes)
     inputs = np.zeros(function.outputs)
-    inputs[_T], inputs[_STEP], inputs[_CLOCK:][: len(state)] = t, 1e-3, state
+    inputs[_T], inputs[_STEP], inputs[_CLOCK:][: len(state)] = t, FIRST_STEP, state
     return Lane(function, inputs, len(state))
 
 

@@ -1,7 +1,4 @@
-"""The right-hand side of the exact engine's differential equation. It is traced.
-
-The state is q, then v, then the integrals of a continuous controller, the drives' work and the energy lost.
-"""
+"""The right-hand side of the exact engine's differential equation. It is traced."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -98,6 +95,9 @@ class TabulatedPlant(Reused):
         return PlantRates(v, vector([a]), damping * speed**2, zeros(0), 1.0, growth)
 
 
+Plant = GeneralPlant | TabulatedPlant
+
+
 class Rates(NamedTuple):
     state: Vector
     efforts: Vector
@@ -107,7 +107,7 @@ class Rates(NamedTuple):
 
 
 def state_rates(
-    plant: GeneralPlant | TabulatedPlant,
+    plant: Plant,
     law: JointLaw | None,
     motors: tuple[Drive, ...],
     q: Vector,

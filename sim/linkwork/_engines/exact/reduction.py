@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from linkwork._dynamics.equations import Dynamics
 from linkwork._engines.exact.kernels.complementarity import STOPPABLE
 from linkwork._engines.exact.plants import GeneralPlant, TabulatedPlant
+from linkwork._engines.exact.state import StateLayout
 from linkwork._kinematics.constraints import Partition
 from linkwork._kinematics.pose_table import PoseTable, Span, UnfitError, tabulate_poses, whole_cycle
 from linkwork._kinematics.reach import Reach, reach
@@ -28,6 +29,13 @@ class Plants:
         self._dynamics, self.stoppable = dynamics, _stoppable_joints(dynamics)
         self.table = None if general else reduce(dynamics, start)
         self._general = cache(partial(GeneralPlant, dynamics.model))
+        self._layouts: dict[tuple[bool, tuple[bool, ...]], StateLayout] = {}
+
+    def layout(self, tabulated: bool, wound: tuple[bool, ...]) -> StateLayout:
+        if (key := (tabulated, wound)) not in self._layouts:
+            table = self.table if tabulated else None
+            self._layouts[key] = StateLayout(self._dynamics, table, self.stoppable, wound)
+        return self._layouts[key]
 
     @cached_property
     def tabulated(self) -> TabulatedPlant:

@@ -21,22 +21,35 @@ from linkwork._kinematics.continuation import MOST_GROWTH, Corrector, largest_mo
 from linkwork._model.arrays import Array, IntArray
 
 ARRIVED, PAUSED, FADED, STUCK, STALLED, RUNAWAY = range(6)
+FIRST_STEP = 1e-3  # [s]
 
 _NUMBERS = (
     "t",
+    "until",  # if it is infinite, to the last row
     "step",  # the size to try next
     "longest",
     "careful_until",  # no row before this is interpolated
     "most_growth",  # before other free coordinates are asked for
     *("tolerance", "period", "delay", "runaway"),
 )
-_COUNTS = ("steps", "row", "kink", "sampled", "applied")  # of what is done
+_COUNTS = (
+    "pause",  # after so many steps
+    *("steps", "row", "kink", "sampled", "applied"),  # of what is done
+)
 COURSE = np.dtype([*((name, float) for name in _NUMBERS), *((name, np.int64) for name in _COUNTS)])
+
+
+def first_course(
+    t: float, longest: float, tolerance: float, period: float, delay: float, runaway: float
+) -> NDArray[np.void]:
+    """Before the first step."""
+    numbers = (t, t, FIRST_STEP, longest, 0.0, MOST_GROWTH, tolerance, period, delay, runaway)
+    return np.array([numbers + (0,) * len(_COUNTS)], COURSE)
 
 
 class Timetable(NamedTuple):
     course: NDArray[np.void]  # one
-    kinks: Array  # times at which the targets are not smooth, and then infinity
+    kinks: Array  # times at which the targets are not smooth
     # The sampled controller: as in `SampledControl`, and which entries of the state it reads.
     function: Array
     inputs: Array
@@ -59,9 +72,9 @@ def _serve(schedule: Timetable, state: Array, applied: Array, now: float) -> flo
     """Take the samples and apply the efforts that are due, and return when the next is."""
     course = schedule.course[0]
     if course.period == 0.0:
-        while schedule.kinks[course.kink] <= now:
+        while course.kink < len(schedule.kinks) and schedule.kinks[course.kink] <= now:
             course.kink += 1
-        return float(schedule.kinks[course.kink])
+        return float(schedule.kinks[course.kink]) if course.kink < len(schedule.kinks) else math.inf
     if course.sampled * course.period <= now:
         for i in range(len(schedule.senses)):
             schedule.sensed[i] = state[schedule.senses[i]]
@@ -155,16 +168,14 @@ def advance(
     stages: Stages,
     schedule: Timetable,
     rows: Rows,
-    until: float,
-    steps: int,
 ) -> int:
-    """Go to `until`, or to the last row if that is infinite. Pauses when the steps taken reach `steps`.
+    """Go on until course.until, or for the steps left before course.pause.
 
     With `implicit`, which has no interpolant, course.careful_until must be infinite.
     """
     course, state, rates = schedule.course[0], stages.state, stages.rates[0]
-    speed_weights = stages.weights[stages.speeds : stages.integrals]
-    while course.steps < steps:
+    speed_weights, until = stages.weights[stages.speeds : stages.integrals], course.until
+    while course.steps < course.pause:
         copy(equation.state, state)
         if largest_move(speed_weights, equation.v) > course.runaway:
             return RUNAWAY

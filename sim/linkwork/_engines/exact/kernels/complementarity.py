@@ -97,17 +97,19 @@ def meet_stops(held: Stoppables, q: Array, v: Array, sliding: Array) -> float:
 
 def add_static_efforts(held: Stoppables, friction: Array, q: Array, v: Array, a: Array) -> float:
     """a already has the friction of the joints that slide. Returns the power lost at any that break away."""
+    holding, lost = False, 0.0
     for i, joint in enumerate(held.joints):
         joint.friction = friction[i]
         joint.least = joint.most = joint.effort = -joint.sliding * friction[i]
         if joint.sliding == 0.0:
             joint.least = -math.inf if joint.stop > 0.0 else -friction[i]
             joint.most = math.inf if joint.stop < 0.0 else friction[i]
-    _hold_still(held, q, a)
-    lost = 0.0
-    for joint in held.joints:
-        if joint.sliding == 0.0:
-            lost -= joint.effort * v[joint.index]
+            holding = holding or joint.least < joint.most
+    if holding:
+        _hold_still(held, q, a)
+        for joint in held.joints:
+            if joint.sliding == 0.0:
+                lost -= joint.effort * v[joint.index]
     return lost
 
 

@@ -5,11 +5,12 @@ from typing import NamedTuple
 from linkwork._codegen.kernels import call, clear, copy
 from linkwork._engines.exact.kernels.complementarity import Stoppables, add_static_efforts
 from linkwork._engines.exact.kernels.loaded_friction import add_friction_under_load
-from linkwork._kinematics.continuation import PIVOT, STENCIL, Corrector, close, largest_move
+from linkwork._kinematics.continuation import PIVOT, STENCIL, Corrector, close, close_trusting, largest_move
 from linkwork._model.arrays import Array
 
 ROUGH = 20.0  # singular pivots
 _SPACINGS = (0.008, 0.024)  # of the stencil [rad]
+_TRUSTED = 2e-8  # a step of Newton's leaves a gap of about its square, which is then only rounding
 RATES_PIVOT, RATES_GROWTH = -2, -1  # as `Rates` ends
 
 
@@ -92,7 +93,7 @@ def project(equation: Equation, newton: Corrector) -> bool:
     copy(newton.q, equation.q)
     copy(newton.v_guess, equation.v)
     clear(newton.step)
-    closed = close(newton) >= 0.0
+    closed = close_trusting(newton, _TRUSTED) >= 0.0
     if newton.outputs[PIVOT] < equation.singular_pivot:
         return True
     if closed:

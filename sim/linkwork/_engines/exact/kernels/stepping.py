@@ -6,7 +6,7 @@ kᵢ = f(t + cᵢ h, y + h Σ aᵢⱼ kⱼ)        y' = y + h Σ bⱼ kⱼ
 import math
 from typing import NamedTuple
 
-from linkwork._codegen.kernels import clear
+from linkwork._codegen.kernels import add_rows, clear
 from linkwork._control.laws import SIMULTANEOUS
 from linkwork._engines.exact.kernels.complementarity import Stoppables
 from linkwork._engines.exact.kernels.evaluating import Equation, evaluate
@@ -39,20 +39,6 @@ def error_weight(stages: Stages, i: int) -> float:
     return weight / (1.0 + weight * abs(stages.state[i])) if stages.speeds <= i < stages.integrals else weight
 
 
-def _combine(stages: Stages, weights: Array, count: int, step: float, out: Array) -> None:
-    _weighted_sum(stages, weights, count, out)
-    for i in range(len(out)):
-        out[i] = stages.state[i] + step * out[i]
-
-
-def _weighted_sum(stages: Stages, weights: Array, count: int, out: Array) -> None:
-    clear(out)
-    for stage in range(count):
-        weight, rates = weights[stage], stages.rates[stage]
-        for i in range(len(out) if weight else 0):
-            out[i] += weight * rates[i]
-
-
 def take_stages(
     equation: Equation,
     newton: Corrector,
@@ -65,7 +51,7 @@ def take_stages(
     end: int,
 ) -> None:
     for stage in range(first, end):
-        _combine(stages, method.weights[stage], stage, step, equation.state)
+        add_rows(equation.state, stages.state, step, method.weights[stage][:stage], stages.rates)
         # Just before the instant, so that a step never sees the motion's next piece.
         when = (t + method.places[stage] * step) * (1.0 - SIMULTANEOUS)
         evaluate(equation, newton, held, when, stages.rates[stage])
@@ -78,19 +64,21 @@ def interpolate(method: Method, stages: Stages, step: float, share: float, out: 
         for power in range(method.dense.shape[1] - 1, -1, -1):
             weight = (weight + method.dense[stage, power]) * share
         stages.blend[stage] = weight
-    _combine(stages, stages.blend, len(method.dense), step, out)
+    add_rows(out, stages.state, step, stages.blend[: len(method.dense)], stages.rates)
 
 
 def finish(method: Method, stages: Stages, step: float) -> float:
     """Leave the state after `step` in stages.trial, and return its error."""
-    state, rates, evaluations = stages.state, stages.rates, method.errors.shape[1]
-    _combine(stages, method.weights[method.result], method.result, step, stages.trial)
-    fine, coarse = 0.0, 0.0
-    for i in range(len(state)):
-        weight, first, second = error_weight(stages, i), 0.0, 0.0
-        for stage in range(evaluations):
-            first += method.errors[0, stage] * rates[stage, i]
-            second += method.errors[1, stage] * rates[stage, i]
-        fine += (weight * first) ** 2
-        coarse += (weight * second) ** 2
+    fine, coarse = _squared_error(stages, method.errors[0]), _squared_error(stages, method.errors[1])
+    add_rows(stages.trial, stages.state, step, method.weights[method.result][: method.result], stages.rates)
     return step * fine / math.sqrt(fine + 0.01 * coarse + 1e-300)
+
+
+def _squared_error(stages: Stages, weights: Array) -> float:
+    """For a step of unit size. It overwrites stages.trial."""
+    estimate, squares = stages.trial, 0.0
+    clear(estimate)
+    add_rows(estimate, estimate, 1.0, weights, stages.rates)
+    for i in range(len(estimate)):
+        squares += (error_weight(stages, i) * estimate[i]) ** 2
+    return squares
