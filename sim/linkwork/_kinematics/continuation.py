@@ -89,7 +89,7 @@ def close_trusting(newton: Corrector, share: float) -> float:
             return moved if error <= tolerance and figures[GAP] <= _REDUNDANT_TOLERANCE else -1.0
         previous = error
         moved += figures[STEP_SIZE]
-        if figures[STEP_SIZE] < share * figures[PIVOT] and figures[GAP] <= _REDUNDANT_TOLERANCE:
+        if figures[STEP_SIZE] < share * figures[PIVOT] and figures[GAP] - error <= _REDUNDANT_TOLERANCE:
             copy(newton.q, newton.next_q)
             return moved
     return -1.0

@@ -1,6 +1,6 @@
 """A run of exact states, in the solver's coordinates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,12 +23,13 @@ class States:
     def of(cls, q: Array, v: Array | None = None, a: Array | None = None, speeds: int = 0) -> "States":
         """States that were found some other way; rates left out are zero, for so many `speeds`."""
         v = np.zeros((len(q), speeds)) if v is None else v
-        pivots = np.ones((2, len(q)))
-        return cls(q, v, np.zeros_like(v) if a is None else a, pivots[0], pivots[1], np.zeros(len(q)))
+        return cls(
+            q, v, np.zeros_like(v) if a is None else a, np.ones(len(q)), np.ones(len(q)), np.zeros(len(q))
+        )
 
     def at(self, t: Array) -> "States":
         """With the first of these as their times."""
-        return States(self.q, self.v, self.a, self.pivot, self.least_pivot, t[: len(self)], self.locked)
+        return replace(self, t=t[: len(self)])
 
     def __len__(self) -> int:
         return len(self.q)

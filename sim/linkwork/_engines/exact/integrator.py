@@ -1,12 +1,13 @@
 """The kernels' arrays and generated functions, for one run."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from linkwork._codegen.kernels import bound
-from linkwork._codegen.tracing import compiled
+from linkwork._codegen.tracing import Compiled, compiled
 from linkwork._control.controller import SampledControl
 from linkwork._control.laws import JointLaw
 from linkwork._engines.exact.kernels.advancing import Rows, Timetable, advance
@@ -18,11 +19,9 @@ from linkwork._engines.exact.plants import GeneralPlant, Plant, friction_limits,
 from linkwork._engines.exact.state import StateLayout
 from linkwork._engines.exact.stiffness import Modes, modes_of
 from linkwork._kinematics.continuation import NO_CORRECTOR
-from linkwork._kinematics.solver import Solver
 from linkwork._model.arrays import Array, parts_of
 from linkwork._planning.setup import Setup
 
-_SINGULAR = 6e-3  # of the usual pivot
 _NO_SAMPLING = (np.zeros(0),) * 5
 
 
@@ -47,9 +46,9 @@ class Integrator:
         self.implicit: Extrapolation | None = None
         self.timetable = _timetable(setup, layout, control, course)
         size, drives, joints = layout.size, len(layout.drives), len(self._joints)
-        kept = [np.zeros((len(times), width)) for width in (size, size + drives, joints)]
-        self.rows = Rows._make([times, *kept, np.zeros(drives)])
-        outputs, count = size + drives + joints + 2, len(method.weights)
+        rows, outputs, count = len(times), size + drives + joints + 2, len(method.weights)
+        kept = (np.zeros((rows, size)), np.zeros((rows, size + drives)), np.zeros((rows, joints)))
+        self.rows = Rows(times, *kept, np.zeros(drives))
         self.state, self.inputs = layout.state(setup.q, setup.v), np.zeros(outputs)
         room = (np.zeros(size), np.zeros((count + 1, outputs)), np.zeros(count))
         self.stages = Stages(self.state, *room, layout.weights, layout.speeds, layout.integrals)
@@ -57,21 +56,19 @@ class Integrator:
 
     def take_up(self, plant: Plant) -> None:
         """Use its generated functions from here on. What they were last given is kept."""
-        layout, solver, inputs = self._layout, self._solver, self.inputs
-        drives, joints = len(layout.drives), len(self._joints)
-        given = {"t": (), "efforts": drives, "sliding": joints, "frozen": ()}
-        self.plant = plant
-        self.rates = compiled(
-            state_rates, plant, self._law, self._motors, in_place=True, **layout.lengths, **given
-        )
-        self._newton, self._held, singular = NO_CORRECTOR, None, singular_pivot(solver, plant)
-        if isinstance(plant, GeneralPlant):
-            self._newton = solver.corrector(plant.partition) if _is_constrained(solver) else NO_CORRECTOR
-            self._held = self._stoppables(plant) if joints else None
-        state, t, efforts, sliding = parts_of(inputs, (layout.size, 1, drives, joints))
+        layout, inputs, joints = self._layout, self.inputs, self._joints
+        self.plant, self._newton, self._held = plant, NO_CORRECTOR, None
+        self.rates = compiled(state_rates, plant, self._law, self._motors, in_place=True, **layout.inputs)
+        if isinstance(plant, GeneralPlant) and layout.constrained:
+            self._newton = self._solver.corrector(plant.partition)
+        if isinstance(plant, GeneralPlant) and len(joints):
+            self._held = _stoppables(plant, joints, layout.speeds, layout.integrals - layout.speeds)
+        state, t, efforts, sliding = parts_of(inputs, (layout.size, 1, len(layout.drives), len(joints)))
         views = (state, state[: layout.speeds], state[layout.speeds : layout.integrals], t, efforts, sliding)
-        room, constrained = (np.zeros((2, len(inputs))), np.zeros(1)), self._newton is not NO_CORRECTOR
-        self._equation = Equation(self.rates.handle, inputs, *views, *room, singular, constrained)
+        room = (np.zeros((2, len(inputs))), np.zeros(1))
+        self._equation = Equation(
+            self.rates.handle, inputs, *views, *room, layout.singular_pivot, layout.constrained
+        )
         self._advance: Callable[[], int] | None = None
 
     def use_implicit_steps(self, wanted: bool) -> None:
@@ -87,27 +84,20 @@ class Integrator:
     def modes(self) -> Modes:
         return modes_of(self.rates, self.inputs, self.stages)
 
-    def _stoppables(self, plant: GeneralPlant) -> Stoppables:
-        q, v, joints = self._layout.lengths["q"], self._layout.lengths["v"], len(self._joints)
-        held = stoppables(
-            self._joints, compiled(response, plant, in_place=True, q=q, efforts=joints).handle, q, v
-        )
-        if not plant.model.bearings:
-            return held
-        sizes = {"q": q, "v": v, "a": v, "efforts": len(plant.drives), "resisting": joints}
-        loads = compiled(friction_limits, plant, in_place=True, t=(), **sizes)
-        return held._replace(loaded=loaded(loads.handle, list(sizes.values())))
+
+def _stoppables(plant: GeneralPlant, joints: NDArray[np.void], q: int, v: int) -> Stoppables:
+    """For so many coordinates q, and speeds v."""
+    held = stoppables(joints, _response(plant, q).handle, q, v)
+    if not plant.model.bearings:
+        return held
+    sizes = {"q": q, "v": v, "a": v, "efforts": len(plant.drives), "resisting": len(joints)}
+    loads = compiled(friction_limits, plant, in_place=True, t=(), **sizes)
+    return held._replace(loaded=loaded(loads.handle, list(sizes.values())))
 
 
-def singular_pivot(solver: Solver, plant: Plant) -> float:
-    """Below this, a pose counts as singular; 0 if none can be."""
-    has_loops = isinstance(plant, GeneralPlant) and _is_constrained(solver)
-    return _SINGULAR * solver.freedom.usual_pivot if has_loops else 0.0
-
-
-def _is_constrained(solver: Solver) -> bool:
-    """Whether q has loops to close, or quaternions to keep at unit length."""
-    return solver.mobility < len(solver.assembled)
+@lru_cache(maxsize=1)  # an engine's runs ask for the same one
+def _response(plant: GeneralPlant, q: int) -> Compiled:
+    return compiled(response, plant, in_place=True, q=q, efforts=len(plant.stoppable))
 
 
 def _timetable(

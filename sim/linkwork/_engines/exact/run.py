@@ -8,7 +8,7 @@ import numpy as np
 from linkwork._control.controller import SampledControl
 from linkwork._engines.exact import lanes
 from linkwork._engines.exact.forecast import Forecast
-from linkwork._engines.exact.integrator import Integrator, singular_pivot
+from linkwork._engines.exact.integrator import Integrator
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, first_course
 from linkwork._engines.exact.kernels.evaluating import ROUGH
@@ -95,7 +95,7 @@ class ExactRun:
         if setup.dynamics.rough_speeds or gains.delay or law is None:
             return None
         method = "RK23" if self._method.order < 4 else "RK45"  # DOP853's code would be long
-        bounds = (self._tolerance, setup.runaway_speed, ROUGH * singular_pivot(setup.solver, plant))
+        bounds = (self._tolerance, setup.runaway_speed, ROUGH * layout.singular_pivot)
         problem = lanes.problem_of(plant, method, layout, *bounds)
         state = layout.state(setup.q, setup.v)
         return lanes.lane(problem, law, gains.period, self._longest, self._times[0], state)
@@ -145,9 +145,8 @@ class ExactRun:
         self.control.sensed[:] = self._integrator.state[self._integrator.timetable.senses]
 
     def now(self) -> Trajectory:
-        stages = self._integrator.stages
-        states = self._layout.states(stages.state[None], stages.rates[:1])
-        return self._setup.solver.trajectory(np.array([self._course["t"]]), states)
+        stages, t = self._integrator.stages, np.array([self._course["t"]])
+        return self._setup.solver.trajectory(t, self._layout.states(stages.state[None], stages.rates[:1], t))
 
     @property
     def steps(self) -> int:
@@ -168,8 +167,8 @@ class ExactRun:
         return positions
 
     def states(self) -> States:
-        reached = self._course["row"]
-        return self._layout.states(self._rows.state[:reached], self._rows.rates[:reached]).at(self._rows.t)
+        rows, reached = self._rows, slice(self._course["row"])
+        return self._layout.states(rows.state[reached], rows.rates[reached], rows.t[reached])
 
     def outcome(self) -> Outcome:
         states, solver, rows = self.states(), self._setup.solver, self._rows

@@ -4,6 +4,8 @@ It is q, then v, then the integrals of a continuous controller, the drives' work
 table, q and v are those of the table's one coordinate.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,6 +15,7 @@ from linkwork._kinematics.states import States
 from linkwork._model.arrays import Array
 
 _ENERGIES = 2
+_SINGULAR = 6e-3  # of the usual pivot
 
 
 class StateLayout:
@@ -39,7 +42,13 @@ class StateLayout:
             len(q) + len(v),
             len(self.weights),
         )  # where each starts
-        self.lengths = {"q": len(q), "v": len(v), "integrals": len(integrals), "energies": _ENERGIES}
+        self.inputs: dict[str, Any] = {  # of `state_rates`
+            **{"q": len(q), "v": len(v), "integrals": len(integrals), "energies": _ENERGIES},
+            **{"t": (), "efforts": len(self.drives), "sliding": len(self.stoppable), "frozen": ()},
+        }
+        # Whether q has loops to close or quaternions to keep at unit length; if not, no pose is singular.
+        self.constrained = not table and solver.mobility < len(q)
+        self.singular_pivot = _SINGULAR * solver.freedom.usual_pivot * self.constrained
         self.of_the_drives = np.array([*self.drives, *(len(q) + k for k in self.drives)], np.int64)
 
     def state(self, q: Array, v: Array) -> Array:
@@ -48,9 +57,9 @@ class StateLayout:
         state[: self.speeds], state[self.speeds : self.integrals] = q[self._kept], v[self._kept]
         return state
 
-    def states(self, state: Array, rates: Array) -> States:
+    def states(self, state: Array, rates: Array, t: Array) -> States:
         """Of the whole mechanism, from rows of the state and of its rates."""
         if self.table:
-            return self.table.states(state[:, 0], state[:, 1], rates[:, 1])
-        speeds = slice(self.speeds, self.integrals)
-        return States.of(state[:, : self.speeds], state[:, speeds], rates[:, speeds])
+            return self.table.states(state[:, 0], state[:, 1], rates[:, 1]).at(t)
+        speeds, pivots = slice(self.speeds, self.integrals), np.ones(len(t))
+        return States(state[:, : self.speeds], state[:, speeds], rates[:, speeds], pivots, pivots.copy(), t)

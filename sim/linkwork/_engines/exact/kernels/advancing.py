@@ -179,7 +179,7 @@ def advance(
         copy(equation.state, state)
         if largest_move(speed_weights, equation.v) > course.runaway:
             return RUNAWAY
-        if not project(equation, newton):
+        if not project(equation, newton, course.tolerance):
             return STUCK
         if held is not None:
             equation.state[-1] += meet_stops(held, equation.q, equation.v, equation.sliding)
@@ -215,7 +215,7 @@ def advance(
             if largest_move(speed_weights, equation.v) > course.runaway:
                 course.t = rows.t[course.row]
                 return RUNAWAY
-            project(equation, newton)
+            project(equation, newton, course.tolerance)
             evaluate(equation, newton, held, rows.t[course.row], stages.rates[-1])
             _keep(rows, course, held, equation.state, stages.rates[-1])
         course.t = end

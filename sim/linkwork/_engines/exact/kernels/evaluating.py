@@ -10,7 +10,6 @@ from linkwork._model.arrays import Array
 
 ROUGH = 20.0  # singular pivots
 _SPACINGS = (0.008, 0.024)  # of the stencil [rad]
-_TRUSTED = 2e-8  # a step of Newton's leaves a gap of about its square, which is then only rounding
 RATES_PIVOT, RATES_GROWTH = -2, -1  # as `Rates` ends
 
 
@@ -86,14 +85,17 @@ def _across_singularity(equation: Equation, newton: Corrector, held: Stoppables 
         _call(equation, held, out)
 
 
-def project(equation: Equation, newton: Corrector) -> bool:
-    """Move q and v onto the constraints, unless the pose is singular. False if the loops cannot close."""
+def project(equation: Equation, newton: Corrector, tolerance: float) -> bool:
+    """Move q and v onto the constraints, unless the pose is singular. False if the loops cannot close.
+
+    A step of Newton's leaves a gap of about its square, so one within the `tolerance` is the last.
+    """
     if not equation.constrained:
         return True
     copy(newton.q, equation.q)
     copy(newton.v_guess, equation.v)
     clear(newton.step)
-    closed = close_trusting(newton, _TRUSTED) >= 0.0
+    closed = close_trusting(newton, tolerance) >= 0.0
     if newton.outputs[PIVOT] < equation.singular_pivot:
         return True
     if closed:
