@@ -91,7 +91,7 @@ def close_trusting(newton: Corrector, share: float) -> float:
         moved += figures[STEP_SIZE]
         if figures[STEP_SIZE] < share * figures[PIVOT] and figures[GAP] - error <= _REDUNDANT_TOLERANCE:
             copy(newton.q, newton.next_q)
-            return moved
+            return float(moved)
     return -1.0
 
 

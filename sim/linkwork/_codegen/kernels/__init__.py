@@ -43,13 +43,21 @@ class _Version(NamedTuple):
     results: Any  # the type of an array for its numbers
 
 
+class Leading:
+    """A kernel's first arguments, when many calls share them: they are looked through only once."""
+
+    def __init__(self, *arguments: Any) -> None:
+        self.arguments, self.words = arguments, list[Any]()
+        self.types = _types(arguments, self.words)
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, once for each set of types that it is given."""
     versions: dict[Hashable, _Version] = {}
 
-    def bind(*arguments: Any) -> Callable[[], Any]:
-        words: list[Any] = []
-        types = _types(arguments, words)
+    def bind(leading: Leading, rest: tuple[Any, ...]) -> Callable[[], Any]:
+        arguments, words = leading.arguments + rest, leading.words.copy()
+        types = leading.types, _types(rest, words)
         if (version := versions.get(types)) is None:
             text, result, count = translate(function, arguments)
             packing = struct.Struct("".join("d" if isinstance(word, float) else "q" for word in words))
@@ -59,15 +67,15 @@ def kernel(function: Function) -> Function:
 
     @wraps(function)
     def run(*arguments: Any) -> Any:
-        return bind(*arguments)()
+        return bind(_NO_LEADING, arguments)()
 
     vars(run).update(in_python=function, bind=bind)
     return cast(Function, run)
 
 
-def bound(compiled_kernel: Any, *arguments: Any) -> Callable[[], Any]:
+def bound(compiled_kernel: Any, *arguments: Any, after: Leading | None = None) -> Callable[[], Any]:
     """A call that is quick to make again, when only the contents of its arrays change."""
-    return cast(Callable[[], Any], compiled_kernel.bind(*arguments))
+    return cast(Callable[[], Any], compiled_kernel.bind(after or _NO_LEADING, arguments))
 
 
 def _run(version: _Version, words: bytes, _kept_alive: tuple[Any, ...]) -> Any:
@@ -95,6 +103,9 @@ def _types(arguments: tuple[Any, ...], words: list[Any]) -> Hashable:
                 words.append(each)
             types.append(type(each))
     return tuple(types)
+
+
+_NO_LEADING = Leading()
 
 
 def _in_python(result: Any) -> Any:

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from linkwork._codegen.routines import LANES
+from linkwork._engines.exact.integrator import Integrators
 from linkwork._engines.exact.lanes import Lane, advance_together
 from linkwork._engines.exact.reduction import Plants
 from linkwork._engines.exact.run import ExactRun
@@ -38,9 +39,10 @@ class ExactEngine:
         # Task-space PD works on the whole state, and a user's controller cannot be asked to start again.
         general = general or setup.control.gains.type in ("task_pd", "python")
         self._plants = Plants(setup.dynamics, setup.q, general)
+        self._integrators = Integrators(setup.solver)
 
     def start(self, setup: Setup, times: Array) -> ExactRun:
-        return ExactRun(setup, times, self.tolerance, self.most_steps, self._plants)
+        return ExactRun(setup, times, self.tolerance, self.most_steps, self._plants, self._integrators)
 
     def batch(self, setups: Sequence[Setup], times: Array, threads: int | None = None) -> list[ExactRun]:
         """Finished runs, in order. They depend neither on each other, nor on the number of threads."""

@@ -8,7 +8,7 @@ import numpy as np
 from linkwork._control.controller import SampledControl
 from linkwork._engines.exact import lanes
 from linkwork._engines.exact.forecast import Forecast
-from linkwork._engines.exact.integrator import Integrator
+from linkwork._engines.exact.integrator import Integrator, Integrators, Reached
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, first_course
 from linkwork._engines.exact.kernels.evaluating import ROUGH
@@ -29,9 +29,18 @@ _FEWEST_STEPS = 200
 class ExactRun:
     """From the first of `times`. If it leaves its table, it starts again on the general path."""
 
-    def __init__(self, setup: Setup, times: Array, tolerance: float, most_steps: int, plants: Plants) -> None:
+    def __init__(
+        self,
+        setup: Setup,
+        times: Array,
+        tolerance: float,
+        most_steps: int,
+        plants: Plants,
+        integrators: Integrators,
+    ) -> None:
         self._setup, self._times, self._tolerance = setup, np.array(times, float), tolerance
-        self._most_steps, self._plants, self._forecast = most_steps, plants, Forecast()
+        self._most_steps, self._forecast = most_steps, Forecast()
+        self._plants, self._integrators = plants, integrators
         gains = setup.control.gains
         self._law = None if gains.period or gains.type == "none" else setup.control.law(setup.q)
         self._longest = _longest_step(setup, len(times))
@@ -51,20 +60,22 @@ class ExactRun:
             start, self._longest, self._tolerance, gains.period, gains.delay, setup.runaway_speed
         )
         self._course, self.stopped, self._implicit_steps = self._courses[0], "", 0
-        self._started: Integrator | None = None
-        self._taken_over: Rows | None = None
+        self._borrowed: Integrator | None = None
+        self._finished: Reached | None = None
 
     @property
-    def _rows(self) -> Rows:
-        return self._taken_over or self._integrator.rows
+    def _reached(self) -> Reached:
+        return self._finished or self._integrator.reached()
 
     @property
     def _integrator(self) -> Integrator:
-        """A run in a lane needs none, and is spared compiling it."""
-        if self._started is None:
-            given = (self._setup, self._layout, self._first_plant(), self._law, self.control, self._method)
-            self._started = Integrator(*given, self._courses, self._times)
-        return self._started
+        """A run in a lane needs none, and is spared compiling for it."""
+        if self._borrowed is None:
+            self._borrowed = self._integrators.lend(self._layout, self._method)
+            self._borrowed.begin(
+                self._setup, self._first_plant(), self._law, self.control, self._courses, self._times
+            )
+        return self._borrowed
 
     def _first_plant(self) -> Plant:
         if self._layout.table:
@@ -73,7 +84,7 @@ class ExactRun:
 
     def advance(self, until: float) -> None:
         status = advancing.PAUSED
-        while status != advancing.ARRIVED and not self.stopped:
+        while status != advancing.ARRIVED and not (self.stopped or self._finished):
             integrator, before, began = self._integrator, self.steps, time.perf_counter()
             batch = max(_WORK_AT_ONCE // self._layout.size**2, 10)
             pause = min(before + batch, self._choice.due, self._most_steps)
@@ -87,6 +98,10 @@ class ExactRun:
                 self.stopped = self._explain(status)
             elif steps >= self._choice.due:
                 self._review()
+        if until == np.inf and self._borrowed:
+            self._finished = self._borrowed.reached()
+            self._integrators.take_back(self._borrowed)
+            self._borrowed = None
 
     def lane(self) -> lanes.Lane | None:
         """This run, before its first step, as one of several at once; None if it needs the ordinary loop."""
@@ -101,10 +116,10 @@ class ExactRun:
         return lanes.lane(problem, law, gains.period, self._longest, self._times[0], state)
 
     def take_over(self, arrival: lanes.Arrival) -> None:
-        """Its rows are then complete, and it cannot go on."""
         state, rates, peak, self._course["steps"] = arrival
         resistance = np.zeros((len(state), len(self._layout.stoppable)))  # it met no stop
-        self._taken_over, self._course["row"] = Rows(self._times, state, rates, resistance, peak), len(state)
+        self._finished = Reached(Rows(self._times, state, rates, resistance, peak), state[-1], rates[-1])
+        self._course["row"], self._course["t"] = len(state), self._times[-1]
 
     def _review(self) -> None:
         """Change the method if the other would be quicker. If neither is quick, say so."""
@@ -142,11 +157,11 @@ class ExactRun:
 
     def sense(self) -> None:
         assert self.control
-        self.control.sensed[:] = self._integrator.state[self._integrator.timetable.senses]
+        self.control.sensed[:] = self._reached.state[self._layout.sensed_by(self._setup.control)]
 
     def now(self) -> Trajectory:
-        stages, t = self._integrator.stages, np.array([self._course["t"]])
-        return self._setup.solver.trajectory(t, self._layout.states(stages.state[None], stages.rates[:1], t))
+        (_, state, rates), t = self._reached, np.array([self._course["t"]])
+        return self._setup.solver.trajectory(t, self._layout.states(state[None], rates[None], t))
 
     @property
     def steps(self) -> int:
@@ -154,24 +169,24 @@ class ExactRun:
 
     @property
     def peak_effort(self) -> Array:
-        return self._rows.peak.copy()
+        return self._reached.rows.peak.copy()
 
     def efforts(self) -> Array:
         """(rows reached, drives)"""
-        return self._rows.rates[: self._course["row"], self._layout.size :]
+        return self._reached.rows.rates[: self._course["row"], self._layout.size :]
 
     def drive_positions(self) -> Array:
         """(rows reached, drives), at less cost than `states`."""
         values = self._setup.solver.values(self._setup.dynamics.drives)
-        positions: Array = self._rows.state[: self._course["row"], self._layout.drives] + values
+        positions: Array = self._reached.rows.state[: self._course["row"], self._layout.drives] + values
         return positions
 
     def states(self) -> States:
-        rows, reached = self._rows, slice(self._course["row"])
+        rows, reached = self._reached.rows, slice(self._course["row"])
         return self._layout.states(rows.state[reached], rows.rates[reached], rows.t[reached])
 
     def outcome(self) -> Outcome:
-        states, solver, rows = self.states(), self._setup.solver, self._rows
+        states, solver, rows = self.states(), self._setup.solver, self._reached.rows
         efforts = dict(zip(self._setup.dynamics.drives, self.efforts().T, strict=True))
         resistance = np.zeros_like(states.v)
         resistance[:, self._layout.stoppable["index"]] = rows.resistance[: len(states)]

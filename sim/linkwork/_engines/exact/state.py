@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from linkwork._control.controller import Control
 from linkwork._dynamics.equations import Dynamics
 from linkwork._kinematics.pose_table import PoseTable
 from linkwork._kinematics.states import States
-from linkwork._model.arrays import Array
+from linkwork._model.arrays import Array, IntArray
 
 _ENERGIES = 2
 _SINGULAR = 6e-3  # of the usual pivot
@@ -49,7 +50,11 @@ class StateLayout:
         # Whether q has loops to close or quaternions to keep at unit length; if not, no pose is singular.
         self.constrained = not table and solver.mobility < len(q)
         self.singular_pivot = _SINGULAR * solver.freedom.usual_pivot * self.constrained
-        self.of_the_drives = np.array([*self.drives, *(len(q) + k for k in self.drives)], np.int64)
+        self._of_the_drives = np.array([*self.drives, *(len(q) + k for k in self.drives)], np.int64)
+
+    def sensed_by(self, control: Control) -> IntArray:
+        """The entries that it reads, if it is sampled."""
+        return np.arange(self.integrals) if control.in_task_space else self._of_the_drives
 
     def state(self, q: Array, v: Array) -> Array:
         """At a run's start."""
