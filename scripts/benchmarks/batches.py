@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from race.problems import timed
+from race.problems import timed_in_turns
 
 import linkwork
 from linkwork._planning.setup import set_up
@@ -26,11 +26,11 @@ def compare(name: str, **changes: object) -> None:
             run.advance(np.inf)
         return runs
 
-    engine.batch(setups[:1], times)
-    (single, runs), (batched, batch) = (
-        timed(one_by_one),
-        timed(lambda: engine.batch(setups, times, threads=1)),
-    )
+    def in_a_batch() -> list:
+        return engine.batch(setups, times, threads=1)
+
+    runs, batch = one_by_one(), in_a_batch()
+    single, batched = timed_in_turns([one_by_one, in_a_batch], turns=6)
     apart = max(
         np.abs(a.drive_positions() - b.drive_positions()).max() for a, b in zip(runs, batch, strict=True)
     )

@@ -3,16 +3,15 @@
 import time
 from collections.abc import Callable
 from functools import partial
-from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 from race import ours, with_casadi, with_exudyn, with_mujoco, with_pinocchio
-from race.problems import PROBLEMS, Ladder, Problem, timed
+from race.problems import PROBLEMS, Ladder, Problem, timed, timed_in_turns
 
 GOAL = 1e-6  # [m]
 _LONGEST = 8.0  # [s]: a ladder is left once a run takes longer
-_TURNS, _QUICK = 30, 0.05  # [s]
+_QUICK = 0.05  # [s]
 PLOT = Path(__file__).parents[2] / "docs" / "images" / "time_against_accuracy.png"
 
 GENERAL, ONE_FREEDOM = "linkwork, general", "linkwork, one freedom"
@@ -43,14 +42,17 @@ def climb(problem: Problem, ladder: Ladder) -> list[Score]:
     return scores
 
 
-def timed_in_turns(results: dict[str, list[Score]]) -> None:
-    """Time the quick settings that reach the goal again, so that a slow spell of the machine favours none."""
-    for _, scores in product(range(_TURNS), results.values()):
-        for k, score in enumerate(scores):
-            if score.error <= GOAL and score.seconds < _QUICK:
-                scores[k] = score._replace(
-                    seconds=min(score.seconds, timed(score.simulate, patience=0.02)[0])
-                )
+def timed_again(results: dict[str, list[Score]]) -> None:
+    """Those settings that reach the goal and are quick."""
+    places = [
+        (scores, k)
+        for scores in results.values()
+        for k, score in enumerate(scores)
+        if score.error <= GOAL and score.seconds < _QUICK
+    ]
+    times = timed_in_turns([scores[k].simulate for scores, k in places], turns=40)
+    for (scores, k), seconds in zip(places, times, strict=True):
+        scores[k] = scores[k]._replace(seconds=seconds)
 
 
 def best(scores: list[Score]) -> Score:
@@ -70,7 +72,7 @@ def race(problem: Problem) -> dict[str, list[Score]]:
         ladders = make(problem)
         set_up[tool] = time.perf_counter() - began
         results[tool] = [score for ladder in ladders for score in climb(problem, ladder)]
-    timed_in_turns(results)
+    timed_again(results)
     for tool, scores in results.items():
         score = best(scores)
         print(

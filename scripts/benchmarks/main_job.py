@@ -5,14 +5,18 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 
 import numpy as np
+from race.problems import timed
+from scaling import finished
 
 import linkwork
 from linkwork._engines.bullet.library import pybullet
 from linkwork._engines.bullet.run import BulletRun
 from linkwork._engines.bullet.scene import draw_up
 from linkwork._engines.bullet.settings import first_settings
+from linkwork._engines.exact.engine import ExactEngine
 from linkwork._planning.setup import set_up
 from linkwork._verification.schedule import Schedule
 
@@ -22,6 +26,7 @@ model = mujoco.MjModel.from_xml_path("mjcf/class_v.xml")
 model.opt.timestep = 1e-3
 mujoco.mj_step(model, mujoco.MjData(model), 8000)
 """
+LIBRARIES = "import jinja2, llvmlite.binding, numpy, pydantic, scipy.linalg, scipy.sparse.linalg, typer"
 
 
 def python(*arguments: str, cache: str) -> tuple[float, float]:
@@ -49,6 +54,7 @@ def whole_command() -> None:
             ("--engine exact", (*run, "--engine", "exact"), 3),
             ("build", ("-m", "linkwork", "build", "class_v", "--format", "mjcf", "--out", "mjcf"), 1),
             ("8 s in MuJoCo", ("-c", IN_MUJOCO), 3),
+            ("importing the libraries", ("-c", LIBRARIES), 3),
             ("--help", ("-m", "linkwork", "--help"), 3),
         ):
             seconds[label], megabytes = min(python(*arguments, cache=cache) for _ in range(repeats))
@@ -57,12 +63,12 @@ def whole_command() -> None:
     print(f"--engine exact: {seconds['--engine exact'] / seconds['8 s in MuJoCo']:.1f} × MuJoCo's script")
 
 
-def stepping_loop(name: str) -> None:
+def stepping_loop(source: str | dict) -> None:
     """The bare loop has the same model, solver settings and steps, and coasts from the commanded speed."""
-    study = linkwork.load_study(name)
+    study = linkwork.load_study(source)
     setup = set_up(study)
     drive = setup.dynamics.drives[0]
-    coasting = set_up(linkwork.load_study(name, set={f"initial.{drive}.speed": study.motion[drive].speed}))
+    coasting = set_up(linkwork.load_study(source, set={f"initial.{drive}.speed": study.motion[drive].speed}))
     blueprint, settings = draw_up(study, study.mechanism, {}), first_settings(setup, None)
     times, ours, bare = Schedule.of(setup).times, np.inf, np.inf
     for _ in range(3):
@@ -75,7 +81,11 @@ def stepping_loop(name: str) -> None:
         for _ in range(run.steps):
             step(client)
         bare = min(bare, time.perf_counter() - began)
-    print(f"{name}: {ours / run.steps * 1e6:.1f} µs a step, {ours / bare:.2f} × a bare stepSimulation loop")
+    exact = timed(partial(finished, ExactEngine(setup), setup))[0]
+    print(
+        f"{study.name}: {ours / run.steps * 1e6:.1f} µs a step, {ours / bare:.2f} × a bare loop; "
+        f"the exact engine's run takes {exact / ours:.2%} of that time"
+    )
 
 
 def main() -> None:

@@ -3,10 +3,11 @@
 import sys
 import time
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import numpy as np
-from race.problems import timed
+from race.problems import timed, timed_in_turns
 
 import linkwork
 from linkwork._engines.exact.engine import ExactEngine
@@ -46,26 +47,39 @@ def finished(engine: ExactEngine, setup: Setup) -> ExactRun:
     return run
 
 
-def cost() -> None:
-    for loops in (3, 10, 30):
-        setup, figures = chain(loops), []
-        for general in (True, False):
-            table, engine = timed(lambda setup=setup, general=general: ExactEngine(setup, general=general))
-            finished(engine, setup)
-            seconds, run = timed(lambda engine=engine, setup=setup: finished(engine, setup))
-            figures.append(f"{run.outcome().settings['path']} {seconds / run.steps * 1e6:7.2f} µs a step")
-        print(f"{loops:3} loops: {'; '.join(figures)}, after {table * 1e3:.0f} ms for its table")
+def step_times(setups: list[Setup], general: bool) -> list[float]:
+    """[µs]"""
+    runs = [partial(finished, ExactEngine(setup, general=general), setup) for setup in setups]
+    steps = [run().steps for run in runs]
+    return [
+        seconds / count * 1e6 for seconds, count in zip(timed_in_turns(runs, turns=40), steps, strict=True)
+    ]
+
+
+def row_of_loops() -> None:
+    setups = {loops: chain(loops) for loops in (3, 10, 30)}
+    general, tabulated = (step_times(list(setups.values()), each) for each in (True, False))
+    for (loops, setup), whole, one in zip(setups.items(), general, tabulated, strict=True):
+        table = timed(partial(ExactEngine, setup))[0]
+        print(
+            f"{loops:3} loops: general {whole:6.2f} µs a step ({whole / general[0]:4.1f} ×); "
+            f"one freedom {one:.2f} µs, after {table * 1e3:.0f} ms for its table"
+        )
 
 
 def open_chain() -> None:
+    setups, first = [], []
     for drives in (10, 100):
         began = time.perf_counter()
-        setup = snake(drives)
-        engine = ExactEngine(setup)
-        finished(engine, setup)
-        first = time.perf_counter() - began
-        seconds, run = timed(lambda engine=engine, setup=setup: finished(engine, setup))
-        print(f"{drives:3} drives: {seconds / run.steps * 1e6:7.2f} µs a step; {first:.1f} s with its set-up")
+        setups.append(snake(drives))
+        finished(ExactEngine(setups[-1]), setups[-1])
+        first.append(time.perf_counter() - began)
+    times = step_times(setups, general=True)
+    for setup, step, whole in zip(setups, times, first, strict=True):
+        print(
+            f"{len(setup.q):3} drives: {step:6.2f} µs a step ({step / times[0]:4.1f} ×); "
+            f"{whole:.1f} s with its set-up"
+        )
 
 
 def memory() -> None:
@@ -81,7 +95,7 @@ def memory() -> None:
 
 
 def main() -> None:
-    cost()
+    row_of_loops()
     open_chain()
     memory()
 

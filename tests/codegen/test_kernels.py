@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from linkwork._codegen.kernels import copy, kernel
+from linkwork._codegen.kernels import add_rows, copy, kernel
 
 TABLE = ((2.0, 3), (-1.5, 4), (0.25, 7))
 
@@ -87,6 +87,22 @@ def test_records():
     records = np.array([(1, 0.5), (4, 2.0)], [("count", np.int64), ("sum", float)])
     ledger(records)
     assert records.tolist() == [(3, 1.0), (12, 4.0)]
+
+
+@kernel
+def blend(out, start, weights, rows, width):
+    add_rows(out[:width], start, 0.3, weights, rows)
+
+
+@pytest.mark.parametrize("count", [0, 1, 5])
+def test_rows_of_any_width_are_added_and_nothing_beyond_them_is_touched(count):
+    random = np.random.default_rng(count)
+    start, weights, rows = random.normal(size=21), random.normal(size=count), random.normal(size=(6, 21))
+    for width in range(20):
+        ours, theirs = np.full((2, 24), 7.0)
+        blend(ours, start, weights, rows, width)
+        blend.in_python(theirs, start, weights, rows, width)
+        np.testing.assert_allclose(ours, theirs, atol=1e-14)
 
 
 def narrows(x):

@@ -45,6 +45,16 @@ def test_sines_and_cosines_are_right_to_rounding():
     assert max(np.abs(sines - np.sin(x)).max(), np.abs(cosines - np.cos(x)).max()) < 4e-16
 
 
+def nested(x):
+    for _ in range(3000):
+        x = 0.999 * x + 0.001
+    return ([sin(cos(x) + sin(2 * x)) * cos(x)],)
+
+
+def test_a_long_chain_and_sines_of_sines():
+    np.testing.assert_allclose(compiled(nested, x=())(np.array([40.0]))[0], nested(40.0), rtol=1e-11)
+
+
 def scaled(factor, x):
     return (factor * x,)
 

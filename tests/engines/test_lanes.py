@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import linkwork
+from linkwork._codegen.routines.vectors import LANES
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.exact.lanes import advance_together
 from linkwork._planning.setup import set_up
@@ -18,7 +19,7 @@ CASES = {
 }
 
 
-def candidates(name, changes, count=6):
+def candidates(name, changes, count=LANES + 2):
     setup = set_up(linkwork.load_study(name, set={"duration": 0.3, **changes}))
     gains, shares = setup.control.gains, np.linspace(0.55, 0.95, count)
     return setup, [setup.with_gains(replace(gains, kp=gains.kp * x, kd=gains.kd * x)) for x in shares]

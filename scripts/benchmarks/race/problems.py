@@ -1,7 +1,7 @@
 """The same mechanism, masses, controller and duration for every tool."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -83,3 +83,9 @@ def timed(function: Callable[[], object], patience: float = 0.5) -> tuple[float,
         answer = function()
         least = min(least, time.perf_counter() - start)
     return least, answer
+
+
+def timed_in_turns(functions: Sequence[Callable[[], object]], turns: int) -> list[float]:
+    """The least time of each. They take turns, so that a slow spell of the machine favours none."""
+    seconds = [[timed(function, patience=0.02)[0] for function in functions] for _ in range(turns)]
+    return np.min(seconds, axis=0).tolist()

@@ -7,10 +7,11 @@ In lanes, every number of the three arrays is LANES numbers side by side, which 
 
 from collections.abc import Iterator, Sequence
 
-from linkwork._codegen import routines
 from linkwork._codegen.machine_code import NAME
 from linkwork._codegen.ordering import Angles, in_order
-from linkwork._codegen.routines import LANES, PACK
+from linkwork._codegen.routines.look_up import AT_ONCE, look_up
+from linkwork._codegen.routines.trigonometry import sines_and_cosines
+from linkwork._codegen.routines.vectors import LANES, PACK, constant
 from linkwork._codegen.symbolic import Scalar, Symbol
 
 # Those of the C library, with how many numbers each takes.
@@ -61,13 +62,13 @@ def module_text(inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes:
         if isinstance(step, Angles):
             places |= {angle: (step.number, place) for place, angle in enumerate(step.angles)}
             lines += _trigonometry(step, lanes)
-            called.add(routines.sines_and_cosines())
+            called.add(sines_and_cosines())
         elif step.operation in ("sin", "cos"):
             group, place = places[step.operands[0]]
             lines += _load(_operand(step), kind, f"%{step.operation}{group}", place)
         elif step.operation == "look_up":
-            lines += _look_up(step, lanes)
-            called.add(routines.look_up(step.operands[2], LANES if lanes else 1))
+            lines += _table_reading(step, lanes)
+            called.add(look_up(step.operands[2], LANES if lanes else 1))
         elif lanes and step.operation in _LIBRARY:
             lines += _lane_by_lane(step)
         else:
@@ -81,7 +82,7 @@ def module_text(inputs: int, outputs: Sequence[Scalar], keep_zeros: bool, lanes:
 
 
 def _operand(x: Scalar, lanes: bool = False) -> str:
-    return f"%v{x.index}" if type(x) is Symbol else routines.constant(x, lanes)
+    return f"%v{x.index}" if type(x) is Symbol else constant(x, lanes)
 
 
 def _load(name: str, kind: str, array: str, place: int) -> list[str]:
@@ -119,10 +120,10 @@ def _trigonometry(group: Angles, lanes: bool) -> Iterator[str]:
     yield f"call void @sines_and_cosines(i64 {len(packs)}, ptr {angles}, ptr {sines}, ptr {cosines})"
 
 
-def _look_up(symbol: Symbol, lanes: bool) -> Iterator[str]:
+def _table_reading(symbol: Symbol, lanes: bool) -> Iterator[str]:
     (address, x, channels), kind = symbol.operands, _TYPES[lanes]["kind"]
     given = f"{kind} {_operand(address, lanes)}, {kind} {_operand(x, lanes)}, ptr {_operand(symbol)}"
-    yield f"{_operand(symbol)} = alloca [{channels + routines.AT_ONCE} x {kind}], align 64"
+    yield f"{_operand(symbol)} = alloca [{channels + AT_ONCE} x {kind}], align 64"
     yield f"call void @look_up.{channels}({given})"
 
 

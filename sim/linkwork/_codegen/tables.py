@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from linkwork._codegen.routines import AT_ONCE, LEADING, TERMS
+from linkwork._codegen.routines.look_up import AT_ONCE, LEADING, TERMS
 from linkwork._codegen.symbolic import Scalar, Symbol, Vector, floor, minimum, vector, where
 from linkwork._codegen.tracing import UNTRACED, Array
 

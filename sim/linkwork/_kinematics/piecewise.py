@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from linkwork._codegen.routines import TERMS
+from linkwork._codegen.routines.look_up import TERMS
 from linkwork._codegen.tables import Pieces
 from linkwork._model.arrays import Array
 

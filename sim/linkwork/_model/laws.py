@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from linkwork._codegen.routines import TERMS
+from linkwork._codegen.routines.look_up import TERMS
 from linkwork._codegen.symbolic import Scalar, Vector, clip, floor, vector, where, zeros
 from linkwork._codegen.tables import Lookup, Pieces
 from linkwork._codegen.tracing import UNTRACED, compiled

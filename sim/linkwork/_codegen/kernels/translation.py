@@ -34,7 +34,7 @@ from linkwork._codegen.kernels.values import (
     write,
     writing,
 )
-from linkwork._codegen.routines import ADD_ROWS
+from linkwork._codegen.routines.add_rows import ADD_ROWS
 
 _OPERATORS = {
     ast.Add: operator.add,

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from linkwork._codegen.routines import LANES
+from linkwork._codegen.routines.vectors import LANES
 from linkwork._engines.exact.integrator import Integrators
 from linkwork._engines.exact.lanes import Lane, advance_together
 from linkwork._engines.exact.reduction import Plants

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linkwork._codegen.kernels import call, kernel
-from linkwork._codegen.routines import LANES
+from linkwork._codegen.routines.vectors import LANES
 from linkwork._codegen.symbolic import (
     Scalar,
     Vector,

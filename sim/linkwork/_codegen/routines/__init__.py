@@ -1,0 +1,1 @@
+"""What generated code calls, in LLVM's language. Each routine works on many numbers with one instruction."""
