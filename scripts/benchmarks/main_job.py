@@ -45,22 +45,24 @@ def python(*arguments: str, cache: str) -> tuple[float, float]:
 
 
 def whole_command() -> None:
-    run, seconds = ("-m", "linkwork", "run", "class_v_cycle"), {}
+    run = ("-m", "linkwork", "run", "class_v_cycle")
+    commands = {
+        "warm": run,
+        "--engine exact": (*run, "--engine", "exact"),
+        "8 s in MuJoCo": ("-c", IN_MUJOCO),
+        "importing the libraries": ("-c", LIBRARIES),
+        "--help": ("-m", "linkwork", "--help"),
+    }
     with tempfile.TemporaryDirectory() as cache:
-        for label, arguments, repeats in (
-            ("first run, compiling", run, 1),
-            ("warm", run, 3),
-            ("ten times the duration", (*run, "--set", "duration=80"), 1),
-            ("--engine exact", (*run, "--engine", "exact"), 3),
-            ("build", ("-m", "linkwork", "build", "class_v", "--format", "mjcf", "--out", "mjcf"), 1),
-            ("8 s in MuJoCo", ("-c", IN_MUJOCO), 3),
-            ("importing the libraries", ("-c", LIBRARIES), 3),
-            ("--help", ("-m", "linkwork", "--help"), 3),
-        ):
-            seconds[label], megabytes = min(python(*arguments, cache=cache) for _ in range(repeats))
-            memory = f"{megabytes:5.0f} MB" if "run" in arguments else ""
-            print(f"{label:24} {seconds[label]:6.2f} s", memory, flush=True)
-    print(f"--engine exact: {seconds['--engine exact'] / seconds['8 s in MuJoCo']:.1f} × MuJoCo's script")
+        costs = {"first run, compiling": python(*run, cache=cache)}
+        python("-m", "linkwork", "build", "class_v", "--format", "mjcf", "--out", "mjcf", cache=cache)
+        # In turns, so that a slow spell of the machine favours none.
+        turns = [[python(*each, cache=cache) for each in commands.values()] for _ in range(7)]
+        costs |= dict(zip(commands, map(min, zip(*turns, strict=True)), strict=True))
+        costs["ten times the duration"] = python(*run, "--set", "duration=80", cache=cache)
+    for label, (seconds, megabytes) in costs.items():
+        print(f"{label:24} {seconds:6.2f} s", f"{megabytes:5.0f} MB" * ("run" in commands.get(label, run)))
+    print(f"--engine exact: {costs['--engine exact'][0] / costs['8 s in MuJoCo'][0]:.1f} × MuJoCo's script")
 
 
 def stepping_loop(source: str | dict) -> None:

@@ -4,6 +4,7 @@ Python gives 1 for any exception, and Typer for a closed pipe or an abort. Only 
 imported here, so that a broken install is caught too.
 """
 
+import atexit
 import gc
 import json
 import os
@@ -12,7 +13,8 @@ import traceback
 from contextlib import suppress
 
 FAILED_CHECK, BAD_INPUT, CRASHED, INTERRUPTED, CLOSED_PIPE = 1, 2, 3, 130, 141
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # at Python's 700, imports spend a tenth of their time on finding none
+# Imports make many objects that live to the end. Searching them for garbage would take a fifth of a run.
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 
 class Verdict(SystemExit):
@@ -21,6 +23,7 @@ class Verdict(SystemExit):
 
 def launch() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     try:
         from linkwork._cli.main import main
 

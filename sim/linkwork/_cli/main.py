@@ -1,7 +1,5 @@
 """The `linkwork` command. Each command's module imports its workflow only when it runs."""
 
-import atexit
-import gc
 import os
 import sys
 from typing import Annotated
@@ -69,9 +67,6 @@ def _options(
 def main() -> None:
     # The matrices are small: threads in BLAS only cost time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports make many objects that live to the end. Searching them for garbage would take a fifth of a run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
