@@ -8,7 +8,7 @@ import pytest
 import linkwork
 from linkwork._codegen.routines.vectors import LANES
 from linkwork._engines.exact.engine import ExactEngine
-from linkwork._engines.exact.lanes import advance_together
+from linkwork._engines.exact.lanes import advance_together, itinerary
 from linkwork._planning.setup import set_up
 
 CASES = {
@@ -35,7 +35,7 @@ def alone(engine, setup, times):
 def test_a_batch_agrees_with_single_runs_and_with_any_other_batch(case):
     setup, setups = candidates(*CASES[case])
     engine, times = ExactEngine(setup, 1e-9), np.linspace(0.0, 0.3, 47)
-    assert advance_together([engine.start(setups[0], times).lane()], times, times, 100_000)[0]
+    assert advance_together([engine.start(setups[0], times).lane()], itinerary(times, times), 100_000)[0]
     batch = engine.batch(setups, times)
     for each, run in zip(setups, batch, strict=True):
         single, (only,) = alone(engine, each, times), engine.batch([each], times, threads=1)

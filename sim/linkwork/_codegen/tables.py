@@ -10,7 +10,7 @@ from linkwork._codegen.routines.look_up import AT_ONCE, LEADING, TERMS
 from linkwork._codegen.symbolic import Scalar, Symbol, Vector, floor, minimum, vector, where
 from linkwork._codegen.tracing import UNTRACED, Array
 
-_BUCKETS_PER_PIECE = 4  # the more there are, the rarer the walk from one piece to the next
+_BUCKETS_PER_PIECE = 8  # the more there are, the rarer the walk from one piece to the next
 _BYTES = 8  # of a number
 
 

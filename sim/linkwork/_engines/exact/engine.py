@@ -9,7 +9,7 @@ import numpy as np
 
 from linkwork._codegen.routines.vectors import LANES
 from linkwork._engines.exact.integrator import Integrators
-from linkwork._engines.exact.lanes import Lane, advance_together
+from linkwork._engines.exact.lanes import Itinerary, Lane, advance_together, itinerary
 from linkwork._engines.exact.reduction import Plants
 from linkwork._engines.exact.run import ExactRun
 from linkwork._model.arrays import Array
@@ -55,16 +55,19 @@ class ExactEngine:
             else:
                 alone.append(run)
         groups = [alike[k : k + LANES] for alike in by_code.values() for k in range(0, len(alike), LANES)]
+        # A sampled controller sees no kinks.
+        times, kinks = np.array(times, float), self._kinks
+        ways = {sampled: itinerary(times, kinks[:0] if sampled else kinks) for sampled in (False, True)}
         with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
-            for left in pool.map(partial(self._together, np.array(times, float)), groups):
+            for left in pool.map(partial(self._together, ways), groups):
                 alone += left
             list(pool.map(lambda run: run.advance(np.inf), alone))
         return runs
 
-    def _together(self, times: Array, group: list[tuple[ExactRun, Lane]]) -> list[ExactRun]:
+    def _together(self, ways: dict[bool, Itinerary], group: list[tuple[ExactRun, Lane]]) -> list[ExactRun]:
         """Returns those that the lanes could not finish."""
-        kinks, most = self._kinks[: 0 if group[0][0].control else None], min(self.most_steps, _MOST_IN_A_LANE)
-        arrivals = advance_together([lane for _, lane in group], times, kinks, most)
+        way, most = ways[group[0][0].control is not None], min(self.most_steps, _MOST_IN_A_LANE)
+        arrivals = advance_together([lane for _, lane in group], way, most)
         for (run, _), arrival in zip(group, arrivals, strict=True):
             if arrival:
                 run.take_over(arrival)

@@ -88,29 +88,33 @@ def lane(problem: Problem, law: JointLaw, period: float, longest: float, t: floa
     return Lane(function, inputs, len(state))
 
 
-def advance_together(
-    lanes: Sequence[Lane], times: Array, kinks: Array, most_steps: int
-) -> list[Arrival | None]:
-    """Up to LANES runs that share their code; None for each that met trouble.
+class Itinerary(NamedTuple):
+    ends: Array  # times at which steps end
+    rows: IntArray | slice  # those of them that are wanted
 
-    Steps also end at the times `kinks`, or a brief move could fall between their stages.
-    """
+
+def itinerary(times: Array, kinks: Array) -> Itinerary:
+    """Steps also end at the times `kinks`, or a brief move could fall between their stages."""
     kinks = kinks[(kinks > times[0]) & (kinks < times[-1])]
     later = np.searchsorted(times, kinks)
-    stops = np.union1d(
+    ends = np.union1d(
         times, kinks[np.minimum(times[later] - kinks, kinks - times[later - 1]) > 1e-12 * kinks]
     )
+    return Itinerary(ends, slice(None) if np.array_equal(ends, times) else np.searchsorted(ends, times))
+
+
+def advance_together(lanes: Sequence[Lane], way: Itinerary, most_steps: int) -> list[Arrival | None]:
+    """Up to LANES runs that share their code; None for each that met trouble."""
     filled, (function, _, size) = [*lanes, *[lanes[0]] * (LANES - len(lanes))], lanes[0]
-    handles = np.column_stack([each.function.handle for each in filled]).ravel()
-    memory = np.column_stack([each.inputs for each in filled])
-    kept = np.empty((LANES, len(stops), function.outputs - function.inputs))
+    handles = np.array([each.function.handle for each in filled]).T.ravel()
+    memory = np.array([each.inputs for each in filled]).T.copy()
+    kept = np.empty((LANES, len(way.ends), function.outputs - function.inputs))
     counts = np.zeros((3, LANES), np.int64)
-    _advance(handles, memory, stops, kept, counts, most_steps)
-    kept = kept[:, np.searchsorted(stops, times)] if len(stops) > len(times) else kept
+    _advance(handles, memory, way.ends, kept, counts, most_steps)
     peak = size + kept.shape[2] // 2  # after the state, its rates and the efforts
     return [
-        Arrival(own[:, :size], own[:, size:peak], own[-1, peak:], int(count)) if row == len(stops) else None
-        for own, row, count in zip(kept[: len(lanes)], *counts[:2], strict=False)
+        Arrival(own[:, :size], own[:, size:peak], own[-1, peak:], count) if row == len(way.ends) else None
+        for own, row, count in zip(kept[: len(lanes), way.rows], *counts[:2].tolist(), strict=False)
     ]
 
 
