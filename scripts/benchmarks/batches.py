@@ -30,7 +30,7 @@ def compare(name: str, **changes: object) -> None:
         return engine.batch(setups, times, threads=1)
 
     runs, batch = one_by_one(), in_a_batch()
-    single, batched = timed_in_turns([one_by_one, in_a_batch], turns=6)
+    single, batched = timed_in_turns([one_by_one, in_a_batch], turns=12)
     apart = max(
         np.abs(a.drive_positions() - b.drive_positions()).max() for a, b in zip(runs, batch, strict=True)
     )

@@ -11,7 +11,7 @@ from race.problems import PROBLEMS, Ladder, Problem, timed, timed_in_turns
 
 GOAL = 1e-6  # [m]
 _LONGEST = 8.0  # [s]: a ladder is left once a run takes longer
-_QUICK = 0.05  # [s]
+_NOISE = 1.6  # how much longer a slow spell of the machine makes a run
 PLOT = Path(__file__).parents[2] / "docs" / "images" / "time_against_accuracy.png"
 
 GENERAL, ONE_FREEDOM = "linkwork, general", "linkwork, one freedom"
@@ -43,12 +43,12 @@ def climb(problem: Problem, ladder: Ladder) -> list[Score]:
 
 
 def timed_again(results: dict[str, list[Score]]) -> None:
-    """Those settings that reach the goal and are quick."""
+    """Each tool's settings that may be its best."""
     places = [
         (scores, k)
         for scores in results.values()
         for k, score in enumerate(scores)
-        if score.error <= GOAL and score.seconds < _QUICK
+        if score.error <= GOAL and score.seconds < _NOISE * best(scores).seconds
     ]
     times = timed_in_turns([scores[k].simulate for scores, k in places], turns=40)
     for (scores, k), seconds in zip(places, times, strict=True):

@@ -5,11 +5,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import partial
 
 import numpy as np
 from race.problems import timed
-from scaling import finished
 
 import linkwork
 from linkwork._engines.bullet.library import pybullet
@@ -83,10 +81,10 @@ def stepping_loop(source: str | dict) -> None:
         for _ in range(run.steps):
             step(client)
         bare = min(bare, time.perf_counter() - began)
-    exact = timed(partial(finished, ExactEngine(setup), setup))[0]
+    exact = timed(lambda: ExactEngine(setup).start(setup, times).advance(np.inf))[0]
     print(
         f"{study.name}: {ours / run.steps * 1e6:.1f} µs a step, {ours / bare:.2f} × a bare loop; "
-        f"the exact engine's run takes {exact / ours:.2%} of that time"
+        f"the exact engine, with its table, takes {exact / ours:.2%} of that time"
     )
 
 

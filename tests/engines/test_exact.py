@@ -10,7 +10,7 @@ from linkwork._engines.protocol import complete
 from linkwork._kinematics.solver import Solver
 from linkwork._planning.setup import set_up
 from support.files import refused
-from support.machines import chain_of_loops, four_bar, spin
+from support.machines import chain_of_loops, four_bar, parallelogram, spin
 
 
 def outcome(study, **options):
@@ -128,6 +128,23 @@ def test_the_error_follows_the_tolerance():
         for tolerance in (1e-4, 1e-7, 1e-10)
     ]
     assert errors[0] > 10 * errors[1] and errors[2] < 2e-8  # the reference has eight decimals
+
+
+def test_loops_are_closed_far_more_finely_than_the_steps_are_taken():
+    setup = set_up(linkwork.load_study({"mechanism": "bricard", "duration": 5}))
+    run = ExactEngine(setup, 1e-5, general=True).start(setup, setup.study.times)
+    assert setup.solver.separation(complete(run, setup).states.q).max() < 1e-10
+
+
+def test_speeds_meet_the_constraints_to_rounding_where_a_run_passes_singular_poses():
+    study = {
+        "mechanism": parallelogram() | {"gravity": [0, 0]},
+        "duration": 3,
+        "initial": {"O": {"speed": 30}},
+    }
+    solver = Solver(linkwork.load_study(study).mechanism)
+    states = outcome(study).states[20:]
+    assert np.abs(np.vecdot(solver.linearised(states.q).jacobian, states.v[:, None])).max() < 2e-12
 
 
 def test_a_batch_gives_each_runs_own_result_on_any_number_of_threads():

@@ -10,6 +10,7 @@ from linkwork._codegen.routines.vectors import LANES
 from linkwork._engines.exact.engine import ExactEngine
 from linkwork._engines.exact.lanes import advance_together, itinerary
 from linkwork._planning.setup import set_up
+from support.machines import chain_of_loops, spin
 
 CASES = {
     "tabulated": ("four_bar_cycle", {}),
@@ -65,3 +66,11 @@ def test_a_brief_move_between_two_rows_is_not_stepped_over():
     (run,), single = engine.batch([each], times), alone(engine, each, times)
     assert run.peak_effort == pytest.approx(single.peak_effort, rel=0.2)
     np.testing.assert_allclose(run.states().v, single.states().v, atol=1e-5)
+
+
+def test_a_mechanism_whose_lanes_could_overflow_the_stack_runs_in_the_ordinary_loop():
+    study = {"mechanism": chain_of_loops(16), "duration": 0.02, "motion": spin("G0", ramp=0.2)}
+    setup = set_up(linkwork.load_study(study))
+    engine, times = ExactEngine(setup, general=True), setup.study.times
+    assert engine.start(setup, times).lane() is None
+    assert np.array_equal(engine.batch([setup], times)[0].states().q, alone(engine, setup, times).states().q)

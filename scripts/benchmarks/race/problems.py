@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -11,6 +12,7 @@ import linkwork
 from linkwork._model.arrays import Array
 
 SAMPLE = 0.1  # [s] between the outputs that are compared
+_SHARE = 0.3  # [s] of each turn; what takes longer sits some out
 
 
 @dataclass(frozen=True)
@@ -87,5 +89,9 @@ def timed(function: Callable[[], object], patience: float = 0.5) -> tuple[float,
 
 def timed_in_turns(functions: Sequence[Callable[[], object]], turns: int) -> list[float]:
     """The least time of each. They take turns, so that a slow spell of the machine favours none."""
-    seconds = [[timed(function, patience=0.02)[0] for function in functions] for _ in range(turns)]
-    return np.min(seconds, axis=0).tolist()
+    least, spent = [np.inf] * len(functions), [0.0] * len(functions)
+    for turn, (k, function) in product(range(turns), enumerate(functions)):
+        if spent[k] <= turn * _SHARE:
+            seconds = timed(function, patience=0.02)[0]
+            least[k], spent[k] = min(least[k], seconds), spent[k] + seconds
+    return least

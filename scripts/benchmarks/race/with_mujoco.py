@@ -27,7 +27,7 @@ def ladders(problem: Problem) -> list[Ladder]:
     model.actuator_gainprm[:, 0], model.actuator_biastype[:] = problem.kp, mujoco.mjtBias.mjBIAS_AFFINE
     model.actuator_biasprm[:, :3] = 0.0, -problem.kp, -problem.kd
     choices = itertools.product(("RK4", "Euler"), (0.5, 1.0))
-    return [_ladder(problem, copy.copy(model), *choice) for choice in choices]
+    return [_ladder(problem, model, *choice) for choice in choices]
 
 
 def _ladder(problem: Problem, model: mujoco.MjModel, integrator: str, damping: float) -> Ladder:
@@ -40,6 +40,7 @@ def _ladder(problem: Problem, model: mujoco.MjModel, integrator: str, damping: f
     goals = np.array(problem.goals) + [data.joint(drive).qpos[0] for drive in problem.study.mechanism.drives]
     for count in steps_per_sample():
         step, steps = SAMPLE / count, count * round(problem.duration / SAMPLE)
+        model = copy.copy(model)  # an earlier entry may be run again
         model.opt.timestep, model.opt.integrator = step, _INTEGRATORS[integrator]
         model.eq_solref[:] = 2 * step, damping  # the stiffest that it allows
         # A control is held for a step, so RK4 gets the target of the step's middle.
@@ -47,10 +48,15 @@ def _ladder(problem: Problem, model: mujoco.MjModel, integrator: str, damping: f
         control = goals + problem.speed * (t + problem.kd / (problem.kp or 1.0))
         states = np.empty((1, steps, len(start)))
 
-        def simulate(control: Array = control, states: Array = states, count: int = count) -> object:
+        def simulate(
+            model: mujoco.MjModel = model,
+            control: Array = control,
+            states: Array = states,
+            count: int = count,
+        ) -> object:
             return rollout.rollout(model, data, start, control, state=states)[0][0, count - 1 :: count]
 
-        def path(kept: Array) -> Array:
+        def path(kept: Array, model: mujoco.MjModel = model) -> Array:
             places = []
             for state in kept:
                 mujoco.mj_setState(model, data, state, _STATE)

@@ -36,7 +36,8 @@ def _rounds_of_calls(outputs: Sequence[Scalar]) -> list[list[Symbol]]:
     for symbol in _depth_first(outputs, set()):
         wait = max([waits[each] for each in symbol.operands if type(each) is Symbol], default=0)
         if symbol.operation in ("sin", "cos", "look_up"):
-            rounds += [[]] * (wait == len(rounds))
+            if wait == len(rounds):
+                rounds.append([])
             rounds[wait].append(symbol)
             wait += 1
         waits[symbol] = wait

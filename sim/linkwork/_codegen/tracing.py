@@ -16,7 +16,7 @@ from array import array
 from collections.abc import Callable, Hashable, Iterator, Mapping, MutableSequence
 from functools import cache, cached_property
 from itertools import accumulate, count, pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,10 +33,12 @@ UNTRACED = {"untraced": True}  # the metadata of a dataclass's field that traced
 _STRUCTURAL = frozenset((0.0, 1.0, -1.0, math.inf, -math.inf))
 _LEAVES = (int, str, type(None), np.integer, np.bool_)
 _ROWS = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
+# Operations. So many take about 1 MB of a thread's stack, which may have only 2, and more gain little.
+_MOST_IN_LANES = 40_000
 
 _structures: dict[Hashable, int] = {}
 _numbers = count()
-_traced: dict[Hashable, "_Code"] = {}
+_traced: dict[Hashable, "_Code | None"] = {}
 
 
 class Reused:
@@ -103,33 +105,42 @@ def compiled(function: Callable[..., Any], *model: Any, in_place: bool = False, 
 
     With `in_place` it writes even the outputs that are always 0, so that it may overwrite its inputs.
     """
-    return _compiled(function, model, inputs, in_place, lanes=False)
+    return cast(Compiled, _compiled(function, model, inputs, in_place, lanes=False))
 
 
-def compiled_in_lanes(function: Callable[..., Any], *model: Any, **inputs: int | Shape) -> Compiled:
-    """For a kernel that sets LANES handles, and their inputs, side by side. It works in place."""
+def compiled_in_lanes(function: Callable[..., Any], *model: Any, **inputs: int | Shape) -> Compiled | None:
+    """For a kernel that sets LANES handles, and their inputs, side by side. It works in place.
+
+    None if the function is too long for that.
+    """
     return _compiled(function, model, inputs, in_place=True, lanes=True)
 
 
-def _compiled(function: Any, model: Any, inputs: Mapping[str, Any], in_place: bool, lanes: bool) -> Compiled:
+def _compiled(
+    function: Any, model: Any, inputs: Mapping[str, Any], in_place: bool, lanes: bool
+) -> Compiled | None:
     handle = array("d", [0.0])  # NumPy takes this over far quicker than a list
     key = (function, _structure(model, handle), in_place, lanes, *inputs.items())
-    if (code := _traced.get(key)) is None:
+    if (code := _traced.get(key)) is None and key not in _traced:
         shapes = {name: (shape,) if isinstance(shape, int) else shape for name, shape in inputs.items()}
         code = _traced[key] = _trace(function, model, shapes, in_place, lanes)
+    if code is None:
+        return None
     handle[0] = code.address
     return Compiled(code, np.frombuffer(handle), model)
 
 
 def _trace(
     function: Callable[..., Any], model: Any, shapes: Mapping[str, Shape], in_place: bool, lanes: bool
-) -> _Code:
+) -> _Code | None:
     tape, places = Tape(), count()
     inputs = {
         name: vector([tape.record("input", next(places)) for _ in range(math.prod(shape))]).reshape(shape)[()]
         for name, shape in shapes.items()
     }
     answer = function(*_with_symbols(model, (tape.record("parameter", k) for k in count(1))), **inputs)
+    if lanes and len(tape.symbols) > _MOST_IN_LANES:
+        return None
     outputs = [vector(each) for each in answer]
     widths = [math.prod(shape) for shape in shapes.values()]
     text = module_text(sum(widths), [x for each in outputs for x in each.flat], in_place, lanes)

@@ -114,7 +114,7 @@ class Run(Protocol):
     def stopped(self) -> str: ...
 
     def advance(self, until: float) -> None:
-        """Go to `until`, where the controller has yet to take its sample; infinity takes every row."""
+        """Go to `until`, where the controller has yet to take its sample; infinity ends the run."""
 
     def sense(self) -> None:
         """Write the true positions and speeds into `control`."""

@@ -1,6 +1,7 @@
 """Array types, and rigid transforms as 4×4 matrices."""
 
 from collections.abc import Iterable
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,5 +86,4 @@ def rms(t: Array, values: Array) -> float:
 
 def parts_of(memory: Array, lengths: Iterable[int]) -> list[Array]:
     """Views that follow one another from its start."""
-    end = 0
-    return [memory[end : (end := end + length)] for length in lengths]
+    return [memory[low:high] for low, high in pairwise([0, *accumulate(lengths)])]

@@ -79,10 +79,15 @@ class Arrival(NamedTuple):
     steps: int
 
 
-def lane(problem: Problem, law: JointLaw, period: float, longest: float, t: float, state: Array) -> Lane:
+def lane(
+    problem: Problem, law: JointLaw, period: float, longest: float, t: float, state: Array
+) -> Lane | None:
+    """None for a mechanism that is too large."""
     drives = len(law.servos)
     sizes = {"state": len(state), "memory": 1 + 2 * drives, "efforts": drives, "peak": drives}
     function = compiled_in_lanes(attempt, problem, law, period, longest, clock=_CLOCK, **sizes)
+    if function is None:
+        return None
     inputs = np.zeros(function.outputs)
     inputs[_T], inputs[_STEP], inputs[_CLOCK:][: len(state)] = t, FIRST_STEP, state
     return Lane(function, inputs, len(state))

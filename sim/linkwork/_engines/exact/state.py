@@ -38,11 +38,8 @@ class StateLayout:
         integrals = v[self.drives] * wound if wound else np.zeros(0)
         # They make the state dimensionless, and are 0 where no error is measured.
         self.weights = np.concatenate([q, v, integrals, np.zeros(_ENERGIES)])
-        self.speeds, self.integrals, self.size = (
-            len(q),
-            len(q) + len(v),
-            len(self.weights),
-        )  # where each starts
+        self.size = len(self.weights)
+        self.speeds, self.integrals = len(q), len(q) + len(v)  # where each starts
         self.inputs: dict[str, Any] = {  # of `state_rates`
             **{"q": len(q), "v": len(v), "integrals": len(integrals), "energies": _ENERGIES},
             **{"t": (), "efforts": len(self.drives), "sliding": len(self.stoppable), "frozen": ()},

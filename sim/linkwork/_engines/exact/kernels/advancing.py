@@ -30,6 +30,7 @@ _NUMBERS = (
     "longest",
     "careful_until",  # no row before this is interpolated
     "most_growth",  # before other free coordinates are asked for
+    "trusted",  # as in `project`: the tolerance, or 0 once the run has been near a singular pose
     *("tolerance", "period", "delay", "runaway"),
 )
 _COUNTS = (
@@ -43,7 +44,7 @@ def first_course(
     t: float, longest: float, tolerance: float, period: float, delay: float, runaway: float
 ) -> NDArray[np.void]:
     """Before the first step."""
-    numbers = (t, t, FIRST_STEP, longest, 0.0, MOST_GROWTH, tolerance, period, delay, runaway)
+    numbers = (t, t, FIRST_STEP, longest, 0.0, MOST_GROWTH, tolerance, tolerance, period, delay, runaway)
     return np.array([numbers + (0,) * len(_COUNTS)], COURSE)
 
 
@@ -179,7 +180,7 @@ def advance(
         copy(equation.state, state)
         if largest_move(speed_weights, equation.v) > course.runaway:
             return RUNAWAY
-        if not project(equation, newton, course.tolerance):
+        if not project(equation, newton, course.trusted):
             return STUCK
         if held is not None:
             equation.state[-1] += meet_stops(held, equation.q, equation.v, equation.sliding)
@@ -203,6 +204,8 @@ def advance(
         step = _step(equation, newton, held, method, implicit, stages, course, stop - course.t)
         if step == 0.0:
             return STALLED
+        if equation.rough[0]:
+            course.trusted = 0.0
         end = stop if step == stop - course.t else course.t + step
         if implicit is None and _has_row_before(rows, course, end):
             first, last = method.errors.shape[1], len(method.weights)
@@ -215,7 +218,7 @@ def advance(
             if largest_move(speed_weights, equation.v) > course.runaway:
                 course.t = rows.t[course.row]
                 return RUNAWAY
-            project(equation, newton, course.tolerance)
+            project(equation, newton, course.trusted)
             evaluate(equation, newton, held, rows.t[course.row], stages.rates[-1])
             _keep(rows, course, held, equation.state, stages.rates[-1])
         course.t = end

@@ -85,17 +85,18 @@ def _across_singularity(equation: Equation, newton: Corrector, held: Stoppables 
         _call(equation, held, out)
 
 
-def project(equation: Equation, newton: Corrector, tolerance: float) -> bool:
+def project(equation: Equation, newton: Corrector, trusted: float) -> bool:
     """Move q and v onto the constraints, unless the pose is singular. False if the loops cannot close.
 
-    A step of Newton's leaves a gap of about its square, so one within the `tolerance` is the last.
+    A step of Newton's leaves a gap of about its square, so one as short as `trusted` is the last. The speeds
+    are then off by about that step, which a singular pose would magnify.
     """
     if not equation.constrained:
         return True
     copy(newton.q, equation.q)
     copy(newton.v_guess, equation.v)
     clear(newton.step)
-    closed = close_trusting(newton, tolerance) >= 0.0
+    closed = close_trusting(newton, trusted) >= 0.0
     if newton.outputs[PIVOT] < equation.singular_pivot:
         return True
     if closed:
