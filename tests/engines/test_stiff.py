@@ -13,6 +13,7 @@ from linkwork._engines.protocol import complete
 from linkwork._planning.setup import set_up
 from support import spatial
 from support.machines import block, rotor
+from support.radau import by_radau
 
 
 def outcome(study, **settings):
@@ -106,9 +107,23 @@ def rubbing_delta():
     return {"points": points, "links": links, "joints": joints, "drives": ["M0", "M1", "M2"]}
 
 
-def test_redundant_joints_that_stick_and_slip_take_few_steps_and_only_lose_energy():
+def rocking_delta(duration):
     motion = {f"M{leg}": {"type": "sine", "amplitude": 0.1 + 0.02 * leg, "period": 0.5} for leg in range(3)}
-    result = linkwork.run({"mechanism": rubbing_delta(), "duration": 0.6, "motion": motion}, engine="exact")
+    return {"mechanism": rubbing_delta(), "duration": duration, "motion": motion}
+
+
+def test_joints_that_stick_and_slip_agree_with_radau():
+    setup = set_up(linkwork.load_study(rocking_delta(0.2)))
+    period = setup.control.gains.period
+    samples = int(0.2 / period)
+    ours = complete(ExactEngine(setup).start(setup, np.arange(samples + 1) * period), setup).states
+    rubbing = ours.v[:, setup.dynamics.rough_speeds]
+    assert ((rubbing.max(axis=0) > 0.1) & (rubbing.min(axis=0) < -0.1)).any()  # some turn back
+    np.testing.assert_allclose(ours.q, by_radau(setup, samples), atol=1e-8)
+
+
+def test_redundant_joints_that_stick_and_slip_take_few_steps_and_only_lose_energy():
+    result = linkwork.run(rocking_delta(0.6), engine="exact")
     assert result.figures["settings"]["steps"] < 10_000
     assert result.figures["energy_error"]["exact"] < 1e-9
 
