@@ -30,13 +30,14 @@ def compare(name: str, **changes: object) -> None:
         return engine.batch(setups, times, threads=1)
 
     runs, batch = one_by_one(), in_a_batch()
-    single, batched = timed_in_turns([one_by_one, in_a_batch], turns=12)
+    single, batched = timed_in_turns([one_by_one, in_a_batch], turns=6)
     apart = max(
         np.abs(a.drive_positions() - b.drive_positions()).max() for a, b in zip(runs, batch, strict=True)
     )
     print(
         f"{name}, {'sampled' if gains.period else 'continuous'}: {single / RUNS * 1e3:.2f} ms a run alone, "
-        f"{batched / RUNS * 1e3:.2f} ms in a batch ({single / batched:.1f} ×); they agree to {apart:.0e}"
+        f"{batched / RUNS * 1e3:.2f} ms in a batch ({single / batched:.1f} ×); "
+        f"{runs[0].steps} and {batch[0].steps} steps; they agree to {apart:.0e}"
     )
 
 

@@ -16,6 +16,7 @@ CASES = {
     "tabulated": ("four_bar_cycle", {}),
     "continuous pid": ("four_bar_cycle", {"controller": {"type": "pid", "rate": "continuous"}}),
     "balls and limits": ("delta_3rrs_scan", {}),
+    "balls, continuous": ("delta_3rrs_scan", {"controller": {"rate": "continuous", "kp": 100, "kd": 2}}),
     "task space": ("rcm_tracking", {}),
 }
 
@@ -69,7 +70,7 @@ def test_a_brief_move_between_two_rows_is_not_stepped_over():
 
 
 def test_a_mechanism_whose_lanes_could_overflow_the_stack_runs_in_the_ordinary_loop():
-    study = {"mechanism": chain_of_loops(16), "duration": 0.02, "motion": spin("G0", ramp=0.2)}
+    study = {"mechanism": chain_of_loops(20), "duration": 0.02, "motion": spin("G0", ramp=0.2)}
     setup = set_up(linkwork.load_study(study))
     engine, times = ExactEngine(setup, general=True), setup.study.times
     assert engine.start(setup, times).lane() is None

@@ -85,7 +85,7 @@ def test_a_damped_ball_on_a_thin_rod_agrees_with_radau():
     radau = solve_ivp(rates, (0, 0.5), start, "Radau", rtol=1e-10, atol=1e-11).y[:, -1]
     ours = complete(run, setup)
     assert ours.settings["implicit_steps"] > 0
-    np.testing.assert_allclose(ours.states.q[-1], radau[: len(setup.q)], atol=1e-8)
+    np.testing.assert_allclose(ours.states.q[-1], radau[: len(setup.q)], rtol=0, atol=1e-8)
 
 
 def rubbing_delta():
@@ -119,7 +119,8 @@ def test_joints_that_stick_and_slip_agree_with_radau():
     ours = complete(ExactEngine(setup).start(setup, np.arange(samples + 1) * period), setup).states
     rubbing = ours.v[:, setup.dynamics.rough_speeds]
     assert ((rubbing.max(axis=0) > 0.1) & (rubbing.min(axis=0) < -0.1)).any()  # some turn back
-    np.testing.assert_allclose(ours.q, by_radau(setup, samples), atol=1e-8)
+    assert ((np.abs(rubbing) < 1e-9).sum(axis=0) > 10).any()  # and stick
+    np.testing.assert_allclose(ours.q, by_radau(setup, samples), rtol=0, atol=1e-8)
 
 
 def test_redundant_joints_that_stick_and_slip_take_few_steps_and_only_lose_energy():

@@ -13,6 +13,7 @@ from linkwork._model.arrays import Array
 
 SAMPLE = 0.1  # [s] between the outputs that are compared
 _SHARE = 0.3  # [s] of each turn; what takes longer sits some out
+_FEWEST_TURNS = 6
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def timed_in_turns(functions: Sequence[Callable[[], object]], turns: int) -> lis
     """The least time of each. They take turns, so that a slow spell of the machine favours none."""
     least, spent = [np.inf] * len(functions), [0.0] * len(functions)
     for turn, (k, function) in product(range(turns), enumerate(functions)):
-        if spent[k] <= turn * _SHARE:
+        if turn < _FEWEST_TURNS or spent[k] <= turn * _SHARE:
             seconds = timed(function, patience=0.02)[0]
             least[k], spent[k] = min(least[k], seconds), spent[k] + seconds
     return least

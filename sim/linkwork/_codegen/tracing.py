@@ -33,8 +33,8 @@ UNTRACED = {"untraced": True}  # the metadata of a dataclass's field that traced
 _STRUCTURAL = frozenset((0.0, 1.0, -1.0, math.inf, -math.inf))
 _LEAVES = (int, str, type(None), np.integer, np.bool_)
 _ROWS = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
-# Operations. So many take about 1 MB of a thread's stack, which may have only 2, and more gain little.
-_MOST_IN_LANES = 40_000
+# Operations. So many take over 1 MB of a thread's stack, which may have only 2, and more gain little.
+_MOST_IN_LANES = 50_000
 
 _structures: dict[Hashable, int] = {}
 _numbers = count()
