@@ -119,7 +119,8 @@ def test_joints_that_stick_and_slip_agree_with_radau():
     ours = complete(ExactEngine(setup).start(setup, np.arange(samples + 1) * period), setup).states
     rubbing = ours.v[:, setup.dynamics.rough_speeds]
     assert ((rubbing.max(axis=0) > 0.1) & (rubbing.min(axis=0) < -0.1)).any()  # some turn back
-    assert ((np.abs(rubbing) < 1e-9).sum(axis=0) > 10).any()  # and stick
+    moving = rubbing[:, np.abs(rubbing).max(axis=0) > 0.1]
+    assert ((np.abs(moving) < 1e-9).sum(axis=0) > 10).any()  # and stick for a while
     np.testing.assert_allclose(ours.q, by_radau(setup, samples), rtol=0, atol=1e-8)
 
 
