@@ -50,7 +50,9 @@ def finished(engine: ExactEngine, setup: Setup) -> ExactRun:
 def step_times(setups: list[Setup], general: bool) -> list[float]:
     """[µs]"""
     runs = [partial(finished, ExactEngine(setup, general=general), setup) for setup in setups]
-    steps = [run().steps for run in runs]
+    settings = [run().outcome().settings for run in runs]
+    assert all((each["path"] == "general") == general for each in settings)
+    steps = [each["steps"] for each in settings]
     return [
         seconds / count * 1e6 for seconds, count in zip(timed_in_turns(runs, turns=40), steps, strict=True)
     ]

@@ -1,6 +1,7 @@
 """Reading a table of piecewise polynomials, as `tables.py` lays it out."""
 
 import math
+from functools import cache
 
 from linkwork._codegen.routines.vectors import Code, Vectors
 
@@ -37,6 +38,7 @@ find0:
 """
 
 
+@cache
 def look_up(channels: int, lanes: int) -> str:
     """Every channel of a table at x, from the address of x's bucket.
 
@@ -55,13 +57,10 @@ def look_up(channels: int, lanes: int) -> str:
         values.append(along.polynomial(terms, along.packed([across.entry(local, lane)] * width)))
     if lanes == 1:
         code.store(along.kind, values[0], "%values", 0)
-    for channel in range(channels if lanes > 1 else 0):
-        code.store(
-            across.kind,
-            across.packed([along.entry(each, channel) for each in values]),
-            "%values",
-            channel * lanes,
-        )
+    else:
+        for channel in range(channels):
+            side_by_side = across.packed([along.entry(each, channel) for each in values])
+            code.store(across.kind, side_by_side, "%values", channel * lanes)
     kind = across.kind if lanes > 1 else "double"
     return _LOOK_UP.format(
         channels=channels, lanes=lanes, kind=kind, finding="".join(finding), evaluating=code.text

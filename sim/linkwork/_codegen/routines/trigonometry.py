@@ -1,6 +1,7 @@
 """Sines and cosines."""
 
 import math
+from functools import cache
 
 from linkwork._codegen.routines.vectors import LANES, PACK, Code, Vectors
 
@@ -30,6 +31,7 @@ done:
 """
 
 
+@cache
 def sines_and_cosines() -> str:
     """Quarter turns are taken off, the series give the rest, and the quarters are put back. No branches."""
     code = Code()

@@ -32,6 +32,7 @@ from linkwork._codegen.tracing import Compiled, Reused, compiled_in_lanes
 from linkwork._control.laws import SIMULTANEOUS, JointLaw, sample
 from linkwork._control.task_law import TaskLaw
 from linkwork._engines.exact.kernels.advancing import FIRST_STEP
+from linkwork._engines.exact.kernels.evaluating import ROUGH
 from linkwork._engines.exact.methods import pair_named
 from linkwork._engines.exact.plants import GeneralPlant, Plant, Rates, state_rates
 from linkwork._engines.exact.state import StateLayout
@@ -57,10 +58,9 @@ class Problem(Reused):
 
 
 @lru_cache(maxsize=1)  # a batch's runs ask for the same one
-def problem_of(
-    plant: Plant, method: str, layout: StateLayout, tolerance: float, runaway: float, least_pivot: float
-) -> Problem:
+def problem_of(plant: Plant, method: str, layout: StateLayout, tolerance: float, runaway: float) -> Problem:
     places, limits = (layout.speeds, layout.integrals), layout.stoppable[["low", "high"]].tolist()
+    least_pivot = ROUGH * layout.singular_pivot
     return Problem(plant, method, layout.weights, *places, tolerance, runaway, least_pivot, limits)
 
 

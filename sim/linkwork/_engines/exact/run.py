@@ -11,7 +11,6 @@ from linkwork._engines.exact.forecast import Forecast
 from linkwork._engines.exact.integrator import Integrator, Integrators, Reached
 from linkwork._engines.exact.kernels import advancing
 from linkwork._engines.exact.kernels.advancing import Rows, first_course
-from linkwork._engines.exact.kernels.evaluating import ROUGH
 from linkwork._engines.exact.methods import method_for
 from linkwork._engines.exact.plants import GeneralPlant, Plant
 from linkwork._engines.exact.reduction import Plants
@@ -106,12 +105,11 @@ class ExactRun:
     def lane(self) -> lanes.Lane | None:
         """This run, before its first step, as one of several at once; None if it needs the ordinary loop."""
         setup, gains, layout = self._setup, self._setup.control.gains, self._layout
-        law, plant = self.control.law if self.control else self._law, self._first_plant()
+        law = self.control.law if self.control else self._law
         if setup.dynamics.rough_speeds or gains.delay or law is None:
             return None
         method = "RK23" if self._method.order < 4 else "RK45"  # DOP853's code would be long
-        bounds = (self._tolerance, setup.runaway_speed, ROUGH * layout.singular_pivot)
-        problem = lanes.problem_of(plant, method, layout, *bounds)
+        problem = lanes.problem_of(self._first_plant(), method, layout, self._tolerance, setup.runaway_speed)
         state = layout.state(setup.q, setup.v)
         return lanes.lane(problem, law, gains.period, self._longest, self._times[0], state)
 

@@ -41,8 +41,14 @@ class StateLayout:
         self.size = len(self.weights)
         self.speeds, self.integrals = len(q), len(q) + len(v)  # where each starts
         self.inputs: dict[str, Any] = {  # of `state_rates`
-            **{"q": len(q), "v": len(v), "integrals": len(integrals), "energies": _ENERGIES},
-            **{"t": (), "efforts": len(self.drives), "sliding": len(self.stoppable), "frozen": ()},
+            "q": len(q),
+            "v": len(v),
+            "integrals": len(integrals),
+            "energies": _ENERGIES,
+            "t": (),
+            "efforts": len(self.drives),
+            "sliding": len(self.stoppable),
+            "frozen": (),
         }
         # Whether q has loops to close or quaternions to keep at unit length; if not, no pose is singular.
         self.constrained = not table and solver.mobility < len(q)
